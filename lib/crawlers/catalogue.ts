@@ -1,0 +1,166 @@
+import type { Crawler, Purpose, Source } from './crawler';
+import { SOURCES } from './sources';
+
+/** What differs from the default: falls back on `*`, obeys robots.txt, Crawl-delay unknown. */
+interface Traits {
+  fallback?: string[];
+  delay?: Crawler['honoursCrawlDelay'];
+  ignores?: Crawler['ignoresRobots'];
+  note?: string;
+}
+
+type Entry = [token: string, purpose: Purpose, traits?: Traits];
+
+function runBy(operator: string, source: Source, shared: Traits, entries: Entry[]): Crawler[] {
+  return entries.map(([token, purpose, own]) => {
+    const { fallback = ['*'], delay = 'unknown', ignores = 'no', note } = { ...shared, ...own };
+    const chain = [token, ...fallback];
+    return {
+      token,
+      chain,
+      operator,
+      purpose,
+      honoursCrawlDelay: delay,
+      ignoresRobots: ignores,
+      note,
+      source,
+    };
+  });
+}
+
+const LIKE_GOOGLEBOT = { fallback: ['Googlebot', '*'] };
+const LIKE_GOOGLE_OTHER = { fallback: ['GoogleOther', '*'] };
+
+export const CATALOGUE: readonly Crawler[] = [
+  ...runBy('Google', SOURCES.googleCommon, { delay: 'no' }, [
+    ['Googlebot', 'search'],
+    ['Googlebot-Image', 'search', LIKE_GOOGLEBOT],
+    ['Googlebot-Video', 'search', LIKE_GOOGLEBOT],
+    ['Googlebot-News', 'search', LIKE_GOOGLEBOT],
+    ['Storebot-Google', 'search', { note: 'Crawls for Google Shopping.' }],
+    ['Google-InspectionTool', 'seo', { ...LIKE_GOOGLEBOT, note: "Runs Google's testing tools." }],
+    [
+      'Google-CloudVertexBot',
+      'other',
+      { ...LIKE_GOOGLEBOT, note: "Crawls for Vertex AI at the owner's request." },
+    ],
+    ['GoogleOther', 'other'],
+    ['GoogleOther-Image', 'other', LIKE_GOOGLE_OTHER],
+    ['GoogleOther-Video', 'other', LIKE_GOOGLE_OTHER],
+    [
+      'Google-Extended',
+      'ai-training',
+      { note: 'Controls Gemini training and grounding; never fetches.' },
+    ],
+  ]),
+  ...runBy('Google', SOURCES.googleSpecial, { delay: 'no', fallback: [] }, [
+    ['AdsBot-Google', 'ads'],
+    ['AdsBot-Google-Mobile', 'ads'],
+    ['Mediapartners-Google', 'ads'],
+    ['APIs-Google', 'other'],
+    ['Google-Safety', 'other', { ignores: 'yes', note: 'Checks for abuse.' }],
+  ]),
+  ...runBy('Google', SOURCES.googleFetchers, { delay: 'no', ignores: 'yes' }, [
+    ['Google-Agent', 'user-triggered'],
+    ['Google-NotebookLM', 'user-triggered', { note: 'Reported as renamed Google-GeminiNotebook.' }],
+    ['Google-Read-Aloud', 'user-triggered'],
+    ['Google-Site-Verification', 'user-triggered'],
+    ['Google-Pinpoint', 'user-triggered'],
+    ['Google-CWS', 'user-triggered'],
+    ['GoogleMessages', 'user-triggered'],
+    ['GoogleProducer', 'user-triggered'],
+    ['FeedFetcher-Google', 'user-triggered'],
+  ]),
+  ...runBy('Microsoft', SOURCES.bingAndYandex, { delay: 'yes' }, [
+    [
+      'Bingbot',
+      'search',
+      {
+        fallback: ['msnbot', '*'],
+        note: 'Takes delays of 1 to 20 s. The msnbot fallback rests on a 2012 post.',
+      },
+    ],
+  ]),
+  ...runBy('Yandex', SOURCES.bingAndYandex, { delay: 'no' }, [
+    [
+      'YandexBot',
+      'search',
+      {
+        fallback: ['Yandex', '*'],
+        note: 'Allows everything on any status but 200, or a file over 500 KB.',
+      },
+    ],
+  ]),
+  ...runBy('Apple', SOURCES.apple, { delay: 'no' }, [
+    ['Applebot', 'search', { ...LIKE_GOOGLEBOT, note: "Also feeds Apple's AI." }],
+    ['Applebot-Extended', 'ai-training', { note: 'Controls AI training; never fetches.' }],
+  ]),
+  ...runBy('DuckDuckGo', SOURCES.duckDuckBot, {}, [['DuckDuckBot', 'search']]),
+  ...runBy('DuckDuckGo', SOURCES.duckAssist, {}, [
+    ['DuckAssistBot', 'ai-search', { note: 'A change takes 72 hours to apply.' }],
+  ]),
+  ...runBy('Baidu', SOURCES.baidu, {}, [
+    ['Baiduspider', 'search', { note: 'Its -cpro and -ads variants ignore robots.txt.' }],
+  ]),
+  ...runBy('Amazon', SOURCES.amazon, { delay: 'no' }, [
+    ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
+    [
+      'Amzn-SearchBot',
+      'search',
+      { note: 'Without a group, follows other search bots that Amazon does not name.' },
+    ],
+    ['Amzn-User', 'user-triggered', { ignores: 'may' }],
+  ]),
+  ...runBy('OpenAI', SOURCES.openAi, {}, [
+    ['GPTBot', 'ai-training'],
+    ['OAI-SearchBot', 'ai-search'],
+    ['ChatGPT-User', 'user-triggered', { ignores: 'may' }],
+  ]),
+  ...runBy('Anthropic', SOURCES.anthropic, { delay: 'yes' }, [
+    ['ClaudeBot', 'ai-training'],
+    ['Claude-SearchBot', 'ai-search'],
+    ['Claude-User', 'user-triggered'],
+  ]),
+  ...runBy('Perplexity', SOURCES.perplexity, {}, [
+    ['PerplexityBot', 'ai-search'],
+    ['Perplexity-User', 'user-triggered', { ignores: 'yes' }],
+  ]),
+  ...runBy('Common Crawl', SOURCES.commonCrawl, { delay: 'yes' }, [
+    ['CCBot', 'ai-training', { note: 'Builds an open archive that others train on.' }],
+  ]),
+  ...runBy('Meta', SOURCES.metaAgents, {}, [
+    ['Meta-ExternalAgent', 'ai-training'],
+    ['Meta-ExternalFetcher', 'user-triggered', { ignores: 'may' }],
+  ]),
+  ...runBy('Meta', SOURCES.metaSharing, { ignores: 'may' }, [['facebookexternalhit', 'social']]),
+  ...runBy('ByteDance', SOURCES.aiRobotsList, { ignores: 'may' }, [
+    [
+      'Bytespider',
+      'ai-training',
+      { note: 'No operator page: its purpose is reported, its use of * assumed.' },
+    ],
+  ]),
+  ...runBy('Mistral', SOURCES.mistral, {}, [['MistralAI-User', 'user-triggered']]),
+  ...runBy('Ahrefs', SOURCES.ahrefs, { delay: 'yes' }, [['AhrefsBot', 'seo']]),
+  ...runBy('Semrush', SOURCES.semrush, { delay: 'yes' }, [
+    ['SemrushBot', 'seo', { note: 'Takes delays up to 10 s.' }],
+  ]),
+  ...runBy('Majestic', SOURCES.majestic, { delay: 'yes' }, [
+    ['MJ12bot', 'seo', { note: 'Reported to take delays up to 20 s.' }],
+  ]),
+  ...runBy('Screaming Frog', SOURCES.screamingFrog, { ignores: 'may' }, [
+    [
+      'Screaming Frog SEO Spider',
+      'seo',
+      { ...LIKE_GOOGLEBOT, note: 'Licensed users can switch robots.txt off.' },
+    ],
+  ]),
+  ...runBy('X', SOURCES.twitter, {}, [['Twitterbot', 'social']]),
+  ...runBy('LinkedIn', SOURCES.linkedIn, {}, [['LinkedInBot', 'social']]),
+];
+
+const BY_TOKEN = new Map(CATALOGUE.map((crawler) => [crawler.token.toLowerCase(), crawler]));
+
+export function catalogued(token: string): Crawler | undefined {
+  return BY_TOKEN.get(token.toLowerCase());
+}

@@ -1,0 +1,55 @@
+export const PURPOSE_LABELS = {
+  search: 'Search',
+  'ai-search': 'AI search',
+  'ai-training': 'AI training',
+  'user-triggered': 'User-triggered',
+  ads: 'Ads',
+  seo: 'SEO',
+  social: 'Social',
+  other: 'Other',
+  custom: 'Your own',
+} as const;
+
+export type Purpose = keyof typeof PURPOSE_LABELS;
+
+export interface Crawler {
+  /** Its own robots.txt token, which is also its name and its key in the settings. */
+  token: string;
+  /** The tokens that it looks for, most specific first. */
+  chain: readonly string[];
+  operator: string;
+  purpose: Purpose;
+  honoursCrawlDelay: 'yes' | 'no' | 'unknown';
+  ignoresRobots: 'yes' | 'may' | 'no' | 'unknown';
+  note?: string;
+  /** Absent for a user's own crawler. */
+  source?: Source;
+}
+
+export interface Source {
+  url: string;
+  /** The facts come from someone else's report, not from the operator's page itself. */
+  secondHand?: true;
+}
+
+export function customCrawler(token: string): Crawler {
+  return {
+    token,
+    chain: [token, '*'],
+    operator: 'You',
+    purpose: 'custom',
+    honoursCrawlDelay: 'unknown',
+    ignoresRobots: 'unknown',
+  };
+}
+
+/** In the order of `PURPOSE_LABELS`, without the purposes that have no item. */
+export function groupByPurpose<T extends { purpose: Purpose }>(items: readonly T[]) {
+  return (Object.keys(PURPOSE_LABELS) as Purpose[])
+    .map((purpose) => ({
+      purpose,
+      label: PURPOSE_LABELS[purpose],
+      items: items.filter((item) => item.purpose === purpose),
+    }))
+    .filter((group) => group.items.length > 0);
+}
