@@ -2,7 +2,7 @@ export const MAX_TOKEN_LENGTH = 64;
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.!-]*(?: [\p{L}\p{N}_.!-]+)*$/u;
 const BROWSER_PART =
-  /^(?:mozilla|applewebkit|khtml|like gecko|gecko|(?:headless)?chrome|chromium|crios|safari|firefox|fxios|version|mobile|edg[a-z]*|opr|opera|msie|trident|samsungbrowser|windows|build|compatible)\b/i;
+  /^(?:mozilla|applewebkit|khtml|gecko|(?:headless)?chrome|chromium|crios|safari|firefox|fxios|version|mobile|edg(?:e|a|ios)?|opr|opera|msie|trident|samsungbrowser|build)$/i;
 
 export function isToken(text: string): boolean {
   return text.length <= MAX_TOKEN_LENGTH && NAME.test(text);

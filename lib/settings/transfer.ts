@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { catalogued } from '../crawlers';
+import { decodeUserFile } from '../text/decode';
+import { clip, errorMessage, formatBytes } from '../text/format';
+import { DEFAULT_SETTINGS, FIELD_SCHEMAS, SETTINGS_VERSION, type Settings } from './schema';
+
+const FORMAT = 'robots-lens-settings';
+const MAX_IMPORT_BYTES = 1024 * 1024;
+
+export function exportSettings(settings: Settings): string {
+  return `${JSON.stringify({ format: FORMAT, version: SETTINGS_VERSION, ...settings }, null, 2)}\n`;
+}
+
+/** All or nothing: throws an error that names the first fault. */
+export async function importSettings(file: Blob): Promise<Settings> {
+  if (file.size > MAX_IMPORT_BYTES) {
+    throw new Error(
+      `The file is over ${formatBytes(MAX_IMPORT_BYTES)}, too large to hold settings.`,
+    );
+  }
+  const { format, version, ...fields } = parseObject(
+    decodeUserFile(new Uint8Array(await file.arrayBuffer())).text,
+  );
+  if (format !== FORMAT) throw new Error('The file is not a Robots Lens settings export.');
+  if (typeof version === 'number' && version > SETTINGS_VERSION) {
+    throw new Error(
+      `The file is from a newer Robots Lens (format ${version}). Update the extension first.`,
+    );
+  }
+  if (version !== SETTINGS_VERSION) throw new Error('The file has no valid "version".');
+  const stranger = Object.keys(fields).find((name) => !Object.hasOwn(FIELD_SCHEMAS, name));
+  if (stranger !== undefined) throw new Error(`"${clip(stranger, 60)}" is not a setting.`);
+
+  const result = v.safeParse(v.object(FIELD_SCHEMAS), { ...DEFAULT_SETTINGS, ...fields });
+  if (!result.success) {
+    const [issue] = result.issues;
+    const [field, entry] = issue.path ?? [];
+    const place = entry ? `Entry ${Number(entry.key) + 1} of "${field?.key}"` : `"${field?.key}"`;
+    throw new Error(`${place} ${issue.message}.`);
+  }
+  const settings = result.output;
+  const own = [...settings.customCrawlers, settings.primaryCrawler, ...settings.shownCrawlers];
+  return { ...settings, customCrawlers: [...new Set(own)].filter((token) => !catalogued(token)) };
+}
+
+function parseObject(text: string): Record<string, unknown> {
+  if (text.trim() === '') throw new Error('The file is empty.');
+  try {
+    return { ...JSON.parse(text) };
+  } catch (error) {
+    throw new Error(`The file is not valid JSON: ${errorMessage(error)}.`);
+  }
+}

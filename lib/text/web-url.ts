@@ -1,0 +1,54 @@
+/** Undefined unless it is http or https: nothing else is ever fetched or linked. */
+export function parseWebUrl(text: string, base?: string): URL | undefined {
+  try {
+    const url = new URL(text, base);
+    return url.protocol === 'https:' || url.protocol === 'http:' ? url : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function withoutFragment(url: string): string {
+  const hash = url.indexOf('#');
+  return hash === -1 ? url : url.slice(0, hash);
+}
+
+export function robotsUrl(origin: string): string {
+  return `${origin}/robots.txt`;
+}
+
+/** Path and query when the URL is on `origin`, otherwise all of it. */
+export function shortUrl(url: string, origin: string): string {
+  return url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+}
+
+/** The URL as a crawler would request it: no credentials, no fragment. */
+export function crawlableUrl(url: URL): string {
+  const href = withoutFragment(url.href);
+  return url.origin + href.slice(href.indexOf('/', url.protocol.length + 2));
+}
+
+/** Reads what a user typed as a path: `/path`, `path`, `?query` (on the page) or a full URL. */
+export function resolveTyped(input: string, pageUrl: string): URL | undefined {
+  const text = input.trim();
+  if (/^[a-z][a-z0-9+.-]*:\/\/|^(?:https?|javascript|data|mailto|about):/i.test(text)) {
+    return parseWebUrl(text);
+  }
+  if (text.startsWith('?')) return parseWebUrl(text, pageUrl);
+  const { origin, host, protocol } = new URL(pageUrl);
+  const firstSegment = text.split(/[/?]/)[0]?.toLowerCase() ?? '';
+  if (firstSegment === host || /^www\.[^.]+\./.test(firstSegment)) {
+    return parseWebUrl(`${protocol}//${text}`);
+  }
+  return parseWebUrl(origin + (text.startsWith('/') ? text : `/${text}`));
+}
+
+/** A site as users type it: `example.com`, `localhost:3000` or any URL on it. */
+export function resolveSite(input: string): URL | undefined {
+  const text = input.trim();
+  if (/\s/.test(text)) return undefined;
+  if (text.includes('://')) return parseWebUrl(text);
+  const isLocal = /^(?:localhost|127\.[\d.]+|\[::1\])(?:[:/]|$)/i.test(text);
+  const url = parseWebUrl(`${isLocal ? 'http' : 'https'}://${text}`);
+  return url && /^[\w.-]+$|^\[/.test(url.hostname) && !text.startsWith('/') ? url : undefined;
+}

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { CATALOGUE, crawlerFor, isToken, tokenFromUserAgent } from '../../lib/crawlers';
+
+test('every catalogue entry is distinct, starts its own chain and has a source', () => {
+  expect(new Set(CATALOGUE.map(({ token }) => token.toLowerCase())).size).toBe(CATALOGUE.length);
+  expect(CATALOGUE.length).toBeGreaterThanOrEqual(45);
+  for (const { token, chain, source } of CATALOGUE) {
+    expect([isToken(token), chain[0], new URL(source.url).protocol]).toEqual([
+      true,
+      token,
+      'https:',
+    ]);
+  }
+});
+
+test.each([
+  ['googlebot-image', ['Googlebot-Image', 'Googlebot', '*']],
+  ['AdsBot-Google', ['AdsBot-Google']],
+  ['MyBot', ['MyBot', '*']],
+])('the chain of %s', (token, chain) => expect(crawlerFor(token).chain).toEqual(chain));
+
+const WEBKIT =
+  'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 (KHTML, like Gecko)';
+
+test.each([
+  [' MyBot ', 'MyBot'],
+  ['User-agent: MyBot/2', 'MyBot'],
+  ['"my-bot/1.0 (+https://a.test/bot)"', 'my-bot'],
+  ['Mozilla/5.0 (compatible; MyBot/1.0; +https://a.test/bot.html)', 'MyBot'],
+  ['Mozilla/5.0 (compatible; MJ12bot/v1.4.8; http://a.test/)', 'MJ12bot'],
+  ['Mozilla/5.0 AppleWebKit/537.36 (KHTML, like Gecko; compatible; Fetchy; me@a.test)', 'Fetchy'],
+  [
+    'Mozilla/5.0 (Linux; Android 6; Nexus Build/M29) Chrome/99.0 (compatible; Googlebot/2.1)',
+    'Googlebot',
+  ],
+  [`${WEBKIT} Version/17.4 Safari/605.1.15 (Applebot/0.1; +http://a.test/go)`, 'Applebot'],
+  ['Mozilla/5.0 (compatible; Mobile-Checker/1.0)', 'Mobile-Checker'],
+  ['Mozilla/5.0 (compatible; EdgeBot/1.0)', 'EdgeBot'],
+  ['Screaming Frog SEO Spider/19.0', 'Screaming Frog SEO Spider'],
+])('%s gives %s', (input, token) => expect(tokenFromUserAgent(input)).toBe(token));
+
+test.each([
+  ['', 'Enter a token'],
+  ['*', 'A token has'],
+  ['<b>x</b>', 'A token has'],
+  [`${WEBKIT} Version/17.4 Safari/605.1.15`, "a browser's User-Agent"],
+])('%j is refused', (input, message) => expect(() => tokenFromUserAgent(input)).toThrow(message));
