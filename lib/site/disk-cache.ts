@@ -1,0 +1,45 @@
+import { deleteDB } from 'idb';
+import { BoundedStore } from '../storage/bounded-store';
+import { readRecord, type SiteRecord } from './record';
+
+export const MAX_CACHE_BYTES = 16 * 1024 * 1024;
+
+/** A store that hangs must not hold up a verdict either. */
+const READ_TIMEOUT_MS = 2000;
+
+/** None of these ever fails: without the disk, a verdict only costs a request. */
+export interface DiskCache {
+  read(origin: string): Promise<SiteRecord | undefined>;
+  write(record: SiteRecord): Promise<void>;
+  touch(origin: string): void;
+}
+
+export function createDiskCache(): DiskCache {
+  const store = new BoundedStore('site-cache', MAX_CACHE_BYTES);
+  let lastUsed: string | undefined;
+
+  // The cache can always be refetched, so a database that is beyond use is simply replaced.
+  const recover = (error: unknown): undefined => {
+    const isDamage = /^(?:Version|NotFound|Unknown|Data)Error$/.test(
+      (error as Error | null)?.name ?? '',
+    );
+    if (isDamage) deleteDB('site-cache').catch(() => {});
+  };
+
+  return {
+    read: (origin) =>
+      new Promise((resolve) => {
+        setTimeout(resolve, READ_TIMEOUT_MS, undefined);
+        store.get(origin).then(readRecord, recover).then(resolve);
+      }),
+    write(record) {
+      lastUsed = record.origin;
+      return store.put(record.origin, record, record.copy?.body.length ?? 0).catch(recover);
+    },
+    touch(origin) {
+      // Browsing one site would otherwise write on every page, without changing the order.
+      if (origin !== lastUsed) store.touch(origin).catch(recover);
+      lastUsed = origin;
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import * as v from 'valibot';
+
+export const RECORD_VERSION = 1;
+
+const redirect = v.object({ from: v.string(), to: v.string(), status: v.number() });
+
+/** A definite answer: a file, or the knowledge that there is none. */
+const copy = v.object({
+  kind: v.picklist(['file', 'missing', 'too-many-redirects']),
+  status: v.number(),
+  body: v.instance(Uint8Array),
+  truncated: v.boolean(),
+  contentType: v.optional(v.string()),
+  etag: v.optional(v.string()),
+  lastModified: v.optional(v.string()),
+  redirects: v.array(redirect),
+  finalUrl: v.string(),
+  fetchedAt: v.number(),
+});
+
+const failure = v.object({
+  kind: v.picklist(['server-error', 'challenge', 'network', 'timeout']),
+  status: v.optional(v.number()),
+  redirects: v.array(redirect),
+  failedAt: v.number(),
+  retryAt: v.number(),
+  /** Failures in a row, which sets the back-off. */
+  attempts: v.number(),
+});
+
+/** `copy` is the last good answer; `failure` is set when the latest attempt gave none. */
+const siteRecord = v.object({
+  version: v.literal(RECORD_VERSION),
+  origin: v.string(),
+  copy: v.optional(copy),
+  failure: v.optional(failure),
+});
+
+export type Redirect = v.InferOutput<typeof redirect>;
+export type Copy = v.InferOutput<typeof copy>;
+export type Failure = v.InferOutput<typeof failure>;
+export type SiteRecord = v.InferOutput<typeof siteRecord>;
+
+/** A damaged record counts as none. */
+export function readRecord(stored: unknown): SiteRecord | undefined {
+  return v.is(siteRecord, stored) && (stored.copy || stored.failure) ? stored : undefined;
+}

@@ -1,0 +1,83 @@
+import type { DiskCache } from './disk-cache';
+import { fetchRecord, type Transport } from './fetch-record';
+import { isDue } from './freshness';
+import { MemoryCache } from './memory-cache';
+import type { SiteRecord } from './record';
+
+interface Options {
+  transport: Transport;
+  /** Absent for private windows. */
+  disk?: DiskCache;
+  onFetched(origin: string): void;
+}
+
+/**
+ * Every origin's robots.txt, from memory, disk or the network.
+ *
+ * Invariants:
+ * - An origin has at most one request under way; whoever asks meanwhile shares it.
+ * - Memory is never older than disk, so a slow disk read never replaces what a fetch brought.
+ * - A request that began before `forget` leaves nothing behind.
+ */
+export class SiteStore {
+  private memory = new MemoryCache();
+  private readonly requests = new Map<string, Promise<SiteRecord>>();
+
+  constructor(private readonly options: Options) {}
+
+  /** What is known, however old, without a request. */
+  async peek(origin: string): Promise<SiteRecord | undefined> {
+    const { memory } = this;
+    const remembered = memory.get(origin);
+    if (remembered) return remembered;
+    const stored = await this.options.disk?.read(origin);
+    const newer = memory.get(origin);
+    if (stored && !newer) memory.put(stored);
+    return newer ?? stored;
+  }
+
+  /** The record, unless it is missing or due for another request. */
+  async fresh(origin: string, cacheMinutes: number): Promise<SiteRecord | undefined> {
+    const record = await this.peek(origin);
+    return record && !isDue(record, cacheMinutes, Date.now()) ? record : undefined;
+  }
+
+  async load(origin: string, cacheMinutes: number): Promise<SiteRecord> {
+    return (await this.fresh(origin, cacheMinutes)) ?? this.request(origin, true);
+  }
+
+  /** Skips the cache, the back-off and revalidation. */
+  async refresh(origin: string): Promise<SiteRecord> {
+    // A request under way may predate the edit that the user wants to see.
+    await this.requests.get(origin);
+    return this.request(origin, false);
+  }
+
+  markUsed(origin: string): void {
+    this.options.disk?.touch(origin);
+  }
+
+  forget(): void {
+    this.memory = new MemoryCache();
+  }
+
+  private request(origin: string, revalidate: boolean): Promise<SiteRecord> {
+    let request = this.requests.get(origin);
+    if (!request) {
+      request = this.fetchAndKeep(origin, revalidate).finally(() => this.requests.delete(origin));
+      this.requests.set(origin, request);
+    }
+    return request;
+  }
+
+  private async fetchAndKeep(origin: string, revalidate: boolean): Promise<SiteRecord> {
+    const { memory } = this;
+    const { transport, disk, onFetched } = this.options;
+    const record = await fetchRecord(transport, origin, await this.peek(origin), revalidate);
+    if (memory !== this.memory) return record;
+    memory.put(record);
+    void disk?.write(record);
+    onFetched(origin);
+    return record;
+  }
+}

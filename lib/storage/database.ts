@@ -1,0 +1,41 @@
+import { type DBSchema, deleteDB, type IDBPDatabase, openDB } from 'idb';
+
+/** Every IndexedDB database. They are separate so that damage to one, or eviction, spares the rest. */
+const NAMES = ['site-cache'] as const;
+
+export type DatabaseName = (typeof NAMES)[number];
+
+/** Step `n` takes a database from version `n` to `n + 1`. A released step never changes. */
+export type Migration<Schema> = (database: IDBPDatabase<Schema>) => void;
+
+/** Gives a function that opens the database on first use, and again after it has been closed. */
+export function lazyDatabase<Schema extends DBSchema>(
+  name: DatabaseName,
+  migrations: readonly Migration<Schema>[],
+): () => Promise<IDBPDatabase<Schema>> {
+  let connection: Promise<IDBPDatabase<Schema>> | undefined;
+  const forget = () => {
+    connection = undefined;
+  };
+  return () => {
+    connection ??= openDB<Schema>(name, migrations.length, {
+      upgrade(database, oldVersion) {
+        for (const migrate of migrations.slice(oldVersion)) migrate(database);
+      },
+      // Another page is erasing or upgrading the database, and waits for this connection.
+      blocking(_current, _blocked, event) {
+        (event.target as IDBDatabase).close();
+        forget();
+      },
+      terminated: forget,
+    }).catch((error) => {
+      forget();
+      throw error;
+    });
+    return connection;
+  };
+}
+
+export async function deleteAllDatabases(): Promise<void> {
+  await Promise.all(NAMES.map((name) => deleteDB(name)));
+}
