@@ -1,0 +1,57 @@
+import browser from 'webextension-polyfill';
+
+export interface TabState {
+  url: string;
+  /** Looked up on first need. */
+  incognito?: boolean;
+  /** The popup has been opened on this document, which permits a check in `on-open` mode. */
+  asked?: boolean;
+}
+
+/** The version is in the key: session storage is emptied by an update, so it needs no migration. */
+const KEY_PREFIX = 'tab-v1:';
+
+/**
+ * What each tab shows, mirrored to session storage (which is memory, never disk) because the
+ * worker stops when idle.
+ *
+ * Invariant: every handler awaits `ready` once and then changes its tab without another await,
+ * so changes apply in the order of their events.
+ */
+export class TabStates {
+  private readonly states = new Map<number, TabState>();
+  readonly ready: Promise<void> = this.restore();
+
+  get(tabId: number): TabState | undefined {
+    return this.states.get(tabId);
+  }
+
+  entries(): [number, TabState][] {
+    return [...this.states];
+  }
+
+  change(tabId: number, change: Partial<TabState>): void {
+    const state = { url: '', ...this.states.get(tabId), ...change };
+    this.states.set(tabId, state);
+    // When storage is full, no mirror is better than an outdated one.
+    browser.storage.session.set({ [KEY_PREFIX + tabId]: state }).catch(() => this.unmirror(tabId));
+  }
+
+  delete(tabId: number): void {
+    this.states.delete(tabId);
+    this.unmirror(tabId);
+  }
+
+  private unmirror(tabId: number): void {
+    browser.storage.session.remove(KEY_PREFIX + tabId).catch(() => {});
+  }
+
+  private async restore(): Promise<void> {
+    const stored = await browser.storage.session.get(null).catch(() => ({}));
+    for (const [key, state] of Object.entries(stored as Record<string, TabState | null>)) {
+      if (key.startsWith(KEY_PREFIX) && typeof state?.url === 'string') {
+        this.states.set(Number(key.slice(KEY_PREFIX.length)), state);
+      }
+    }
+  }
+}

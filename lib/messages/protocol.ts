@@ -1,0 +1,30 @@
+import type { Details } from '../report/details';
+import type { Report } from '../report/report';
+
+/** `incognito` picks the memory-only store. */
+export interface SiteRequest {
+  origin: string;
+  incognito: boolean;
+}
+
+/** What the extension's pages may ask of the background. */
+export interface Requests {
+  testUrl(request: {
+    url: string;
+    incognito: boolean;
+    mayFetch: boolean;
+    allCrawlers: boolean;
+  }): Promise<Report>;
+  refresh(request: SiteRequest): Promise<void>;
+  /** The cached file as octets, since messages carry only JSON. */
+  readFile(request: SiteRequest): Promise<string>;
+  eraseAll(request: null): Promise<void>;
+}
+
+export type Reply = { value: unknown } | { error: string };
+
+/** Sent to a popup over its port whenever its tab's report changes. */
+export interface TabUpdate {
+  report: Report;
+  details?: Details;
+}

@@ -1,0 +1,44 @@
+import { clip } from '../text/format';
+import { describeReason } from './crawler-verdict';
+import { headline } from './headline';
+import { noticeFor } from './notices';
+import { isChecked, type Report } from './report';
+
+export interface Badge {
+  text: string;
+  color: string;
+  title: string;
+}
+
+const GREEN = '#15803d';
+const RED = '#c81e1e';
+const AMBER = '#b45309';
+const GREY = '#646b78';
+
+const LOOKS: Record<Report['status'], [text: string, color: string]> = {
+  allowed: ['OK', GREEN],
+  blocked: ['NO', RED],
+  'server-error': ['ERR', AMBER],
+  unknown: ['?', GREY],
+  'no-permission': ['?', GREY],
+  'not-web': ['', GREY],
+  excluded: ['', GREY],
+  pending: ['', GREY],
+};
+
+export function badgeFor(report: Report): Badge {
+  const [text, color] = LOOKS[report.status];
+  return { text, color, title: tooltip(report) };
+}
+
+function tooltip(report: Report): string {
+  if (report.status === 'pending') return 'Robots Lens has not checked this page yet.';
+  const verdict = isChecked(report) ? report.verdicts[0] : undefined;
+  const notice = noticeFor(report)?.sentence ?? '';
+  const isAnswer = report.status === 'allowed' || report.status === 'blocked';
+  const reason =
+    verdict && isAnswer && (verdict.rule || !notice)
+      ? `: ${clip(describeReason(verdict), 120)}`
+      : '';
+  return `${headline(report)}${reason}. ${notice}`.trim();
+}

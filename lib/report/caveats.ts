@@ -1,0 +1,26 @@
+import type { Crawler } from '../crawlers';
+import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
+import type { ParsedFile } from '../site/parsed';
+
+const LENIENCIES: Record<Leniency['kind'], string> = {
+  typo: 'has a misspelt field that Google accepts',
+  'missing-colon': 'has no colon, which Google accepts',
+  'index-html': 'allows index.html, which Google extends to its folder',
+  'joined-groups': 'does not end a group, so Google joins the User-agent lines around it',
+};
+
+/** Sentences on why this crawler may not act as its verdict says. */
+export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): string[] {
+  const caveats = decidingLeniencies(file.robots, url, crawler.chain).map(
+    ({ kind, line }) => `Line ${line} ${LENIENCIES[kind]}. A stricter crawler may differ.`,
+  );
+  if (file.asUtf8) {
+    const { allowed, line } = checkUrl(file.asUtf8, url, crawler.chain);
+    const verdict = allowed ? 'allowed' : 'blocked';
+    caveats.push(`Saved as UTF-8, this URL would be ${verdict}${line ? ` by line ${line}` : ''}.`);
+  }
+  if (crawler.ignoresRobots === 'yes')
+    caveats.push(`${crawler.token} generally ignores robots.txt.`);
+  if (crawler.ignoresRobots === 'may') caveats.push(`${crawler.token} may ignore robots.txt.`);
+  return caveats;
+}

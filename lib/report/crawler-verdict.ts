@@ -1,0 +1,59 @@
+import type { Crawler, Purpose } from '../crawlers';
+import {
+  type AppliedGroup,
+  checkUrl,
+  type Pacing,
+  type Robots,
+  type Rule,
+  ruleText,
+  type Verdict,
+} from '../robots';
+import { clip } from '../text/format';
+
+const MAX_OUTRANKED = 20;
+const MAX_RULE_LENGTH = 500;
+
+export interface RuleQuote {
+  line: number;
+  text: string;
+}
+
+/** A verdict as plain data, small enough to send to a page or to store. */
+export interface CrawlerVerdict extends Pacing {
+  token: string;
+  purpose: Purpose;
+  allowed: boolean;
+  reason: Verdict['reason'];
+  rule?: RuleQuote;
+  outranked: RuleQuote[];
+  outrankedCount: number;
+  group?: { token: string; via: AppliedGroup['via']; line?: number };
+}
+
+export function quoteRule({ directive }: Rule): RuleQuote {
+  return { line: directive.line, text: clip(ruleText(directive), MAX_RULE_LENGTH) };
+}
+
+export function judge(robots: Robots, url: string, crawler: Crawler): CrawlerVerdict {
+  const { allowed, reason, rule, outranked, group } = checkUrl(robots, url, crawler.chain);
+  return {
+    token: crawler.token,
+    purpose: crawler.purpose,
+    allowed,
+    reason,
+    rule: rule && quoteRule(rule),
+    outranked: outranked.slice(0, MAX_OUTRANKED).map(quoteRule),
+    outrankedCount: outranked.length,
+    group: group && { token: group.token, via: group.via, line: group.section.agents[0]?.line },
+    crawlDelay: group?.section.crawlDelay,
+    requestRate: group?.section.requestRate,
+    visitTime: group?.section.visitTime,
+  };
+}
+
+/** `line 14, Disallow: /cart`, or why no rule decided. */
+export function describeReason({ rule, reason }: Pick<CrawlerVerdict, 'rule' | 'reason'>): string {
+  if (rule) return `line ${rule.line}, ${rule.text}`;
+  if (reason === 'robots-txt') return '/robots.txt itself is always allowed';
+  return reason === 'no-group' ? 'no group applies' : 'no rule matches';
+}

@@ -1,0 +1,90 @@
+import { MAX_REDIRECTS, TIMEOUT_SECONDS } from '../site/fetch-record';
+import type { Failure } from '../site/record';
+import { isChecked, type Report, type UncheckedReport } from './report';
+import type { CopySummary, SiteSummary } from './site-summary';
+
+/** One plain sentence on a state that is not an ordinary file, and what to do about it. */
+export interface Notice {
+  sentence: string;
+  nextStep: string;
+}
+
+const UNCHECKED: Record<UncheckedReport['status'], Notice> = {
+  'not-web': {
+    sentence: 'Only http and https pages have a robots.txt.',
+    nextStep: 'Open a website to see its verdict.',
+  },
+  excluded: {
+    sentence: 'This site is on your excluded list, so nothing is requested or read.',
+    nextStep: 'Remove it in Settings to check it.',
+  },
+  'no-permission': {
+    sentence: 'Robots Lens has no permission to read this site.',
+    nextStep: 'Grant access so that it can fetch robots.txt.',
+  },
+  pending: {
+    sentence: 'Asking the site for its robots.txt.',
+    nextStep: `The answer appears here within ${TIMEOUT_SECONDS} seconds.`,
+  },
+};
+
+const FAILURES: Record<Failure['kind'], (status?: number) => Notice> = {
+  'server-error': (status) => ({
+    sentence: `robots.txt answered HTTP ${status}, so crawlers stop crawling this site for now.`,
+    nextStep: 'Make the server answer 200 or 404, then refresh.',
+  }),
+  challenge: () => ({
+    sentence: 'The site answered with a bot challenge instead of its robots.txt.',
+    nextStep: 'Open the file in a tab to read it yourself.',
+  }),
+  network: () => ({
+    sentence: 'The site could not be reached.',
+    nextStep: 'Check your connection, then refresh.',
+  }),
+  timeout: () => ({
+    sentence: `The site did not send its robots.txt within ${TIMEOUT_SECONDS} seconds.`,
+    nextStep: 'Refresh to try again.',
+  }),
+};
+
+const COPIES: Record<CopySummary['kind'], (status: number) => Notice | undefined> = {
+  text: () => undefined,
+  missing: (status) => ({
+    sentence: `This site has no robots.txt (HTTP ${status}), so everything is allowed.`,
+    nextStep: 'To set rules, publish a file at /robots.txt.',
+  }),
+  refused: (status) => ({
+    sentence: `The site refused its robots.txt (HTTP ${status}), which counts as having no rules.`,
+    nextStep: 'A crawler may get another answer than this browser did; the server log will tell.',
+  }),
+  'too-many-redirects': () => ({
+    sentence: `robots.txt redirects more than ${MAX_REDIRECTS} times, which counts as having no file.`,
+    nextStep: 'Shorten the chain so that crawlers reach the file.',
+  }),
+  empty: () => ({
+    sentence: 'robots.txt is empty, so everything is allowed.',
+    nextStep: 'To set rules, add a User-agent line and Disallow lines below it.',
+  }),
+  html: () => ({
+    sentence: 'robots.txt is a web page, so only lines in it that happen to be rules count.',
+    nextStep: 'Serve a plain text file there, or a 404.',
+  }),
+  'utf-16': () => ({
+    sentence: 'robots.txt is saved as UTF-16, which crawlers cannot read, so no rule applies.',
+    nextStep: 'Save it as UTF-8.',
+  }),
+};
+
+const TRUNCATED: Notice = {
+  sentence: 'robots.txt is over 500 KiB, and crawlers ignore everything past that.',
+  nextStep: 'Shorten it, for instance with wildcards.',
+};
+
+export function siteNotice({ copy, failure }: SiteSummary): Notice | undefined {
+  if (failure) return FAILURES[failure.kind](failure.status);
+  return copy && (COPIES[copy.kind](copy.status) ?? (copy.truncated ? TRUNCATED : undefined));
+}
+
+export function noticeFor(report: Report): Notice | undefined {
+  return isChecked(report) ? siteNotice(report.site) : UNCHECKED[report.status];
+}

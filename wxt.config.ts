@@ -1,0 +1,34 @@
+import { defineConfig } from 'wxt';
+
+const icons = Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
+
+export default defineConfig({
+  manifestVersion: 3,
+  imports: false,
+  vite: () => ({ build: { modulePreload: { polyfill: false } } }),
+  manifest: ({ browser }) => ({
+    name: 'Robots Lens',
+    description:
+      "May this crawler fetch this page, and why? Google's robots.txt verdict at a glance, with its reason.",
+    icons,
+    action: { default_icon: icons },
+    // docs/privacy.md gives the reason for each.
+    permissions: ['storage', 'webNavigation', 'webRequest'],
+    host_permissions: ['http://*/*', 'https://*/*'],
+    commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+L' } } },
+    // Firefox's default policy would upgrade http:// requests and so fetch the wrong file.
+    content_security_policy: { extension_pages: "script-src 'self'; object-src 'none'" },
+    ...(browser === 'firefox'
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: '{6d1f4c0e-5b7a-4e53-9a0c-7c2f1e8b93d4}',
+              strict_min_version: '142.0',
+              data_collection_permissions: { required: ['none'] },
+            },
+          },
+        }
+      : // Firefox would take `split` to mean "not allowed".
+        { incognito: 'split', minimum_chrome_version: '123' }),
+  }),
+});
