@@ -1,0 +1,60 @@
+import browser from 'webextension-polyfill';
+import { MAX_CACHE_MINUTES, type Settings } from '../../lib/settings/schema';
+import { updateSettings } from '../../lib/settings/store';
+import { count } from '../../lib/text/format';
+import { Card } from '../shared/card';
+import { useAction } from '../shared/use-action';
+import { useAsync } from '../shared/use-async';
+
+const MODES: [Settings['checkMode'], string][] = [
+  ['automatic', 'Automatically, on every page'],
+  ['on-open', 'Only when I open the popup'],
+];
+const CACHE_CHOICES = [1, 10, 60, 6 * 60, 24 * 60, MAX_CACHE_MINUTES];
+
+export function CheckingCard({ settings }: { settings: Settings }) {
+  const { run, outcome } = useAction();
+  const save = (change: Partial<Settings>) => run(() => updateSettings(() => change));
+  const { value: commands } = useAsync(() => browser.commands.getAll(), []);
+  const shortcut = commands?.[0]?.shortcut;
+  // An imported time need not be one of ours.
+  const choices = [...new Set([...CACHE_CHOICES, settings.cacheMinutes])].sort((a, b) => a - b);
+  return (
+    <Card title="Checking" intro={shortcut && `${shortcut} opens the popup.`}>
+      <div role="radiogroup" aria-label="When to check">
+        {MODES.map(([checkMode, label]) => (
+          <label key={checkMode} class="choice">
+            <input
+              type="radio"
+              name="mode"
+              value={checkMode}
+              checked={settings.checkMode === checkMode}
+              onChange={() => save({ checkMode })}
+            />
+            {label}
+          </label>
+        ))}
+      </div>
+      <label class="row">
+        Keep each site's file for
+        <select
+          name="cache"
+          value={settings.cacheMinutes}
+          onChange={(event) => save({ cacheMinutes: Number(event.currentTarget.value) })}
+        >
+          {choices.map((minutes) => (
+            <option key={minutes} value={minutes}>
+              {describeMinutes(minutes)}
+            </option>
+          ))}
+        </select>
+      </label>
+      {outcome}
+    </Card>
+  );
+}
+
+function describeMinutes(minutes: number): string {
+  if (minutes > 1440 && minutes % 1440 === 0) return count(minutes / 1440, 'day');
+  return minutes % 60 === 0 ? count(minutes / 60, 'hour') : count(minutes, 'minute');
+}

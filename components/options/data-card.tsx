@@ -1,0 +1,52 @@
+import { ask } from '../../lib/messages/client';
+import type { Settings } from '../../lib/settings/schema';
+import { updateSettings } from '../../lib/settings/store';
+import { exportSettings, importSettings } from '../../lib/settings/transfer';
+import { errorMessage } from '../../lib/text/format';
+import { Card } from '../shared/card';
+import { ConfirmButton } from '../shared/confirm-button';
+import { download } from '../shared/download';
+import { FileButton } from '../shared/file-button';
+import { useAction } from '../shared/use-action';
+
+async function importFile(file: File): Promise<string> {
+  try {
+    const imported = await importSettings(file);
+    await updateSettings(() => imported);
+    return `Imported ${file.name}.`;
+  } catch (error) {
+    throw new Error(`Nothing was changed. ${errorMessage(error)}`);
+  }
+}
+
+async function erase(): Promise<string> {
+  await ask('eraseAll', null);
+  return 'Everything has been erased.';
+}
+
+export function DataCard({ settings }: { settings: Settings }) {
+  const { run, outcome } = useAction();
+  return (
+    <Card
+      title="Your data"
+      intro="Everything stays in this browser. Nothing is sent to us or to anyone else."
+    >
+      <div class="row">
+        <button
+          type="button"
+          onClick={() => download('robots-lens-settings.json', exportSettings(settings))}
+        >
+          Export settings
+        </button>
+        <FileButton label="Import settings" onFile={(file) => run(() => importFile(file))} />
+        <span class="grow" />
+        <ConfirmButton
+          label="Erase all data"
+          question="This erases your settings and every cached file. It cannot be undone."
+          onConfirm={() => run(erase)}
+        />
+      </div>
+      {outcome}
+    </Card>
+  );
+}

@@ -1,0 +1,35 @@
+import { parseExcludedSite, type Settings } from '../../lib/settings/schema';
+import { updateSettings } from '../../lib/settings/store';
+import { Card } from '../shared/card';
+import { ListEditor } from './list-editor';
+
+async function add(input: string): Promise<string> {
+  const site = parseExcludedSite(input);
+  if (!site) throw new Error('Enter one host name, such as example.com, or a URL on the site.');
+  await updateSettings(({ excludedSites }) => ({
+    excludedSites: [...new Set([...excludedSites, site])],
+  }));
+  return `Excluded ${site}.`;
+}
+
+const remove = (site: string) =>
+  updateSettings(({ excludedSites }) => ({
+    excludedSites: excludedSites.filter((other) => other !== site),
+  }));
+
+export function ExcludedCard({ settings }: { settings: Settings }) {
+  return (
+    <Card
+      title="Excluded sites"
+      intro="Robots Lens requests and reads nothing on these hosts and their subdomains."
+    >
+      <ListEditor
+        label="Site to exclude"
+        placeholder="intranet.example.com"
+        items={settings.excludedSites}
+        onAdd={add}
+        onRemove={remove}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Settings } from '../../lib/settings/schema';
+import { Masthead } from '../shared/masthead';
+import { CheckingCard } from './checking-card';
+import { CrawlersCard } from './crawlers-card';
+import { DataCard } from './data-card';
+import { ExcludedCard } from './excluded-card';
+import { OwnCrawlersCard } from './own-crawlers-card';
+
+export function Options({ settings }: { settings: Settings }) {
+  return (
+    <div class="options">
+      <Masthead title="Settings">
+        <span class="grow" />
+        <p class="muted">Changes are saved as you make them.</p>
+      </Masthead>
+      <main class="stack">
+        <CrawlersCard settings={settings} />
+        <OwnCrawlersCard settings={settings} />
+        <CheckingCard settings={settings} />
+        <ExcludedCard settings={settings} />
+        <DataCard settings={settings} />
+      </main>
+    </div>
+  );
+}

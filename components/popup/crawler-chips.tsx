@@ -1,0 +1,72 @@
+import { useState } from 'preact/hooks';
+import { crawlerFor, groupByPurpose } from '../../lib/crawlers';
+import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
+import { Icon } from '../shared/icon';
+import { Reason } from '../shared/reason';
+
+/** Verdicts by purpose. Pressing one unfolds its reason. */
+export function CrawlerChips({ verdicts }: { verdicts: readonly CrawlerVerdict[] }) {
+  const [opened, setOpened] = useState<string>();
+  return (
+    <dl class="chips">
+      {groupByPurpose(verdicts).map(({ label, items }) => {
+        const explained = items.find(({ token }) => token === opened);
+        return (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>
+              {items.map((verdict) => (
+                <Chip
+                  key={verdict.token}
+                  verdict={verdict}
+                  isOpen={verdict === explained}
+                  onToggle={() => setOpened(verdict === explained ? undefined : verdict.token)}
+                />
+              ))}
+            </dd>
+            {explained && (
+              <dd class="chip-reason">
+                <Reason verdict={explained} />
+                <p class="muted">{aboutCrawler(explained.token)}</p>
+              </dd>
+            )}
+          </div>
+        );
+      })}
+    </dl>
+  );
+}
+
+interface ChipProps {
+  verdict: CrawlerVerdict;
+  isOpen: boolean;
+  onToggle(): void;
+}
+
+function Chip({ verdict, isOpen, onToggle }: ChipProps) {
+  const { token, allowed, crawlDelay } = verdict;
+  const { honoursCrawlDelay, ignoresRobots } = crawlerFor(token);
+  const remarks = [
+    crawlDelay && `${crawlDelay.value} s delay${honoursCrawlDelay === 'no' ? ', ignored' : ''}`,
+    !allowed && (ignoresRobots === 'may' || ignoresRobots === 'yes') && 'may ignore it',
+  ].filter(Boolean);
+  return (
+    <button
+      type="button"
+      class={`chip ${allowed ? 'good' : 'bad'}`}
+      title={describeReason(verdict)}
+      aria-expanded={isOpen}
+      onClick={onToggle}
+    >
+      <Icon name={allowed ? 'check' : 'cross'} />
+      {token}
+      <span class="visually-hidden">{allowed ? ' allowed' : ' blocked'}</span>
+      {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
+    </button>
+  );
+}
+
+function aboutCrawler(token: string): string {
+  const { operator, note = '', purpose } = crawlerFor(token);
+  return purpose === 'custom' ? '' : `Run by ${operator}. ${note}`;
+}

@@ -1,0 +1,61 @@
+import { useState } from 'preact/hooks';
+import type { Details } from '../../lib/report/details';
+import { type CheckedReport, isChecked } from '../../lib/report/report';
+import { formatNumber } from '../../lib/text/format';
+import { LongList } from '../shared/long-list';
+import { WebLink } from '../shared/web-link';
+import { CrawlerChips } from './crawler-chips';
+import { FileFold } from './file-fold';
+import { Fold } from './fold';
+import { PathTester } from './path-tester';
+import type { PopupTab } from './tab';
+import { usePathTest } from './use-path-test';
+
+interface Props {
+  tab: PopupTab;
+  report: CheckedReport;
+  details?: Details;
+}
+
+export function SiteSections({ tab, report, details }: Props) {
+  const [allCrawlers, setAllCrawlers] = useState(false);
+  const test = usePathTest(report, tab.incognito, allCrawlers);
+  const tested = test.report && isChecked(test.report) ? test.report : undefined;
+  const { origin } = report.site;
+  const sitemaps = details?.records.sitemaps ?? [];
+  return (
+    <>
+      <section class="crawlers stack" aria-label="Crawlers">
+        <PathTester test={test} origin={origin} />
+        {tested && tested.verdicts.length > 0 && (
+          <>
+            {tested.site.failure && <p class="muted">According to the last good copy:</p>}
+            <CrawlerChips verdicts={tested.verdicts} />
+            <button
+              type="button"
+              class="link all-crawlers"
+              onClick={() => setAllCrawlers(!allCrawlers)}
+            >
+              {allCrawlers ? 'Chosen crawlers only' : 'All crawlers'}
+            </button>
+          </>
+        )}
+      </section>
+      {sitemaps.length > 0 && (
+        <Fold title="Sitemaps" gist={formatNumber(sitemaps.length)}>
+          <LongList items={sitemaps}>
+            {({ value }) => <WebLink url={value} base={origin} />}
+          </LongList>
+        </Fold>
+      )}
+      {details && (
+        <FileFold
+          site={report.site}
+          records={details.records}
+          incognito={tab.incognito}
+          verdict={(tested?.site.origin === origin ? tested : report).verdicts[0]}
+        />
+      )}
+    </>
+  );
+}

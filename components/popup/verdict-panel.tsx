@@ -1,0 +1,68 @@
+import { headline } from '../../lib/report/headline';
+import { noticeFor } from '../../lib/report/notices';
+import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
+import { standingOf } from '../../lib/report/site-summary';
+import { formatAge } from '../../lib/text/format';
+import { parseWebUrl, robotsUrl, shortUrl } from '../../lib/text/web-url';
+import { GrantButton } from '../shared/grant-button';
+import { Icon } from '../shared/icon';
+import { NoticeBox } from '../shared/notice-box';
+import { Reason } from '../shared/reason';
+import { STATUS_LOOKS } from '../shared/status-look';
+import { VerdictMark } from '../shared/verdict-mark';
+import { WebLink } from '../shared/web-link';
+import { PrimaryCrawler } from './primary-crawler';
+
+export function VerdictPanel({ report }: { report: Report }) {
+  const { tone, icon } = STATUS_LOOKS[report.status];
+  const notice = noticeFor(report);
+  const url = parseWebUrl(report.url);
+  return (
+    <section class={`verdict stack ${tone}`} aria-label="Verdict" data-status={report.status}>
+      <div class="verdict-head">
+        <span class={`verdict-icon ${report.status === 'pending' ? 'spinning' : ''}`}>
+          <Icon name={icon} />
+        </span>
+        <div class="grow">
+          <h1 aria-live="polite">{headline(report)}</h1>
+          {url && (
+            <p class="verdict-url mono" title={report.url}>
+              {url.href === `${url.origin}/` ? url.host : shortUrl(report.url, url.origin)}
+            </p>
+          )}
+        </div>
+        {isChecked(report) && <PrimaryCrawler token={report.crawler} />}
+      </div>
+      {notice && (
+        <NoticeBox notice={notice}>
+          {report.status === 'no-permission' && <GrantButton />}
+          {isChecked(report) && report.site.failure?.kind === 'challenge' && (
+            <WebLink url={robotsUrl(report.site.origin)}>Open robots.txt</WebLink>
+          )}
+        </NoticeBox>
+      )}
+      {isChecked(report) && <Grounds report={report} />}
+    </section>
+  );
+}
+
+function Grounds({ report: { site, verdicts, caveats } }: { report: CheckedReport }) {
+  const [verdict] = verdicts;
+  if (!verdict || !site.copy) return null;
+  return (
+    <>
+      {site.failure && (
+        <p>
+          {standingOf(site) === 'answered' ? 'Using the' : 'The'} last good copy, fetched{' '}
+          {formatAge(site.copy.fetchedAt, Date.now())}: <VerdictMark allowed={verdict.allowed} />
+        </p>
+      )}
+      {(verdict.group || site.copy.kind === 'text') && <Reason verdict={verdict} />}
+      {caveats.map((caveat) => (
+        <p key={caveat} class="caveat">
+          {caveat}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+import type { ComponentChildren } from 'preact';
+
+interface Props {
+  title: string;
+  intro?: ComponentChildren;
+  /** Controls beside the title. */
+  actions?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function Card({ title, intro, actions, children }: Props) {
+  return (
+    <section class="card stack" aria-label={title}>
+      <div class="row">
+        <div class="card-title">
+          <h2>{title}</h2>
+          {intro && <p class="muted">{intro}</p>}
+        </div>
+        {actions}
+      </div>
+      {children}
+    </section>
+  );
+}

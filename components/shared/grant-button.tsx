@@ -1,0 +1,15 @@
+import browser from 'webextension-polyfill';
+import { ALL_SITES } from '../../lib/background/permissions';
+
+export function GrantButton() {
+  // Browsers show the prompt only when the request comes straight from the click.
+  return (
+    <button
+      type="button"
+      class="primary"
+      onClick={() => browser.permissions.request({ origins: ALL_SITES })}
+    >
+      Grant access
+    </button>
+  );
+}

@@ -1,0 +1,29 @@
+/** Strokes on a 16 by 16 grid. */
+const PATHS = {
+  check: 'm3.2 8.4 3.2 3.2 6.4-7',
+  cross: 'm4 4 8 8m0-8-8 8',
+  alert: 'M8 3v6m0 3.6v.1',
+  question: 'M5.4 5.6a2.6 2.6 0 1 1 3.9 2.3C8.5 8.4 8 8.8 8 9.8m0 3v.1',
+  dash: 'M4 8h8',
+  busy: 'M13.5 8A5.5 5.5 0 1 1 8 2.5',
+  refresh: 'M13.3 9.5a5.5 5.5 0 1 1-.6-4.4M13.5 2v3.6H9.9',
+  chevron: 'm6 3.5 4.5 4.5L6 12.5',
+  settings: 'M2 4.5h6m4 0h2M2 11.5h2m4 0h6M10 2.5v4m-4 3v4',
+} as const;
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path
+        d={PATHS[name]}
+        fill="none"
+        stroke="currentColor"
+        stroke-width="1.8"
+        stroke-linecap="round"
+        stroke-linejoin="round"
+      />
+    </svg>
+  );
+}

@@ -1,0 +1,39 @@
+import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
+import { describeGroup, describePacing } from '../../lib/report/explain';
+import { count } from '../../lib/text/format';
+import './reason.css';
+
+/** Why a crawler got its verdict: the rule, its group, and the rules that it beat. */
+export function Reason({ verdict }: { verdict: CrawlerVerdict }) {
+  const { rule, outranked, outrankedCount, allowed } = verdict;
+  const [runnerUp, ...others] = outranked;
+  const pacing = describePacing(verdict);
+  return (
+    <div class={`reason ${allowed ? 'good' : 'bad'}`}>
+      {rule ? (
+        <p class="reason-rule">
+          <span class="line-number">line {rule.line}</span> <code>{rule.text}</code>
+        </p>
+      ) : (
+        <p class="reason-rule no-rule">{describeReason(verdict)}</p>
+      )}
+      <p class="muted">{describeGroup(verdict)}</p>
+      {runnerUp && (
+        <p class="muted">
+          Beats <code>{runnerUp.text}</code> (line {runnerUp.line})
+        </p>
+      )}
+      {others.length > 0 && (
+        <details class="muted">
+          <summary>and {count(outrankedCount - 1, 'more rule')}</summary>
+          {others.map(({ line, text }) => (
+            <p key={line}>
+              <code>{text}</code> (line {line})
+            </p>
+          ))}
+        </details>
+      )}
+      {pacing && <p class="muted">{pacing}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,15 @@
+import type { Report } from '../../lib/report/report';
+import type { IconName } from './icon';
+
+export type Tone = 'good' | 'bad' | 'warn' | 'neutral';
+
+export const STATUS_LOOKS: Record<Report['status'], { tone: Tone; icon: IconName }> = {
+  allowed: { tone: 'good', icon: 'check' },
+  blocked: { tone: 'bad', icon: 'cross' },
+  'server-error': { tone: 'warn', icon: 'alert' },
+  unknown: { tone: 'neutral', icon: 'question' },
+  'no-permission': { tone: 'neutral', icon: 'question' },
+  'not-web': { tone: 'neutral', icon: 'dash' },
+  excluded: { tone: 'neutral', icon: 'dash' },
+  pending: { tone: 'neutral', icon: 'busy' },
+};

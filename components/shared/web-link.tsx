@@ -1,0 +1,20 @@
+import type { ComponentChildren } from 'preact';
+import { parseWebUrl } from '../../lib/text/web-url';
+
+interface Props {
+  url: string;
+  base?: string;
+  children?: ComponentChildren;
+}
+
+/** A link to http and https only; any other address stays text. */
+export function WebLink({ url, base, children = url }: Props) {
+  const href = parseWebUrl(url, base)?.href;
+  return href ? (
+    <a href={href} target="_blank" rel="noreferrer">
+      {children}
+    </a>
+  ) : (
+    <span>{children}</span>
+  );
+}
