@@ -1,0 +1,7 @@
+import { requireProgram } from './programs';
+import { run } from './run';
+
+run(() => {
+  for (const name of ['chromium', 'firefox'] as const)
+    console.log(`${name}: ${requireProgram(name)}`);
+});

@@ -1,0 +1,126 @@
+import { expect, test } from 'vitest';
+import { FILE_STATES } from '../../demo/file-states';
+import { reply } from '../../demo/loopback-site';
+import { shopRoutes } from '../../demo/shop';
+import { expectAccessible, expectText } from '../support/expect-page';
+import { BLOCK_ALL, expectBadge, held, serve, useExtension } from '../support/fixtures';
+import { fill, press, textOf } from '../support/page';
+
+const extension = useExtension();
+
+async function popupOn(site, path = '/') {
+  return (await extension.openTab(site.url(path))).popup();
+}
+
+test('gives the verdict, its reason, each crawler, the sitemaps and the file', async () => {
+  const site = await serve('', shopRoutes());
+  const popup = await popupOn(site, '/shop/cart?id=3');
+  await expectText(popup, 'h1', 'Blocked for Googlebot');
+  await expectText(
+    popup,
+    '.verdict .reason',
+    'line 4 Disallow: /shop/cart Group * (line 2): Googlebot has none of its own. Beats Allow: /shop (line 3)',
+  );
+  await expectText(popup, '.chips', 'Bingbot blocked 5 s delay');
+  await expectText(popup, 'footer', '200 ·');
+
+  await press(popup, 'Bingbot');
+  await expectText(popup, '.chip-reason', 'it names Bingbot. Crawl-delay 5 s.');
+  await press(popup, 'All crawlers');
+  await expectText(popup, '.chips', 'AdsBot-Google allowed');
+  await press(popup, 'Sitemaps');
+  await expect.poll(() => popup.$(`a[href="${site.url('/sitemap.xml')}"]`)).toBeTruthy();
+  await press(popup, 'robots.txt');
+  await expectText(popup, 'mark', 'Disallow: /shop/cart');
+  await expectAccessible(popup);
+});
+
+test('works by keyboard, has a shortcut, and switches the primary crawler', async () => {
+  const site = await serve('User-agent: Googlebot-Image\nDisallow: /');
+  const tab = await extension.openTab(site.url('/'));
+  await expectBadge(tab, 'OK');
+  const popup = await tab.popup();
+  await (await popup.waitForSelector('select')).focus();
+  await popup.keyboard.type('Googlebot-I');
+  await expectText(popup, 'h1', 'Blocked for Googlebot-Image');
+  await expectBadge(tab, 'NO');
+  await popup.keyboard.press('Tab');
+  await popup.keyboard.type('robots.txt');
+  await expectText(popup, 'output', 'itself is always allowed');
+  expect(await extension.call(() => chrome.commands.getAll())).toMatchObject([
+    { name: '_execute_action', shortcut: expect.stringContaining('L') },
+  ]);
+});
+
+test('the tester answers as you type, for every chosen crawler', async () => {
+  const site = await serve(
+    'User-agent: *\nDisallow: /a\nDisallow: /page?q\nDisallow: /café\nUser-agent: GPTBot\nDisallow: /b',
+  );
+  const popup = await popupOn(site, '/page');
+  for (const [input, answer] of [
+    ['/a', 'Blocked for Googlebot: line 2'],
+    ['?q=1', 'Blocked for Googlebot: line 3'],
+    ['a/b', 'Blocked for Googlebot: line 2'],
+    ['/café', 'Blocked for Googlebot: line 4'],
+    ['ftp://x', 'Enter a path'],
+    [site.url('/b'), 'Allowed for Googlebot: no rule matches'],
+  ]) {
+    await fill(popup, '#path', input);
+    await expectText(popup, 'output', answer);
+  }
+  await expectText(popup, '.chips', 'GPTBot blocked ClaudeBot allowed');
+});
+
+test("another origin's URL is checked on Enter, against its own file", async () => {
+  const [site, other] = [await serve(), await serve(BLOCK_ALL)];
+  const popup = await popupOn(site);
+  await fill(popup, '#path', other.url('/shop'));
+  await expectText(popup, 'output', 'Press Enter');
+  expect(other.fetches()).toBe(0);
+  await popup.keyboard.press('Enter');
+  await expectText(popup, 'output', 'Blocked for Googlebot: line 2, Disallow: /');
+});
+
+test.each([
+  ['missing', 'has no robots.txt (HTTP 404)'],
+  ['empty', 'robots.txt is empty'],
+  ['refused', 'A crawler may get another answer'],
+  ['html', 'is a web page'],
+  ['utf16', 'Saved as UTF-8, this URL would be blocked by line 2'],
+  ['truncated', 'over 500 KiB'],
+  ['loop', 'redirects more than 5 times'],
+  ['typos', 'A stricter crawler may differ'],
+  ['error', 'answered HTTP 503'],
+  ['challenge', 'Open robots.txt'],
+  ['offline', 'could not be reached'],
+])('the state "%s" is explained', async (state, sentence) => {
+  const [badge, , routes] = FILE_STATES[state];
+  const tab = await extension.openTab((await serve('', routes)).url('/'));
+  const popup = await tab.popup();
+  await expectText(popup, '.verdict', sentence);
+  await expectBadge(tab, badge);
+  await expectAccessible(popup);
+});
+
+test('says that it is loading, then answers, even if the worker stops meanwhile', async () => {
+  const slow = held(reply(200, BLOCK_ALL));
+  const popup = await popupOn(await serve(slow));
+  await expectText(popup, 'h1', 'Checking');
+  await expectAccessible(popup);
+  await extension.stopWorker();
+  slow.release();
+  await expectText(popup, 'h1', 'Blocked');
+});
+
+test('explains a page that is not on the web', async () => {
+  const popup = await (await extension.openTab('chrome://version')).popup();
+  await expectText(popup, '.verdict', 'Only http and https pages');
+  await expectAccessible(popup);
+});
+
+test('a 500 KiB file opens at its deciding line and draws only what is in view', async () => {
+  const popup = await popupOn(await serve('', FILE_STATES.truncated[2]), '/archive/15000/');
+  await press(popup, 'robots.txt');
+  await expect.poll(() => textOf(popup, 'mark')).toMatch(/^15002 ?Disallow: \/archive\/15000\/$/);
+  expect(await popup.$$eval('.file-lines p', (rows) => rows.length)).toBeLessThan(100);
+});

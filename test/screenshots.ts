@@ -1,0 +1,64 @@
+// Photographs every screen and state, light and dark, into .output/screenshots.
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { startDemo } from '../demo/demo';
+import { setup as build } from './support/build-extension';
+import { Extension } from './support/extension';
+import { fill, press, textOf } from './support/page';
+import { until } from './support/until';
+
+const FOLDER = '.output/screenshots';
+const IN_THE_DOCS = ['popup-light', 'popup-dark'];
+
+build();
+mkdirSync(FOLDER, { recursive: true });
+const demo = await startDemo();
+const extension = await Extension.start('chromium', {
+  args: ['--force-device-scale-factor=2', '--screen-info={3200x2400}'],
+});
+
+async function shoot(page, name, text, fullPage = false) {
+  await until(async () => (await textOf(page)).includes(text));
+  for (const value of ['light', 'dark']) {
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+    );
+    await page.screenshot({
+      path: `${FOLDER}/${name}-${value}.png`,
+      fullPage,
+      captureBeyondViewport: fullPage,
+    });
+  }
+}
+
+const tab = await extension.openTab();
+let popup;
+async function openPopupOn(url) {
+  await popup?.close();
+  await tab.page.goto(url);
+  popup = await tab.popup();
+}
+
+try {
+  await openPopupOn(`${demo.shop.origin}/shop/cart?id=3`);
+  await shoot(popup, 'popup', 'Sitemaps');
+  await fill(popup, '#path', '/shop/hats');
+  await press(popup, 'robots.txt');
+  await shoot(popup, 'popup-tester', 'Hats & Co');
+  for (const [name, { origin }] of Object.entries(demo.states)) {
+    await openPopupOn(origin);
+    await shoot(popup, `state-${name}`, name === 'stalled' ? 'Checking' : 'just now');
+  }
+  await openPopupOn('chrome://version');
+  await shoot(popup, 'state-not-web', 'Not a web page');
+  await popup.close();
+
+  const options = await extension.openPage('options.html');
+  await press(options, 'AI training');
+  await fill(options, '[aria-label^="Token"]', 'Mozilla/5.0 (compatible; MyBot/1.0)\n');
+  await shoot(options, 'options', 'Added MyBot', true);
+} finally {
+  await extension.close();
+  await demo.close();
+}
+for (const name of IN_THE_DOCS) copyFileSync(`${FOLDER}/${name}.png`, `docs/images/${name}.png`);

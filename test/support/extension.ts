@@ -1,0 +1,193 @@
+import { buildFolder, launchBrowser } from '../../scripts/launch';
+import { until } from './until';
+
+const FIREFOX_ID = '{6d1f4c0e-5b7a-4e53-9a0c-7c2f1e8b93d4}';
+const FIREFOX_UUID = '0b9e3f52-7c41-4d8a-b6f0-3a5d2c9e7f11';
+
+/** Both keep the browser on loopback. */
+const LAUNCH_OPTIONS = {
+  chromium: {
+    args: [
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--window-size=1280,900',
+      '--screen-info={1600x1200}',
+    ],
+  },
+  firefox: {
+    extraPrefsFirefox: {
+      'extensions.webextensions.uuids': JSON.stringify({ [FIREFOX_ID]: FIREFOX_UUID }),
+      'extensions.webextOptionalPermissionPrompts': false,
+      'network.dns.forceResolve': '127.0.0.1',
+    },
+  },
+};
+
+export function launchOnLoopback(name, { args = [], ...options } = {}) {
+  const base = LAUNCH_OPTIONS[name];
+  return launchBrowser(name, { ...base, ...options, args: [...(base.args ?? []), ...args] });
+}
+
+/** The built extension in a real browser. */
+export class Extension {
+  static async start(name = 'chromium', options = {}) {
+    return Extension.install(name, await launchOnLoopback(name, options));
+  }
+
+  static async install(name, browser, folder = buildFolder(name)) {
+    const id = await browser.installExtension(folder);
+    return new Extension(name, browser, id).connect();
+  }
+
+  constructor(name, browser, id) {
+    this.name = name;
+    this.browser = browser;
+    this.id = id;
+    this.base = name === 'firefox' ? `moz-extension://${FIREFOX_UUID}` : `chrome-extension://${id}`;
+  }
+
+  /** Extension APIs are called from a page of the extension, so that the worker may stay stopped. */
+  async connect() {
+    this.control = await this.openPage('options.html');
+    return this;
+  }
+
+  call(action, ...args) {
+    return this.control.evaluate(action, ...args);
+  }
+
+  ask(name, request) {
+    return this.call((message) => chrome.runtime.sendMessage(message), { name, request });
+  }
+
+  setSettings(settings) {
+    return this.call(
+      (fields) => chrome.storage.local.set({ settings: { version: 1, ...fields } }),
+      settings,
+    );
+  }
+
+  async openPage(path) {
+    const page = await this.browser.newPage();
+    const url = `${this.base}/${path}`;
+    // Firefox loads an extension's page without ever reporting that it did.
+    if (this.name === 'firefox') page.goto(url).catch(() => {});
+    else await page.goto(url);
+    await until(() =>
+      page.evaluate((href) => location.href === href && document.readyState === 'complete', url),
+    );
+    return page;
+  }
+
+  tabIds() {
+    return this.call(async () => (await chrome.tabs.query({})).map((tab) => tab.id));
+  }
+
+  async openTab(url) {
+    const before = await this.tabIds();
+    const page = await this.browser.newPage();
+    const id = await until(async () =>
+      (await this.tabIds()).find((each) => !before.includes(each)),
+    );
+    if (url) await page.goto(url);
+    return this.tab(id, page);
+  }
+
+  tab(id, page) {
+    return {
+      id,
+      page,
+      badge: () => this.call((tabId) => chrome.action.getBadgeText({ tabId }), id),
+      title: () => this.call((tabId) => chrome.action.getTitle({ tabId }), id),
+      color: () => this.call((tabId) => chrome.action.getBadgeBackgroundColor({ tabId }), id),
+      popup: () => this.openPopup(id, page),
+    };
+  }
+
+  /** Chromium's real popup. Firefox's cannot be driven, so there the same page opens in a tab. */
+  async openPopup(tabId, page) {
+    let popup;
+    if (this.name === 'firefox') {
+      popup = await this.openPage(`popup.html?tab=${tabId}`);
+    } else {
+      await page.bringToFront();
+      const known = new Set(this.browser.targets());
+      await until(() => this.call(() => chrome.action.openPopup().then(() => true)));
+      const target = await this.browser.waitForTarget(
+        (each) => !known.has(each) && each.url().endsWith('/popup.html'),
+      );
+      popup = await target.asPage();
+    }
+    await until(() => popup.$('h1'));
+    return popup;
+  }
+
+  async worker() {
+    const target = await this.browser.waitForTarget(
+      (each) => each.type() === 'service_worker' && each.url().startsWith(this.base),
+    );
+    return target.worker();
+  }
+
+  async stopWorker() {
+    const session = await this.control.createCDPSession();
+    let status;
+    session.on('ServiceWorker.workerVersionUpdated', ({ versions }) => {
+      if (versions.some((version) => version.runningStatus === 'stopped')) status = 'stopped';
+    });
+    await session.send('ServiceWorker.enable');
+    await session.send('ServiceWorker.stopAllWorkers');
+    await until(() => status);
+    await session.detach();
+  }
+
+  /** Changes what the browser's own extensions page lets a user change. */
+  async configure(change) {
+    const page = await this.browser.newPage();
+    await page.goto('chrome://extensions');
+    await page.evaluate((update) => chrome.developerPrivate.updateExtensionConfiguration(update), {
+      extensionId: this.id,
+      ...change,
+    });
+    await page.close();
+  }
+
+  /** Everything in one object store, without creating a database that does not exist. */
+  readStore(database, store, method = 'getAll') {
+    return this.call(
+      async (databaseName, storeName, read) => {
+        if (!(await indexedDB.databases()).some(({ name }) => name === databaseName)) return [];
+        const done = (request) =>
+          new Promise((resolve, reject) => {
+            request.onsuccess = () => resolve(request.result);
+            request.onerror = () => reject(request.error);
+          });
+        const connection = await done(indexedDB.open(databaseName));
+        try {
+          return await done(connection.transaction(storeName).objectStore(storeName)[read]());
+        } finally {
+          connection.close();
+        }
+      },
+      database,
+      store,
+      method,
+    );
+  }
+
+  cachedOrigins() {
+    return this.readStore('site-cache', 'values', 'getAllKeys');
+  }
+
+  /** Back to a fresh installation with no tab open. */
+  async reset() {
+    const [first] = await this.browser.pages();
+    for (const page of await this.browser.pages()) {
+      if (page !== this.control && page !== first) await page.close().catch(() => {});
+    }
+    await this.ask('eraseAll', null);
+  }
+
+  close() {
+    return this.browser.close();
+  }
+}

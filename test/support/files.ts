@@ -1,0 +1,37 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { press } from './page';
+import { until } from './until';
+
+export function tempFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'robots-lens-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+export function tempFile(name, content) {
+  const path = join(tempFolder(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export async function upload(page, name, content, within = 'body') {
+  const input = await until(() => page.$(`${within} input[type=file]`));
+  await input.uploadFile(tempFile(name, content));
+}
+
+/** Presses a button and gives the file that it downloads. */
+export async function downloadFrom(page, label, within) {
+  const downloadPath = tempFolder();
+  const session = await page.browser().target().createCDPSession();
+  await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
+  await press(page, label, within);
+  const name = await until(() =>
+    readdirSync(downloadPath).find((each) => /^[^.].*\.(csv|json|txt)$/.test(each)),
+  );
+  await until(() => !existsSync(join(downloadPath, `${name}.crdownload`)));
+  await session.detach();
+  return { name, text: readFileSync(join(downloadPath, name), 'utf8') };
+}

@@ -1,0 +1,17 @@
+import { setTimeout as pause } from 'node:timers/promises';
+
+/** Polls until `read` gives something truthy. For code that also runs outside Vitest. */
+export async function until(read, timeout = 20_000) {
+  const deadline = Date.now() + timeout;
+  let lastError;
+  while (Date.now() < deadline) {
+    try {
+      const value = await read();
+      if (value) return value;
+    } catch (error) {
+      lastError = error;
+    }
+    await pause(20);
+  }
+  throw new Error(`Timed out waiting for ${read}`, { cause: lastError });
+}
