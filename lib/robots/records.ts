@@ -13,12 +13,14 @@ export interface FileRecords {
   sitemaps: Located<string>[];
   host?: Located<string>;
   cleanParams: Located<CleanParam>[];
+  licenses: Located<string>[];
 }
 
 export function readRecords(robots: Robots): FileRecords {
   return {
     sitemaps: distinctValues(robots, 'sitemap'),
     host: distinctValues(robots, 'host')[0],
+    licenses: distinctValues(robots, 'license'),
     cleanParams: distinctValues(robots, 'clean-param').map(({ value, line }) => {
       const [parameters = '', pathPrefix] = value.split(/\s+/);
       return { value: { parameters: parameters.split('&'), pathPrefix }, line };

@@ -109,6 +109,7 @@ test('Sitemap, Host and Clean-param', () => {
   expect(readRecords(robots)).toEqual({
     sitemaps: [{ value: 'https://a.test/Ä.xml', line: 1 }],
     host: { value: 'a.test', line: 2 },
+    licenses: [],
     cleanParams: [{ value: { parameters: ['s', 'ref'], pathPrefix: '/shop' }, line: 3 }],
   });
 });

@@ -1,0 +1,134 @@
+import { CATALOGUE } from '../../crawlers';
+import { agentToken } from '../agents';
+import { checkUrl, selectGroup } from '../check';
+import { isRule } from '../groups';
+import { readValue } from '../lines';
+import type { Robots } from '../parse';
+import { literalsOf } from '../pattern';
+import { ruleText } from '../rule';
+import type { Hit, LintRule } from './lint-rule';
+
+export const emptyAgent: LintRule = {
+  id: 'empty-agent',
+  severity: 'error',
+  message: 'A User-agent line names no crawler, so nobody reads it.',
+  fix: 'Name a crawler, or write * for all of them.',
+  find: ({ robots }) =>
+    robots.directives
+      .filter(({ field, octets }) => field === 'user-agent' && octets === '')
+      .map(({ line }) => ({ line })),
+};
+
+export const ruleOnAgentLine: LintRule = {
+  id: 'rule-on-agent-line',
+  severity: 'error',
+  message: 'A rule shares its line with User-agent, so crawlers never see it.',
+  fix: 'Give each directive a line of its own.',
+  find: ({ robots }) =>
+    robots.directives
+      .filter(({ field, octets }) => field === 'user-agent' && /allow ?:/i.test(octets))
+      .map(({ line }) => ({ line })),
+};
+
+export const ruleBeforeGroup: LintRule = {
+  id: 'rule-before-group',
+  severity: 'error',
+  message: 'A rule stands before the first User-agent line, so it applies to no crawler.',
+  fix: 'Put a User-agent line above it.',
+  find({ robots }) {
+    const firstAgent = robots.groups[0]?.runs[0]?.agents[0]?.line ?? Number.POSITIVE_INFINITY;
+    return robots.directives
+      .filter((each) => each.line < firstAgent && isRule(each) && each.octets !== '')
+      .map(({ line }) => ({ line }));
+  },
+};
+
+export const joinedGroups: LintRule = {
+  id: 'joined-groups',
+  severity: 'warning',
+  message:
+    'Only Allow or Disallow ends a group, so the crawlers above this line also get the rules of the next group.',
+  fix: 'End the upper group with an empty "Disallow:" or with rules of its own.',
+  find: ({ robots }) =>
+    robots.groups.flatMap(({ runs, rules }) => {
+      const blocking = rules.find(({ field, octets }) => field === 'disallow' && octets !== '');
+      const owners = new Set(runs.at(-1)?.agents.map(({ octets }) => octets.toLowerCase()));
+      return runs.slice(0, -1).flatMap(({ agents, records }): Hit[] => {
+        const agent = agents.find(({ octets }) => !owners.has(octets.toLowerCase()));
+        const record = records.find(({ field }) => field !== 'unknown');
+        if (!blocking || !agent || !record) return [];
+        return [
+          {
+            line: record.line,
+            detail: `${readValue(agent)} gets line ${blocking.line}, ${ruleText(blocking)}`,
+          },
+        ];
+      });
+    }),
+};
+
+const SAMPLED_RULES = 200;
+/** A path that no rule would name. */
+const ANY_PAGE = '/~any/page';
+
+/** Those that find pages for search: for the rest, a group with other rules is usually the point. */
+const SEARCH_CRAWLERS = CATALOGUE.filter(
+  ({ purpose }) => purpose === 'search' || purpose === 'ai-search',
+);
+
+export const droppedWildcardRules: LintRule = {
+  id: 'wildcard-rules-dropped',
+  severity: 'note',
+  message: 'A crawler with a group of its own ignores the * group, so it may fetch what * blocks.',
+  fix: 'If that is not meant, repeat those rules in its group.',
+  find({ robots }) {
+    // Blocking everyone and then admitting a few is deliberate.
+    if (!checkUrl(robots, ANY_PAGE, ['*']).allowed) return [];
+    const samples = (robots.sectionFor('*')?.ruleSet.rules ?? [])
+      .filter((rule) => !rule.allow && /^[/*]/.test(rule.pattern))
+      .slice(0, SAMPLED_RULES)
+      .map((rule) => ({ rule, path: literalsOf(rule.pattern.replace(/^\*/, '/')).join('x') }))
+      .filter(({ path }) => !checkUrl(robots, `https://host${path}`, ['*']).allowed);
+    const hits = new Map<number, Hit>();
+    for (const { chain } of SEARCH_CRAWLERS) {
+      const agent = selectGroup(robots, chain)?.section.agents[0];
+      if (!agent || agentToken(agent.octets) === '*' || hits.has(agent.line)) continue;
+      const dropped = samples.find(({ path }) => isAllowedInPassing(robots, path, chain))?.rule
+        .directive;
+      if (dropped)
+        hits.set(agent.line, {
+          line: agent.line,
+          detail: `lacks line ${dropped.line}, ${ruleText(dropped)}`,
+        });
+    }
+    return [...hits.values()];
+  },
+};
+
+/** An Allow that names the path is a decision; no rule, or `Allow: /`, may be an oversight. */
+function isAllowedInPassing(robots: Robots, path: string, chain: readonly string[]): boolean {
+  const { allowed, rule } = checkUrl(robots, `https://host${path}`, chain);
+  return allowed && (!rule || /^\/?\*?$/.test(rule.pattern));
+}
+
+const MAIN_ENGINES = CATALOGUE.filter(({ token }) => token === 'Googlebot' || token === 'Bingbot');
+const NOT_A_PAGE = /\.txt|\.xml|\.ico|sitemap|\.well-known/i;
+
+export const siteBlocked: LintRule = {
+  id: 'site-blocked',
+  severity: 'error',
+  message: 'The whole site is blocked for a main search engine.',
+  fix: 'Remove the rule if the site should be found in search.',
+  find({ robots }) {
+    const blocked = new Map<number, string[]>();
+    for (const { token, chain } of MAIN_ENGINES) {
+      const { allowed, line, group } = checkUrl(robots, ANY_PAGE, chain);
+      if (allowed || !line || checkUrl(robots, '/', chain).allowed) continue;
+      const opensPages = group?.section.ruleSet.rules.some(
+        ({ allow, pattern }) => allow && !NOT_A_PAGE.test(pattern),
+      );
+      if (!opensPages) blocked.set(line, [...(blocked.get(line) ?? []), token]);
+    }
+    return [...blocked].map(([line, tokens]) => ({ line, detail: `for ${tokens.join(' and ')}` }));
+  },
+};

@@ -1,0 +1,141 @@
+import leven from 'leven';
+import { FIELDS, type Field, fieldLabel } from '../fields';
+import type { Directive } from '../lines';
+import { octetsToText } from '../octets';
+import type { LintedFile, LintRule } from './lint-rule';
+
+const CORE_FIELDS: readonly Field[] = ['user-agent', 'disallow', 'allow', 'sitemap', 'crawl-delay'];
+const STARTS_WITH_FIELD = new RegExp(`^\\s*(${FIELDS.join('|')})(?![\\w-])`, 'i');
+/** No-break and zero-width spaces, and a byte order mark in mid-file. */
+const INVISIBLE = /[\u00a0\u2007\u200b\u202f\ufeff]/g;
+
+const codeOf = (file: LintedFile, line: number) => file.textOf(line).split('#')[0] ?? '';
+
+export const hasInvisible = (file: LintedFile, line: number) =>
+  codeOf(file, line).search(INVISIBLE) !== -1;
+
+/** In `Sitemap https://…` the URL's own colon is taken for the separator. */
+export const splitAtScheme = ({ name, octets }: Directive) =>
+  /\shttps?$/i.test(name) && octets.startsWith('//');
+
+const isCore = (field: Directive['field']): field is Field => CORE_FIELDS.includes(field as Field);
+
+/** The field that an unknown name is a slip for. Short names need to come closer. */
+function intendedField({ field, name, missingColon }: Directive): Field | undefined {
+  if (field !== 'unknown' || missingColon || name.length > 14) return undefined;
+  const lower = octetsToText(name).toLowerCase();
+  return CORE_FIELDS.find(
+    (known) => leven(lower, known) <= (known.length > 7 && lower.length > 6 ? 2 : 1),
+  );
+}
+
+function renamed(file: LintedFile, { line, name }: Directive, field: Field): string {
+  return file.textOf(line).replace(octetsToText(name), fieldLabel(field));
+}
+
+/** Two words, a bare URL or markup can parse as a directive without being meant as one. */
+function isStray({ field, name, octets, missingColon }: Directive): boolean {
+  return field === 'unknown' && (missingColon || octets.startsWith('//') || /^\W/.test(name));
+}
+
+function strayLines(file: LintedFile): number[] {
+  const strays = file.robots.directives.filter((each) => isStray(each) && !intendedField(each));
+  return [...file.robots.unreadable, ...strays.map(({ line }) => line)].filter(
+    (line) => !hasInvisible(file, line),
+  );
+}
+
+export const missingColon: LintRule = {
+  id: 'missing-colon',
+  severity: 'warning',
+  message: 'A directive has no colon, so some crawlers, or all, skip it.',
+  fix: 'Put a colon after the field name.',
+  find: (file) => [
+    ...file.robots.directives
+      .filter((each) => each.field !== 'unknown' && (each.missingColon || splitAtScheme(each)))
+      .map(({ line }) => ({
+        line,
+        replacement: file.textOf(line).replace(/([^\s;]+);?\s+/, '$1: '),
+      })),
+    ...strayLines(file)
+      .filter((line) => STARTS_WITH_FIELD.test(file.textOf(line)))
+      .map((line) => ({ line, detail: 'Google skips it too' })),
+  ],
+};
+
+export const strayText: LintRule = {
+  id: 'stray-text',
+  severity: 'note',
+  message: 'A line is neither a directive nor a comment, so crawlers skip it.',
+  fix: 'Write it as "Field: value", or start it with # if it is a remark.',
+  find: (file) =>
+    strayLines(file)
+      .filter((line) => !STARTS_WITH_FIELD.test(file.textOf(line)))
+      .map((line) => ({ line })),
+};
+
+export const toleratedTypo: LintRule = {
+  id: 'misspelt-field',
+  severity: 'warning',
+  message: 'A field name is misspelt in a way that Google accepts and stricter crawlers do not.',
+  fix: 'Correct the spelling.',
+  find: (file) =>
+    file.robots.directives.flatMap((directive) => {
+      const { field, misspelt, line, name } = directive;
+      if (!misspelt || !isCore(field) || splitAtScheme(directive) || hasInvisible(file, line))
+        return [];
+      // A name that runs on, as in `Disallow /a:b`, holds more than a typo.
+      const replacement =
+        name.length <= field.length + 2 ? renamed(file, directive, field) : undefined;
+      return { line, detail: `read as ${fieldLabel(field)}`, replacement };
+    }),
+};
+
+export const ignoredTypo: LintRule = {
+  id: 'unreadable-field',
+  severity: 'error',
+  message: 'A field name is misspelt, so crawlers skip the line.',
+  fix: 'Correct the spelling.',
+  find: (file) =>
+    file.robots.directives.flatMap((directive) => {
+      const { line } = directive;
+      const field = intendedField(directive);
+      if (!field || hasInvisible(file, line)) return [];
+      return {
+        line,
+        detail: `meant as ${fieldLabel(field)}`,
+        replacement: renamed(file, directive, field),
+      };
+    }),
+};
+
+export const unknownField: LintRule = {
+  id: 'unknown-field',
+  severity: 'note',
+  message: 'A field is not one that the major crawlers act on.',
+  fix: 'Keep it only if a crawler that you care about documents it.',
+  find: (file) =>
+    file.robots.directives
+      .filter((each) => each.field === 'unknown' && !isStray(each))
+      .filter((each) => !intendedField(each) && !hasInvisible(file, each.line))
+      .map(({ line }) => ({ line })),
+};
+
+export const invisibleSpace: LintRule = {
+  id: 'no-break-space',
+  severity: 'error',
+  message: 'A no-break space or another invisible character keeps a line from working.',
+  fix: 'Delete the character, or type an ordinary space.',
+  find: (file) =>
+    file.robots.directives.flatMap(({ line, field, name, octets }) => {
+      // Most lines are ASCII, and after an agent's name the character is cut off harmlessly.
+      if (!/[\xc2\xe2\xef]/.test(name + octets) || !hasInvisible(file, line)) return [];
+      if (field === 'user-agent' && /^[a-z]/i.test(octets)) return [];
+      const replacement = file
+        .textOf(line)
+        .replace(INVISIBLE, (found) => (/[\u200b\ufeff]/.test(found) ? '' : ' '));
+      if (!STARTS_WITH_FIELD.test(replacement)) return [];
+      const isInsideValue = /:\s*\S+\s+\S/.test(replacement.split('#')[0] ?? '');
+      return { line, replacement: isInsideValue ? undefined : replacement.trimEnd() };
+    }),
+};
