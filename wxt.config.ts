@@ -13,7 +13,7 @@ export default defineConfig({
     icons,
     action: { default_icon: icons },
     // docs/privacy.md gives the reason for each.
-    permissions: ['storage', 'webNavigation', 'webRequest'],
+    permissions: ['scripting', 'storage', 'webNavigation', 'webRequest'],
     host_permissions: ['http://*/*', 'https://*/*'],
     commands: { _execute_action: { suggested_key: { default: 'Alt+Shift+L' } } },
     // Firefox's default policy would upgrade http:// requests and so fetch the wrong file.

@@ -1,5 +1,5 @@
 import { type DemoLink, demoPage } from './layout';
-import { html, type Routes, reply } from './loopback-site';
+import { type Handler, html, type Routes, redirect, reply } from './loopback-site';
 
 const robotsTxt = (origin: string) => `# Hats & Co.
 User-agent: *
@@ -7,6 +7,8 @@ Allow: /shop
 Disallow: /shop/cart
 Disallow: /account/
 Disallow: /*?sort=
+Disallow: /assets/theme
+Content-Signal: search=yes, ai-train=no
 
 User-agent: Bingbot
 Crawl-delay: 5
@@ -25,13 +27,48 @@ export const SHOP_LINKS: DemoLink[] = [
   ['OK', 'Allowed by a rule', '/shop/hats'],
   ['NO', 'Blocked by a longer rule', '/shop/cart?id=3'],
   ['NO', 'Blocked by a wildcard', '/shop/hats?sort=price'],
+  ['!', 'Noindex in a meta tag', '/thanks'],
+  ['!', 'Noindex in a header', '/terms.txt'],
+  ['NO', 'Noindex behind a Disallow', '/account/orders'],
+  ['OK', 'Blocked CSS, canonical and hop', '/account/old-sale'],
 ];
 
-const BODY =
-  '<p>Open Robots Lens to see why this page got its badge.<p><a href="/">Back to the demo</a>';
+const BODY = `<p>Open Robots Lens to see why this page got its badge.
+  <p><a href="/shop/hats">Hats</a> · <a href="/shop/cart">Cart</a> · <a href="/account/orders">Orders</a>
+  · <a href="/thanks" rel="nofollow">Newsletter</a><p><a href="/">Back to the demo</a>`;
+
+const shopPage = (head = '') => html(demoPage('Hats &amp; Co.', BODY, head));
+const NOINDEX = '<meta name="robots" content="noindex">';
+
+const PRODUCTS = ['hats', 'caps', 'scarves', 'gloves'].flatMap((kind) =>
+  ['', '/wool', '/linen', '/felt', '?sort=price'].map((variety) => `/shop/${kind}${variety}`),
+);
+
+function sitemap(origin: string): string {
+  const entries = [...PRODUCTS, '/shop/cart', '/sale'].map(
+    (path) => `<url><loc>${origin}${path}</loc></url>`,
+  );
+  return `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${entries.join('')}</urlset>`;
+}
+
+function withOrigin(build: (origin: string) => string, type: string): Handler {
+  return (request, response) =>
+    reply(200, build(`http://${request.headers.host}`), { 'content-type': type })(
+      request,
+      response,
+    );
+}
 
 export const shopRoutes = (): Routes => ({
-  '/robots.txt': (request, response) =>
-    reply(200, robotsTxt(`http://${request.headers.host}`))(request, response),
-  '*': html(demoPage('Hats &amp; Co.', BODY)),
+  '/robots.txt': withOrigin(robotsTxt, 'text/plain'),
+  '/sitemap.xml': withOrigin(sitemap, 'application/xml'),
+  '/thanks': shopPage(NOINDEX),
+  '/terms.txt': reply(200, 'This file has X-Robots-Tag: noindex.', { 'x-robots-tag': 'noindex' }),
+  '/account/orders': shopPage(NOINDEX),
+  '/account/old-sale': redirect('/sale'),
+  '/sale': shopPage(
+    '<link rel="stylesheet" href="/assets/theme.css"><link rel="canonical" href="/shop/hats?sort=sale">',
+  ),
+  '/assets/theme.css': reply(200, 'h1 { color: #c2410c }', { 'content-type': 'text/css' }),
+  '*': shopPage(),
 });

@@ -1,28 +1,37 @@
 import browser from 'webextension-polyfill';
 import { defineBackground } from 'wxt/utils/define-background';
+import { Auditor } from '../lib/background/auditor';
 import { Checker } from '../lib/background/checker';
 import { Navigation } from '../lib/background/navigation';
+import { PageReader } from '../lib/background/page-reader';
 import { Reporter } from '../lib/background/reporter';
 import { requestHandlers } from '../lib/background/requests';
+import { watchResponses } from '../lib/background/responses';
 import { TabStates } from '../lib/background/tab-states';
 import { serveRequests, serveWatchers } from '../lib/messages/server';
 
 // Every listener is added before the first await, or it would miss the event that woke the worker.
 export default defineBackground(() => {
-  const tabs = new TabStates();
-  const checker = new Checker((origin) => void reporter.updateAll(origin));
-  const reporter: Reporter = new Reporter(tabs, checker);
-  const navigation = new Navigation(tabs, reporter);
+  const checker = new Checker({
+    onFetched: (origin) => void reporter.updateAll(origin),
+    onRulesChanged: () => void navigation.catchUpKnown(),
+  });
+  const tabs = new TabStates(checker.ready);
+  const auditor = new Auditor((origin) => void reporter.updateAll(origin));
+  const reporter: Reporter = new Reporter(tabs, checker, auditor);
+  const navigation: Navigation = new Navigation(
+    tabs,
+    reporter,
+    new PageReader(tabs, checker, reporter),
+  );
 
   navigation.listen();
+  watchResponses(tabs, checker, reporter);
   serveRequests(requestHandlers(checker, tabs, reporter));
   serveWatchers((tabId, watcher) => {
     void navigation.catchUp(tabId, { asked: true });
     return reporter.watch(tabId, watcher);
   });
-  browser.windows?.onRemoved.addListener(async () => {
-    const windows = await browser.windows.getAll();
-    if (!windows.some((window) => window.incognito)) checker.sites(true).forget();
-  });
+  browser.windows?.onRemoved.addListener(() => void checker.forgetClosedPrivateWindows());
   void browser.action.setBadgeTextColor({ color: '#ffffff' });
 });

@@ -3,6 +3,7 @@ import { crawlerFor, groupByPurpose } from '../../lib/crawlers';
 import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
 import { Icon } from '../shared/icon';
 import { Reason } from '../shared/reason';
+import { STATUS_LOOKS } from '../shared/status-look';
 
 /** Verdicts by purpose. Pressing one unfolds its reason. */
 export function CrawlerChips({ verdicts }: { verdicts: readonly CrawlerVerdict[] }) {
@@ -44,7 +45,8 @@ interface ChipProps {
 }
 
 function Chip({ verdict, isOpen, onToggle }: ChipProps) {
-  const { token, allowed, crawlDelay } = verdict;
+  const { token, allowed, noindex, crawlDelay } = verdict;
+  const { tone, icon } = STATUS_LOOKS[allowed ? (noindex ? 'noindex' : 'allowed') : 'blocked'];
   const { honoursCrawlDelay, ignoresRobots } = crawlerFor(token);
   const remarks = [
     crawlDelay && `${crawlDelay.value} s delay${honoursCrawlDelay === 'no' ? ', ignored' : ''}`,
@@ -53,14 +55,16 @@ function Chip({ verdict, isOpen, onToggle }: ChipProps) {
   return (
     <button
       type="button"
-      class={`chip ${allowed ? 'good' : 'bad'}`}
+      class={`chip ${tone}`}
       title={describeReason(verdict)}
       aria-expanded={isOpen}
       onClick={onToggle}
     >
-      <Icon name={allowed ? 'check' : 'cross'} />
+      <Icon name={icon} />
       {token}
-      <span class="visually-hidden">{allowed ? ' allowed' : ' blocked'}</span>
+      <span class="visually-hidden">
+        {allowed ? ` allowed${noindex ? ' noindex' : ''}` : ' blocked'}
+      </span>
       {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
     </button>
   );

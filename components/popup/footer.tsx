@@ -1,13 +1,16 @@
 import browser from 'webextension-polyfill';
+import { markdownReport } from '../../lib/export/markdown-report';
 import { ask } from '../../lib/messages/client';
-import { isChecked, type Report } from '../../lib/report/report';
+import type { TabUpdate } from '../../lib/messages/protocol';
+import { isChecked } from '../../lib/report/report';
 import type { SiteSummary } from '../../lib/report/site-summary';
 import { formatAge, formatBytes } from '../../lib/text/format';
 import { Icon } from '../shared/icon';
 import { useAction } from '../shared/use-action';
+import { workbenchUrl } from '../shared/workbench-url';
 import type { PopupTab } from './tab';
 
-export function Footer({ tab, report }: { tab: PopupTab; report: Report }) {
+export function Footer({ tab, report, details }: TabUpdate & { tab: PopupTab }) {
   const { run, busy, outcome } = useAction();
   const site = isChecked(report) ? report.site : undefined;
   return (
@@ -29,6 +32,19 @@ export function Footer({ tab, report }: { tab: PopupTab; report: Report }) {
           </button>
         )}
         <span class="grow" />
+        {isChecked(report) && details && (
+          <button
+            type="button"
+            class="quiet"
+            title="Copy this report as Markdown"
+            onClick={() => run(() => copy(markdownReport(report, details)))}
+          >
+            Copy
+          </button>
+        )}
+        <a class="button quiet" href={workbenchUrl(site?.origin)} target="_blank" rel="noreferrer">
+          Workbench
+        </a>
         <button
           type="button"
           class="quiet"
@@ -41,6 +57,11 @@ export function Footer({ tab, report }: { tab: PopupTab; report: Report }) {
       </div>
     </footer>
   );
+}
+
+async function copy(markdown: string): Promise<string> {
+  await navigator.clipboard.writeText(markdown);
+  return 'Copied the report as Markdown.';
 }
 
 function fetchSummary({ copy, failure }: SiteSummary): string {

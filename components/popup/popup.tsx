@@ -12,7 +12,7 @@ export function Popup({ tab, report, details }: TabUpdate & { tab: PopupTab }) {
         <VerdictPanel report={report} />
         {isChecked(report) && <SiteSections tab={tab} report={report} details={details} />}
       </main>
-      <Footer tab={tab} report={report} />
+      <Footer tab={tab} report={report} details={details} />
     </>
   );
 }

@@ -1,4 +1,5 @@
-import { loadSettings, updateSettings } from '../../lib/settings/store';
+import { ask } from '../../lib/messages/client';
+import { loadSettings } from '../../lib/settings/store';
 import { CrawlerSelect } from '../shared/crawler-select';
 import { Icon } from '../shared/icon';
 import { useAsync } from '../shared/use-async';
@@ -15,7 +16,7 @@ export function PrimaryCrawler({ token }: { token: string }) {
           label="Primary crawler"
           value={token}
           custom={settings.customCrawlers}
-          onChange={(primaryCrawler) => updateSettings(() => ({ primaryCrawler }))}
+          onChange={(chosen) => ask('setPrimaryCrawler', chosen)}
         />
       )}
     </span>

@@ -4,9 +4,14 @@ import { type CheckedReport, isChecked } from '../../lib/report/report';
 import { formatNumber } from '../../lib/text/format';
 import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';
+import { AiPolicyFold } from './ai-policy-fold';
+import { AuditSwitch } from './audit-switch';
+import { ContentsFold } from './contents-fold';
 import { CrawlerChips } from './crawler-chips';
 import { FileFold } from './file-fold';
+import { FindingsFold } from './findings-fold';
 import { Fold } from './fold';
+import { PageFold } from './page-fold';
 import { PathTester } from './path-tester';
 import type { PopupTab } from './tab';
 import { usePathTest } from './use-path-test';
@@ -31,16 +36,29 @@ export function SiteSections({ tab, report, details }: Props) {
           <>
             {tested.site.failure && <p class="muted">According to the last good copy:</p>}
             <CrawlerChips verdicts={tested.verdicts} />
+          </>
+        )}
+        <div class="row">
+          {!tab.incognito && <AuditSwitch origin={origin} />}
+          {report.verdicts.length > 0 && (
             <button
               type="button"
               class="link all-crawlers"
               onClick={() => setAllCrawlers(!allCrawlers)}
             >
-              {allCrawlers ? 'Chosen crawlers only' : 'All crawlers'}
+              {allCrawlers ? 'Chosen crawlers' : 'All crawlers'}
             </button>
-          </>
-        )}
+          )}
+        </div>
       </section>
+      {details && (
+        <>
+          <FindingsFold details={details} />
+          <PageFold report={report} page={details.page} />
+          <ContentsFold tab={tab} report={report} page={details.page} />
+          {details.aiPolicy && <AiPolicyFold policy={details.aiPolicy} origin={origin} />}
+        </>
+      )}
       {sitemaps.length > 0 && (
         <Fold title="Sitemaps" gist={formatNumber(sitemaps.length)}>
           <LongList items={sitemaps}>

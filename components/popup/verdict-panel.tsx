@@ -1,3 +1,4 @@
+import { tagText } from '../../lib/page/robots-tags';
 import { headline } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
@@ -46,11 +47,20 @@ export function VerdictPanel({ report }: { report: Report }) {
   );
 }
 
-function Grounds({ report: { site, verdicts, caveats } }: { report: CheckedReport }) {
+function Grounds({ report }: { report: CheckedReport }) {
+  const { site, verdicts, caveats, status, indexing } = report;
+  const [noindexTag] = indexing.noindex;
   const [verdict] = verdicts;
   if (!verdict || !site.copy) return null;
   return (
     <>
+      {status === 'noindex' && noindexTag && (
+        <p class="notice callout">
+          It may crawl this page, but is told not to index it:
+          <br />
+          <code>{tagText(noindexTag)}</code>
+        </p>
+      )}
       {site.failure && (
         <p>
           {standingOf(site) === 'answered' ? 'Using the' : 'The'} last good copy, fetched{' '}

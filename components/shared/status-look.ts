@@ -6,6 +6,7 @@ export type Tone = 'good' | 'bad' | 'warn' | 'neutral';
 export const STATUS_LOOKS: Record<Report['status'], { tone: Tone; icon: IconName }> = {
   allowed: { tone: 'good', icon: 'check' },
   blocked: { tone: 'bad', icon: 'cross' },
+  noindex: { tone: 'warn', icon: 'alert' },
   'server-error': { tone: 'warn', icon: 'alert' },
   unknown: { tone: 'neutral', icon: 'question' },
   'no-permission': { tone: 'neutral', icon: 'question' },

@@ -1,5 +1,7 @@
+import pLimit from 'p-limit';
+import browser from 'webextension-polyfill';
 import type { UncheckedReport } from '../report/report';
-import { isExcluded, type Settings } from '../settings/schema';
+import { DEFAULT_SETTINGS, isExcluded, type Settings } from '../settings/schema';
 import { loadSettings, onSettingsChanged } from '../settings/store';
 import { createBrowserTransport } from '../site/browser-transport';
 import { createDiskCache } from '../site/disk-cache';
@@ -10,22 +12,39 @@ import { HostAccess } from './permissions';
 
 export type Lookup = SiteRecord | UncheckedReport['status'];
 
+/** `fresh` and `any` read the cache only, and give `pending` when it has nothing of the kind. */
+type Need = 'fetch' | 'fresh' | 'any';
+
+interface Listeners {
+  onFetched(origin: string): void;
+  /** The settings or the permissions have changed, so any verdict may have. */
+  onRulesChanged(): void;
+}
+
+const PARALLEL_FETCHES = 4;
+
 /** The one gate to sites' files: it applies exclusions, host permission and private windows. */
 export class Checker {
-  settings: Promise<Settings> = loadSettings();
+  /** Valid once `ready`. */
+  settings: Settings = DEFAULT_SETTINGS;
+  readonly ready: Promise<void>;
   private readonly access: HostAccess;
   private readonly normalSites: SiteStore;
   private readonly privateSites: SiteStore;
+  private readonly inTurn = pLimit(PARALLEL_FETCHES);
 
-  /** `onChange` gets the origin whose file arrived, or nothing when any verdict may have changed. */
-  constructor(onChange: (origin?: string) => void) {
-    const shared = { transport: createBrowserTransport(), onFetched: onChange };
+  constructor({ onFetched, onRulesChanged }: Listeners) {
+    const shared = { transport: createBrowserTransport(), onFetched };
     this.normalSites = new SiteStore({ ...shared, disk: createDiskCache() });
     this.privateSites = new SiteStore(shared);
-    this.access = new HostAccess(onChange);
-    onSettingsChanged((settings) => {
-      this.settings = Promise.resolve(settings);
-      onChange();
+    this.access = new HostAccess(onRulesChanged);
+    this.ready = loadSettings().then((settings) => {
+      this.settings = settings;
+    });
+    onSettingsChanged(async (settings) => {
+      await this.ready;
+      this.settings = settings;
+      onRulesChanged();
     });
   }
 
@@ -33,24 +52,40 @@ export class Checker {
     return incognito ? this.privateSites : this.normalSites;
   }
 
+  async forgetClosedPrivateWindows(): Promise<void> {
+    if (!(await browser.windows.getAll()).some(({ incognito }) => incognito))
+      this.privateSites.forget();
+  }
+
   /** Why this URL's site must be left alone, if it must. */
   async refusal(address: string): Promise<UncheckedReport['status'] | undefined> {
+    await this.ready;
     const url = parseWebUrl(address);
     if (!url) return 'not-web';
-    if (isExcluded(await this.settings, url)) return 'excluded';
+    if (isExcluded(this.settings, url)) return 'excluded';
     return (await this.access.covers(url)) ? undefined : 'no-permission';
   }
 
-  /** `fresh` and `any` read the cache only, and give `pending` when it has nothing of the kind. */
-  async lookUp(url: string, incognito: boolean, need: 'fetch' | 'fresh' | 'any'): Promise<Lookup> {
+  async lookUp(url: string, incognito: boolean, need: Need): Promise<Lookup> {
     const refusal = await this.refusal(url);
     if (refusal) return refusal;
     const { origin } = new URL(url);
-    const { cacheMinutes } = await this.settings;
+    const { cacheMinutes } = this.settings;
     const sites = this.sites(incognito);
     if (need === 'fetch') return sites.load(origin, cacheMinutes);
     return (
       (await (need === 'any' ? sites.peek(origin) : sites.fresh(origin, cacheMinutes))) ?? 'pending'
+    );
+  }
+
+  /** Fetches run a few at a time. */
+  async lookUpAll(origins: string[], incognito: boolean, need: Need): Promise<Map<string, Lookup>> {
+    const lookUp = async (origin: string) =>
+      [origin, await this.lookUp(origin, incognito, need)] as const;
+    return new Map(
+      await (need === 'fetch'
+        ? this.inTurn.map(origins, lookUp)
+        : Promise.all(origins.map(lookUp))),
     );
   }
 }

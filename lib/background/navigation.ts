@@ -1,24 +1,42 @@
 import browser from 'webextension-polyfill';
+import { withCommit } from '../page/visits';
+import { withoutFragment } from '../text/web-url';
+import type { PageReader } from './page-reader';
 import type { Reporter } from './reporter';
 import type { TabState, TabStates } from './tab-states';
+
+interface Commit {
+  url: string;
+  documentId?: string;
+  transitionQualifiers?: string[];
+}
 
 /** Keeps each tab's state in step with what the tab shows. */
 export class Navigation {
   constructor(
     private readonly tabs: TabStates,
     private readonly reporter: Reporter,
+    private readonly reader: PageReader,
   ) {}
 
   listen(): void {
     const { webNavigation, tabs, runtime } = browser;
+    const forTopFrame =
+      <T extends { tabId: number; frameId: number }>(handle: (tabId: number, details: T) => void) =>
+      async (details: T) => {
+        if (details.frameId !== 0) return;
+        await this.tabs.ready;
+        handle(details.tabId, details);
+      };
+
     // Browsers reset a tab's badge on every commit, even to the same URL.
-    webNavigation.onCommitted.addListener(({ tabId, frameId, url }) => {
-      if (frameId === 0) void this.apply(tabId, () => ({ url, asked: false }));
-    });
-    webNavigation.onHistoryStateUpdated.addListener(({ tabId, frameId, url }) => {
-      if (frameId === 0) void this.apply(tabId, () => ({ url }));
-    });
-    // An error page commits without an event of its own.
+    webNavigation.onCommitted.addListener(
+      forTopFrame((tabId, commit) => this.commit(tabId, commit)),
+    );
+    webNavigation.onDOMContentLoaded.addListener(forTopFrame((tabId) => this.reader.read(tabId)));
+    webNavigation.onHistoryStateUpdated.addListener(
+      forTopFrame((tabId, { url }) => this.move(tabId, url)),
+    );
     tabs.onUpdated.addListener((tabId, { status }, { url }) => {
       if (status === 'complete') void this.settle(tabId, url);
     });
@@ -33,10 +51,22 @@ export class Navigation {
   }
 
   /** Updates a tab, first asking the browser what it shows if no event has told us. */
-  async catchUp(tabId: number, change: Partial<TabState> = {}): Promise<void> {
+  async catchUp(tabId: number, change?: Pick<TabState, 'asked'>): Promise<void> {
     await this.tabs.ready;
-    const url = this.tabs.get(tabId)?.url || (await shownUrl(tabId));
-    await this.apply(tabId, (tab) => ({ ...change, url: tab?.url || url }));
+    if (!this.tabs.get(tabId)?.url) {
+      const url = await shownUrl(tabId);
+      // `shownAt` stays unknown, so that an audit does not take an old tab for a new visit.
+      if (!this.tabs.get(tabId)?.url)
+        this.tabs.change(tabId, { ...this.newDocument(tabId, { url }), shownAt: undefined });
+    }
+    if (change) this.tabs.change(tabId, change);
+    void this.reporter.update(tabId);
+    if (change || !this.tabs.visitsOf(tabId).current?.head) void this.reader.read(tabId);
+  }
+
+  async catchUpKnown(): Promise<void> {
+    await this.tabs.ready;
+    for (const [tabId] of this.tabs.entries()) void this.catchUp(tabId);
   }
 
   private async catchUpAll(): Promise<void> {
@@ -45,16 +75,47 @@ export class Navigation {
     }
   }
 
-  /** Without host permission, the browser withholds `url`. */
-  private async settle(tabId: number, url: string | undefined): Promise<void> {
-    if (url === undefined) return this.catchUp(tabId);
-    await this.apply(tabId, () => ({ url }));
+  private commit(tabId: number, commit: Commit): void {
+    this.tabs.change(tabId, this.newDocument(tabId, commit));
+    void this.reporter.update(tabId);
+    // A page from the back/forward cache has no DOMContentLoaded.
+    if (commit.transitionQualifiers?.includes('forward_back')) void this.reader.read(tabId);
   }
 
-  private async apply(tabId: number, change: (tab?: TabState) => Partial<TabState>): Promise<void> {
+  private newDocument(
+    tabId: number,
+    { url, documentId, transitionQualifiers }: Commit,
+  ): Partial<TabState> {
+    const byHistory = !!transitionQualifiers?.includes('forward_back');
+    const visits = withCommit(this.tabs.visitsOf(tabId), {
+      id: documentId ?? crypto.randomUUID(),
+      url,
+      byHistory,
+      inferred: !transitionQualifiers,
+    });
+    return { url, visits, shownAt: Date.now(), asked: false, contents: undefined };
+  }
+
+  private move(tabId: number, url: string): void {
+    const before = this.tabs.get(tabId);
+    if (!before?.url) {
+      this.commit(tabId, { url });
+    } else if (withoutFragment(before.url) !== withoutFragment(url)) {
+      this.tabs.change(tabId, { url, shownAt: Date.now(), contents: undefined });
+    }
+    void this.reporter.update(tabId);
+    void this.reader.read(tabId);
+    this.reader.readOnceSettled(tabId);
+  }
+
+  /** An error page commits without an event of its own. Without host permission, `url` is withheld. */
+  private async settle(tabId: number, url: string | undefined): Promise<void> {
     await this.tabs.ready;
-    this.tabs.change(tabId, change(this.tabs.get(tabId)));
-    await this.reporter.update(tabId);
+    const known = this.tabs.get(tabId)?.url;
+    if (url && withoutFragment(url) !== withoutFragment(known ?? '')) this.commit(tabId, { url });
+    else if (known) void this.reporter.update(tabId);
+    else void this.catchUp(tabId);
+    this.reader.readOnceSettled(tabId);
   }
 }
 
@@ -63,5 +124,5 @@ async function shownUrl(tabId: number): Promise<string> {
     browser.tabs.get(tabId).catch(() => null),
     browser.webNavigation.getFrame({ tabId, frameId: 0 }).catch(() => null),
   ]);
-  return tab?.url || frame?.url || '';
+  return tab?.url || frame?.url || 'about:blank';
 }

@@ -1,19 +1,24 @@
 import browser from 'webextension-polyfill';
+import { auditEntry } from '../audit/entry';
 import type { TabUpdate } from '../messages/protocol';
 import type { Watcher } from '../messages/server';
+import type { PageFacts } from '../page/facts';
+import { factsFor } from '../page/visits';
 import { badgeFor } from '../report/badge';
 import { buildDetails } from '../report/details';
+import { hopsOf, originsOf, referencedOrigins } from '../report/page-report';
 import { buildReport } from '../report/report';
 import { crawlableUrl, parseWebUrl } from '../text/web-url';
+import type { Auditor } from './auditor';
 import type { Checker } from './checker';
 import { paintBadge } from './paint-badge';
 import type { TabStates } from './tab-states';
 
 /**
- * Builds each tab's report and hands it to the badge and to any open popup.
+ * Builds each tab's report and hands it to the badge, to any open popup and to the audit log.
  *
- * Invariant: only a tab's latest `update` publishes, so a late answer for a page that the tab has
- * left is dropped.
+ * Invariant: only a tab's latest `update` reaches its badge and popup, so a late answer for a page
+ * that the tab has left is dropped there. The audit log still gets it, since the page was visited.
  */
 export class Reporter {
   private readonly latest = new Map<number, symbol>();
@@ -22,6 +27,7 @@ export class Reporter {
   constructor(
     private readonly tabs: TabStates,
     private readonly checker: Checker,
+    private readonly auditor: Auditor,
   ) {}
 
   watch(tabId: number, watcher: Watcher): () => void {
@@ -29,11 +35,10 @@ export class Reporter {
     return () => this.watchers.delete(watcher);
   }
 
-  /** Every tab, or those of one origin. */
-  async updateAll(origin?: string): Promise<void> {
+  async updateAll(origin: string): Promise<void> {
     await this.tabs.ready;
     for (const [tabId, { url }] of this.tabs.entries()) {
-      if (!origin || parseWebUrl(url)?.origin === origin) void this.update(tabId);
+      if (parseWebUrl(url)?.origin === origin) void this.update(tabId);
     }
   }
 
@@ -42,51 +47,71 @@ export class Reporter {
     this.tabs.delete(tabId);
   }
 
+  /** How much anyone wants to know about a tab. */
+  async interestIn(tabId: number): Promise<'none' | 'badge' | 'details'> {
+    if (this.tabs.get(tabId)?.incognito === undefined) await this.learnIncognito(tabId);
+    const tab = this.tabs.get(tabId);
+    if (!tab) return 'none';
+    if ([...this.watchers.values()].includes(tabId) || (await this.auditor.covers(tab)))
+      return 'details';
+    return tab.asked || this.checker.settings.checkMode === 'automatic' ? 'badge' : 'none';
+  }
+
+  /** Publishes in steps, each telling more, so that nobody waits for a part that they do not need. */
   async update(tabId: number): Promise<void> {
+    const publish = this.takeTurn(tabId);
+    const interest = await this.interestIn(tabId);
+    const tab = this.tabs.get(tabId);
+    if (!tab?.url || tab.incognito === undefined) return;
+    const { incognito, shownAt = 0 } = tab;
+    const webUrl = parseWebUrl(tab.url);
+    const url = webUrl ? crawlableUrl(webUrl) : tab.url;
+    const page = { ...factsFor(this.tabs.visitsOf(tabId), tab.url), contents: tab.contents };
+
+    let record =
+      interest === 'none' ? 'pending' : await this.checker.lookUp(url, incognito, 'fresh');
+    if (record === 'pending' && interest !== 'none') {
+      publish({ report: { status: 'pending', url } });
+      record = await this.checker.lookUp(url, incognito, 'fetch');
+    }
+    if (typeof record === 'string') return publish({ report: { status: record, url } });
+
+    const input = { url, record, page, settings: this.checker.settings, now: Date.now() };
+    const report = buildReport(input);
+    publish({ report });
+    this.checker.sites(incognito).markUsed(record.origin);
+    if (interest !== 'details') return;
+
+    for await (const sites of this.sitesReferredTo(page, incognito)) {
+      const details = buildDetails(report, input, sites);
+      publish({ report, details });
+      if (await this.auditor.covers(tab))
+        void this.auditor.record(auditEntry(report, details, shownAt));
+    }
+  }
+
+  private takeTurn(tabId: number): (update: TabUpdate) => void {
     const turn = Symbol();
     this.latest.set(tabId, turn);
-    for await (const update of this.updatesFor(tabId)) {
+    return (update) => {
       if (this.latest.get(tabId) !== turn) return;
       if (!update.details) paintBadge(tabId, badgeFor(update.report));
       for (const [watcher, watched] of this.watchers) if (watched === tabId) watcher(update);
-    }
+    };
   }
 
-  /** Each step tells more than the last, so nobody waits for a part that they do not need. */
-  private async *updatesFor(tabId: number): AsyncGenerator<TabUpdate> {
-    const tab = this.tabs.get(tabId);
-    const incognito = tab && (tab.incognito ?? (await this.learnIncognito(tabId)));
-    if (!tab || incognito === undefined) return;
-    const webUrl = parseWebUrl(tab.url);
-    const url = webUrl ? crawlableUrl(webUrl) : tab.url;
-    const settings = await this.checker.settings;
-    const isWatched = [...this.watchers.values()].includes(tabId);
-
-    if (settings.checkMode === 'on-open' && !tab.asked && !isWatched) {
-      yield { report: { status: 'pending', url } };
-      return;
-    }
-    let record = await this.checker.lookUp(url, incognito, 'fresh');
-    if (record === 'pending') {
-      yield { report: { status: 'pending', url } };
-      record = await this.checker.lookUp(url, incognito, 'fetch');
-    }
-    if (typeof record === 'string') {
-      yield { report: { status: record, url } };
-      return;
-    }
-    const input = { url, record, settings };
-    const report = buildReport(input);
-    yield { report };
-    this.checker.sites(incognito).markUsed(record.origin);
-    if (isWatched) yield { report, details: buildDetails(input) };
+  /** What is cached; then also the origins that redirected here, which the user did visit. */
+  private async *sitesReferredTo(page: PageFacts, incognito: boolean) {
+    const cached = await this.checker.lookUpAll(referencedOrigins(page), incognito, 'fresh');
+    yield cached;
+    const hops = originsOf(hopsOf(page)).filter((origin) => cached.get(origin) === 'pending');
+    if (hops.length > 0)
+      yield new Map([...cached, ...(await this.checker.lookUpAll(hops, incognito, 'fetch'))]);
   }
 
-  /** Undefined when the tab has closed. */
-  private async learnIncognito(tabId: number): Promise<boolean | undefined> {
-    const incognito = (await browser.tabs.get(tabId).catch(() => undefined))?.incognito;
-    if (incognito === undefined) this.forget(tabId);
-    else if (this.tabs.get(tabId)) this.tabs.change(tabId, { incognito });
-    return incognito;
+  private async learnIncognito(tabId: number): Promise<void> {
+    const tab = await browser.tabs.get(tabId).catch(() => undefined);
+    if (!tab) this.forget(tabId);
+    else if (this.tabs.get(tabId)) this.tabs.change(tabId, { incognito: tab.incognito });
   }
 }

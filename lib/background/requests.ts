@@ -1,9 +1,11 @@
 import browser from 'webextension-polyfill';
+import { setAuditing } from '../audit/audits';
 import { CATALOGUE } from '../crawlers';
 import type { Requests } from '../messages/protocol';
 import { badgeFor } from '../report/badge';
 import { buildReport } from '../report/report';
 import { bytesToOctets } from '../robots/octets';
+import { updateSettings } from '../settings/store';
 import { deleteAllDatabases } from '../storage/database';
 import type { Checker } from './checker';
 import { paintBadge } from './paint-badge';
@@ -15,18 +17,33 @@ export function requestHandlers(checker: Checker, tabs: TabStates, reporter: Rep
     async testUrl({ url, incognito, mayFetch, allCrawlers }) {
       const record = await checker.lookUp(url, incognito, mayFetch ? 'fetch' : 'any');
       if (typeof record === 'string') return { status: record, url };
-      const settings = await checker.settings;
-      return buildReport({ url, record, settings, alsoFor: allCrawlers ? CATALOGUE : [] });
+      const { settings } = checker;
+      return buildReport({
+        url,
+        record,
+        settings,
+        now: Date.now(),
+        alsoFor: allCrawlers ? CATALOGUE : [],
+      });
     },
 
     async refresh({ origin, incognito }) {
       if (!(await checker.refusal(origin))) await checker.sites(incognito).refresh(origin);
     },
 
+    async checkOrigins({ origins, incognito, tabId }) {
+      await checker.lookUpAll(origins, incognito, 'fetch');
+      await reporter.update(tabId);
+    },
+
     async readFile({ origin, incognito }) {
       const record = await checker.sites(incognito).peek(origin);
       return record?.copy ? bytesToOctets(record.copy.body) : '';
     },
+
+    setPrimaryCrawler: (primaryCrawler) => updateSettings(() => ({ primaryCrawler })),
+
+    setAuditing: ({ origin, isOn }) => setAuditing(origin, isOn),
 
     async eraseAll() {
       // Forgetting the tabs first keeps them from filling the cache again at once.

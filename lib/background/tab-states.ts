@@ -1,4 +1,6 @@
 import browser from 'webextension-polyfill';
+import type { DocumentContents } from '../page/facts';
+import { NO_VISITS, type Visits } from '../page/visits';
 
 export interface TabState {
   url: string;
@@ -6,6 +8,11 @@ export interface TabState {
   incognito?: boolean;
   /** The popup has been opened on this document, which permits a check in `on-open` mode. */
   asked?: boolean;
+  /** When the tab came to show this URL. */
+  shownAt?: number;
+  visits?: Visits;
+  /** Too large to mirror, and read again whenever it is needed. */
+  contents?: DocumentContents;
 }
 
 /** The version is in the key: session storage is emptied by an update, so it needs no migration. */
@@ -20,10 +27,19 @@ const KEY_PREFIX = 'tab-v1:';
  */
 export class TabStates {
   private readonly states = new Map<number, TabState>();
-  readonly ready: Promise<void> = this.restore();
+  readonly ready: Promise<unknown>;
+
+  /** `prerequisite` is whatever else handlers must wait for, so that they have one thing to await. */
+  constructor(prerequisite: Promise<void>) {
+    this.ready = Promise.all([this.restore(), prerequisite]);
+  }
 
   get(tabId: number): TabState | undefined {
     return this.states.get(tabId);
+  }
+
+  visitsOf(tabId: number): Visits {
+    return this.states.get(tabId)?.visits ?? NO_VISITS;
   }
 
   entries(): [number, TabState][] {
@@ -34,7 +50,9 @@ export class TabStates {
     const state = { url: '', ...this.states.get(tabId), ...change };
     this.states.set(tabId, state);
     // When storage is full, no mirror is better than an outdated one.
-    browser.storage.session.set({ [KEY_PREFIX + tabId]: state }).catch(() => this.unmirror(tabId));
+    browser.storage.session
+      .set({ [KEY_PREFIX + tabId]: { ...state, contents: undefined } })
+      .catch(() => this.unmirror(tabId));
   }
 
   delete(tabId: number): void {

@@ -16,8 +16,13 @@ export interface Requests {
     allCrawlers: boolean;
   }): Promise<Report>;
   refresh(request: SiteRequest): Promise<void>;
+  /** Fetches the files that a tab's links and resources need. */
+  checkOrigins(request: { origins: string[]; incognito: boolean; tabId: number }): Promise<void>;
   /** The cached file as octets, since messages carry only JSON. */
   readFile(request: SiteRequest): Promise<string>;
+  /** These two go through the background because a popup can close in the middle of a write. */
+  setPrimaryCrawler(token: string): Promise<void>;
+  setAuditing(request: { origin: string; isOn: boolean }): Promise<void>;
   eraseAll(request: null): Promise<void>;
 }
 

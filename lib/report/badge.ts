@@ -18,6 +18,7 @@ const GREY = '#646b78';
 const LOOKS: Record<Report['status'], [text: string, color: string]> = {
   allowed: ['OK', GREEN],
   blocked: ['NO', RED],
+  noindex: ['!', AMBER],
   'server-error': ['ERR', AMBER],
   unknown: ['?', GREY],
   'no-permission': ['?', GREY],
@@ -33,6 +34,8 @@ export function badgeFor(report: Report): Badge {
 
 function tooltip(report: Report): string {
   if (report.status === 'pending') return 'Robots Lens has not checked this page yet.';
+  if (report.status === 'noindex')
+    return `${report.crawler} may crawl this page, but the page tells it not to index it.`;
   const verdict = isChecked(report) ? report.verdicts[0] : undefined;
   const notice = noticeFor(report)?.sentence ?? '';
   const isAnswer = report.status === 'allowed' || report.status === 'blocked';

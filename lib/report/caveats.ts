@@ -1,4 +1,5 @@
 import type { Crawler } from '../crawlers';
+import type { Indexing } from '../page/indexing';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
 import type { ParsedFile } from '../site/parsed';
 
@@ -23,4 +24,12 @@ export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): str
     caveats.push(`${crawler.token} generally ignores robots.txt.`);
   if (crawler.ignoresRobots === 'may') caveats.push(`${crawler.token} may ignore robots.txt.`);
   return caveats;
+}
+
+export function headerCaveats({ tags }: Indexing, crawler: Crawler): string[] {
+  return tags.flatMap(({ name, perhapsOnlyFor: agent }) =>
+    agent && agent !== crawler.token.toLowerCase()
+      ? `Firefox joins repeated X-Robots-Tag headers, so "${name}" may be meant for ${agent} alone.`
+      : [],
+  );
 }

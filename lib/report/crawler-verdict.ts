@@ -23,6 +23,8 @@ export interface CrawlerVerdict extends Pacing {
   token: string;
   purpose: Purpose;
   allowed: boolean;
+  /** The page tells this crawler not to index it. */
+  noindex?: boolean;
   reason: Verdict['reason'];
   rule?: RuleQuote;
   outranked: RuleQuote[];

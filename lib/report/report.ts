@@ -1,8 +1,11 @@
 import { type Crawler, crawlerFor } from '../crawlers';
+import type { PageFacts } from '../page/facts';
+import { type Indexing, resolveIndexing } from '../page/indexing';
+import { readRobotsTags } from '../page/robots-tags';
 import { chosenCrawlers, type Settings } from '../settings/schema';
 import { parsedFile } from '../site/parsed';
 import type { SiteRecord } from '../site/record';
-import { caveatsFor } from './caveats';
+import { caveatsFor, headerCaveats } from './caveats';
 import { type CrawlerVerdict, judge } from './crawler-verdict';
 import { type SiteSummary, standingOf, summariseSite } from './site-summary';
 
@@ -12,7 +15,7 @@ export interface UncheckedReport {
 }
 
 export interface CheckedReport {
-  status: 'allowed' | 'blocked' | 'server-error' | 'unknown';
+  status: 'allowed' | 'blocked' | 'noindex' | 'server-error' | 'unknown';
   url: string;
   /** The primary crawler's token. */
   crawler: string;
@@ -20,6 +23,9 @@ export interface CheckedReport {
   /** From the last good copy, the primary crawler's first. Empty when there is no copy. */
   verdicts: CrawlerVerdict[];
   caveats: string[];
+  indexing: Indexing;
+  /** Which sources of indexing tags we have seen. The others are unknown, not empty. */
+  seen: { headers: boolean; document: boolean };
 }
 
 /** The one answer that both the badge and the popup draw. */
@@ -29,6 +35,9 @@ export interface ReportInput {
   url: string;
   record: SiteRecord;
   settings: Settings;
+  /** Absent for a URL that no tab shows. */
+  page?: PageFacts;
+  now: number;
   /** Crawlers to judge besides the chosen ones. */
   alsoFor?: readonly Crawler[];
 }
@@ -37,19 +46,40 @@ export function isChecked(report: Report): report is CheckedReport {
   return 'site' in report;
 }
 
-export function buildReport({ url, record, settings, alsoFor = [] }: ReportInput): CheckedReport {
+export function buildReport(input: ReportInput): CheckedReport {
+  const { url, record, settings, page = {}, now, alsoFor = [] } = input;
   const crawler = crawlerFor(settings.primaryCrawler);
   const file = record.copy && parsedFile(record.copy.body);
-  const crawlers = new Set([...chosenCrawlers(settings), ...alsoFor]);
-  const verdicts = file ? [...crawlers].map((each) => judge(file.robots, url, each)) : [];
-  const standing = standingOf(record);
-  const answer = verdicts[0]?.allowed ? 'allowed' : 'blocked';
+  const tags = readRobotsTags(page);
+  const indexing = resolveIndexing(tags, crawler, now);
+  const verdicts = file
+    ? [...new Set([...chosenCrawlers(settings), ...alsoFor])].map((each) => ({
+        ...judge(file.robots, url, each),
+        noindex: tags.length > 0 && resolveIndexing(tags, each, now).noindex.length > 0,
+      }))
+    : [];
   return {
-    status: standing === 'answered' ? answer : standing,
+    status: statusOf(record, verdicts[0]),
     url,
     crawler: crawler.token,
     site: summariseSite(record),
     verdicts,
-    caveats: file ? caveatsFor(file, url, crawler) : [],
+    caveats: [...(file ? caveatsFor(file, url, crawler) : []), ...headerCaveats(indexing, crawler)],
+    indexing,
+    // A PDF or an image has no meta tags, so there is nothing more to see.
+    seen: {
+      headers: !!page.response?.headers,
+      document: !!page.head || page.response?.isMarkup === false,
+    },
   };
+}
+
+function statusOf(
+  record: SiteRecord,
+  verdict: CrawlerVerdict | undefined,
+): CheckedReport['status'] {
+  const standing = standingOf(record);
+  if (standing !== 'answered') return standing;
+  if (!verdict?.allowed) return 'blocked';
+  return verdict.noindex ? 'noindex' : 'allowed';
 }

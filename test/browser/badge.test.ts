@@ -23,15 +23,11 @@ describe.each(['chromium', 'firefox'])('the badge in %s', (name) => {
     await tab.page.evaluate(() => history.pushState(null, '', '/open'));
     await expectBadge(tab, 'OK');
     for (const [step, badge] of [
-      [-1, 'NO'],
-      [-1, 'OK'],
-      [1, 'NO'],
+      [tab.back, 'NO'],
+      [tab.back, 'OK'],
+      [tab.forward, 'NO'],
     ]) {
-      await extension.call(
-        (id, back) => (back ? chrome.tabs.goBack(id) : chrome.tabs.goForward(id)),
-        tab.id,
-        step < 0,
-      );
+      await step();
       await expectBadge(tab, badge);
     }
     expect(site.fetches()).toBe(1);

@@ -99,6 +99,8 @@ export class Extension {
       badge: () => this.call((tabId) => chrome.action.getBadgeText({ tabId }), id),
       title: () => this.call((tabId) => chrome.action.getTitle({ tabId }), id),
       color: () => this.call((tabId) => chrome.action.getBadgeBackgroundColor({ tabId }), id),
+      back: () => this.call((tabId) => chrome.tabs.goBack(tabId), id),
+      forward: () => this.call((tabId) => chrome.tabs.goForward(tabId), id),
       popup: () => this.openPopup(id, page),
     };
   }

@@ -1,0 +1,45 @@
+import type { AiPolicy } from '../../lib/report/ai-policy';
+import { LongList } from '../shared/long-list';
+import { WebLink } from '../shared/web-link';
+import { CrawlerChips } from './crawler-chips';
+import { Fold } from './fold';
+
+export function AiPolicyFold({ policy, origin }: { policy: AiPolicy; origin: string }) {
+  const { verdicts, preferences, licenses } = policy;
+  const training = verdicts.filter(({ purpose }) => purpose === 'ai-training');
+  const blocked = training.filter(({ allowed }) => !allowed).length;
+  return (
+    <Fold title="AI policy" gist={`${blocked} of ${training.length} training crawlers blocked`}>
+      <h3>Stated preferences</h3>
+      <p class="muted">
+        {preferences.length + licenses.length > 0
+          ? 'Wishes about how this page is used. They do not stop a fetch.'
+          : 'The site states none for this page, which is neither a yes nor a no.'}
+      </p>
+      <LongList items={preferences}>
+        {({ use, answer, source, draft, place }) => (
+          <>
+            <p>
+              {use}:{' '}
+              <span class={`toned ${{ yes: 'good', no: 'bad' }[answer] ?? 'neutral'}`}>
+                {answer}
+              </span>
+            </p>
+            <p class="muted">
+              <code>{source}</code> {draft && <span class="tag warn">draft</span>} {place}
+            </p>
+          </>
+        )}
+      </LongList>
+      <LongList items={licenses}>
+        {({ value, line }) => (
+          <>
+            License (RSL, line {line}): <WebLink url={value} base={origin} />
+          </>
+        )}
+      </LongList>
+      <h3>Crawl rules</h3>
+      <CrawlerChips verdicts={verdicts} />
+    </Fold>
+  );
+}

@@ -1,0 +1,40 @@
+import { auditsItem } from '../../lib/audit/audits';
+import { ask } from '../../lib/messages/client';
+import { MissedVisits } from '../shared/missed-visits';
+import { useAction } from '../shared/use-action';
+import { useStored } from '../shared/use-stored';
+import { workbenchUrl } from '../shared/workbench-url';
+
+export function AuditSwitch({ origin }: { origin: string }) {
+  const audits = useStored(auditsItem);
+  const { run, outcome } = useAction();
+  const isOn = audits?.running[origin] !== undefined;
+  return (
+    <>
+      <label class="choice audit-switch" title="Records each page that you visit on this site">
+        <input
+          type="checkbox"
+          checked={isOn}
+          onChange={(event) =>
+            run(() => ask('setAuditing', { origin, isOn: event.currentTarget.checked }))
+          }
+        />
+        Audit this site
+      </label>
+      {isOn && (
+        <>
+          <a
+            class="audit-switch"
+            href={workbenchUrl(origin, 'audit')}
+            target="_blank"
+            rel="noreferrer"
+          >
+            Open the log
+          </a>
+          <MissedVisits missed={audits?.missed} />
+        </>
+      )}
+      {outcome}
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import { useState } from 'preact/hooks';
+import { ask } from '../../lib/messages/client';
+import type { PageReport, Reference } from '../../lib/report/page-report';
+import type { CheckedReport } from '../../lib/report/report';
+import { count, formatNumber } from '../../lib/text/format';
+import { LongList } from '../shared/long-list';
+import { useAction } from '../shared/use-action';
+import { Fold } from './fold';
+import { OutlineSwitch } from './outline-switch';
+import { ReferenceRow } from './reference-row';
+import type { PopupTab } from './tab';
+
+/** Origins per request, so that answers appear as they come and closing the popup stops the rest. */
+const BATCH = 12;
+
+interface Props {
+  tab: PopupTab;
+  report: CheckedReport;
+  page: PageReport;
+}
+
+export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins } }: Props) {
+  const [showsAll, setShowsAll] = useState(false);
+  const { run, busy, outcome } = useAction();
+  const resources = contents?.resources.map((each) => ({ ...each, remark: each.kind })) ?? [];
+  const links =
+    contents?.links.map((each) => ({ ...each, remark: each.nofollow ? 'nofollow' : undefined })) ??
+    [];
+  const blocked = [...resources, ...links].filter(({ verdict }) => verdict === 'blocked').length;
+  const gist =
+    blocked > 0
+      ? `${formatNumber(blocked)} blocked`
+      : uncheckedOrigins.length > 0
+        ? 'some unchecked'
+        : contents && 'none blocked';
+
+  async function checkOthers() {
+    for (let at = 0; at < uncheckedOrigins.length; at += BATCH) {
+      await ask('checkOrigins', {
+        origins: uncheckedOrigins.slice(at, at + BATCH),
+        incognito: tab.incognito,
+        tabId: tab.id,
+      });
+    }
+  }
+
+  const list = (title: string, items: (Reference & { remark?: string })[]) => (
+    <div>
+      <h3>
+        {title} <span class="muted">{tally(items)}</span>
+      </h3>
+      <LongList
+        class=""
+        items={items.filter(
+          ({ verdict, remark }) => showsAll || verdict === 'blocked' || remark === 'nofollow',
+        )}
+      >
+        {(item) => (
+          <ReferenceRow reference={item} origin={report.site.origin} remark={item.remark} />
+        )}
+      </LongList>
+    </div>
+  );
+
+  return (
+    <Fold title="Resources and links" gist={gist}>
+      {contents ? (
+        <>
+          <OutlineSwitch tabId={tab.id} report={report} contents={contents} />
+          {list('Resources', resources)}
+          {list('Links', links)}
+          {contents.capped && (
+            <p class="muted">The page has more than these; the rest are not checked.</p>
+          )}
+        </>
+      ) : (
+        <p class="muted">The page is still loading, or is of a kind that extensions cannot read.</p>
+      )}
+      <div class="row">
+        {uncheckedOrigins.length > 0 && (
+          <button type="button" disabled={busy} onClick={() => run(checkOthers)}>
+            {busy ? 'Checking' : 'Check'} {count(uncheckedOrigins.length, 'other site')}
+          </button>
+        )}
+        {contents && (
+          <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? 'List blocked and nofollow only' : 'List all'}
+          </button>
+        )}
+      </div>
+      {outcome}
+    </Fold>
+  );
+}
+
+function tally(items: Reference[]): string {
+  const parts = (['blocked', 'allowed', 'unchecked', 'unknown'] as const).flatMap((wanted) => {
+    const amount = items.filter(({ verdict }) => verdict === wanted).length;
+    return amount > 0 ? `${formatNumber(amount)} ${wanted}` : [];
+  });
+  return parts.join(', ') || 'none';
+}

@@ -1,0 +1,41 @@
+import type { Details } from '../../lib/report/details';
+import { bySeverity, SEVERITIES } from '../../lib/robots/lint/finding';
+import { count } from '../../lib/text/format';
+import { FindingItem, SEVERITY_TONES } from '../shared/finding-item';
+import { Fold } from './fold';
+
+export function FindingsFold({ details: { pageFindings, fileFindings } }: { details: Details }) {
+  const all = [...pageFindings, ...fileFindings];
+  const tally = SEVERITIES.map((severity) => {
+    const amount = all.filter((finding) => finding.severity === severity).length;
+    return (
+      amount > 0 && (
+        <span key={severity} class={`tag ${SEVERITY_TONES[severity]}`}>
+          {count(amount, severity)}
+        </span>
+      )
+    );
+  });
+  const sections = [
+    ['This page', pageFindings],
+    ['robots.txt', fileFindings],
+  ] as const;
+  return (
+    <Fold title="Findings" gist={all.length > 0 ? tally : 'none'}>
+      {all.length === 0 && (
+        <p class="muted">Nothing is wrong in what could be read of this page and its robots.txt.</p>
+      )}
+      {sections.map(
+        ([title, findings]) =>
+          findings.length > 0 && (
+            <div key={title} class="stack">
+              <h3>{title}</h3>
+              {findings.toSorted(bySeverity).map((finding) => (
+                <FindingItem key={finding.id} finding={finding} />
+              ))}
+            </div>
+          ),
+      )}
+    </Fold>
+  );
+}

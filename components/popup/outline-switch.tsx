@@ -1,0 +1,50 @@
+import { useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { outlineLinks } from '../../lib/page/outline-links';
+import type { PageReport } from '../../lib/report/page-report';
+import type { CheckedReport } from '../../lib/report/report';
+import { useAsync } from '../shared/use-async';
+
+interface Props {
+  tabId: number;
+  report: CheckedReport;
+  contents: NonNullable<PageReport['contents']>;
+}
+
+/** Outlives the fold, whose content is rebuilt each time that it opens. */
+let chosen: boolean | undefined;
+
+export function OutlineSwitch({ tabId, report, contents }: Props) {
+  const [isOn, setOn] = useState(chosen ?? contents.outlined);
+  const { error } = useAsync(() => {
+    if (!isOn && chosen === undefined) return undefined;
+    const tooltips = contents.links.flatMap(({ url, rule }) =>
+      rule ? [[url, `Blocked for ${report.crawler}: line ${rule.line}, ${rule.text}`]] : [],
+    );
+    const outline = {
+      blocked: Object.fromEntries(tooltips),
+      pageNofollow: report.indexing.nofollow,
+    };
+    return browser.scripting.executeScript({
+      target: { tabId },
+      func: outlineLinks,
+      args: [isOn ? outline : null],
+    });
+  }, [isOn, contents]);
+  return (
+    <>
+      <label class="choice">
+        <input
+          type="checkbox"
+          checked={isOn}
+          onChange={(event) => {
+            chosen = event.currentTarget.checked;
+            setOn(chosen);
+          }}
+        />
+        Outline blocked and nofollow links in the page
+      </label>
+      {error && <p class="callout bad">{error}</p>}
+    </>
+  );
+}

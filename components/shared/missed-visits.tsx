@@ -1,0 +1,17 @@
+import type { Audits } from '../../lib/audit/audits';
+import { MAX_AUDIT_PAGES } from '../../lib/audit/log';
+import { count } from '../../lib/text/format';
+
+export function MissedVisits({ missed }: Pick<Audits, 'missed'>) {
+  if (!missed) return null;
+  const cause =
+    missed.cause === 'limit'
+      ? `the audit log is full at ${count(MAX_AUDIT_PAGES, 'page')}`
+      : "the browser's storage is full or failing";
+  return (
+    <p class="callout warn" role="alert">
+      {count(missed.visits, 'visit was', 'visits were')} not recorded: {cause}. Export and clear a
+      log to make room.
+    </p>
+  );
+}

@@ -1,0 +1,16 @@
+import { useEffect, useState } from 'preact/hooks';
+
+interface Item<T> {
+  load(): Promise<T>;
+  watch(onChange: (value: T) => void): () => void;
+}
+
+/** A stored value, kept current. Undefined until it has loaded. */
+export function useStored<T>(item: Item<T>): T | undefined {
+  const [value, setValue] = useState<T>();
+  useEffect(() => {
+    item.load().then(setValue);
+    return item.watch(setValue);
+  }, [item]);
+  return value;
+}

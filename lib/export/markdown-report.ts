@@ -1,0 +1,86 @@
+import { describeReason } from '../report/crawler-verdict';
+import type { Details } from '../report/details';
+import { describePacing } from '../report/explain';
+import { headline } from '../report/headline';
+import { indexability } from '../report/indexability';
+import { noticeFor } from '../report/notices';
+import type { Reference } from '../report/page-report';
+import type { CheckedReport } from '../report/report';
+import type { Finding } from '../robots/lint/finding';
+import { printable } from '../text/printable';
+
+/** A site's text goes only into code spans, where no markup or link can act. */
+function code(text: string): string {
+  const longestRun = (text.match(/`+/g) ?? []).reduce(
+    (length, run) => Math.max(length, run.length),
+    0,
+  );
+  const [fence, pad] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+  return fence + pad + printable(text) + pad + fence;
+}
+
+/** Our own sentences, which mention the likes of `*` and `<head>`. */
+const prose = (text: string) => text.replace(/[\\*_<>[\]`]/g, '\\$&');
+
+function section(title: string, items: (string | false | undefined)[]): string[] {
+  const lines = items.filter(Boolean).map((item) => `- ${item}`);
+  return lines.length > 0 ? [`## ${title}\n\n${lines.join('\n')}`] : [];
+}
+
+function reference({ url, verdict, rule }: Reference): string {
+  return `${code(url)}: ${verdict}${rule ? ` by line ${rule.line}, ${code(rule.text)}` : ''}`;
+}
+
+function finding({ severity, message, evidence, fix, count }: Finding): string {
+  const more = count > evidence.length ? [`and ${count - evidence.length} more`] : [];
+  return [
+    `**${severity}**: ${prose(message)}`,
+    ...evidence.map(code),
+    ...more,
+    `Fix: ${prose(fix)}`,
+  ].join('\n  - ');
+}
+
+export function markdownReport(report: CheckedReport, details: Details): string {
+  const { page, aiPolicy, records } = details;
+  const { answer, why } = indexability(report, page);
+  const { restrictions } = report.indexing;
+  const contents = [...(page.contents?.resources ?? []), ...(page.contents?.links ?? [])];
+  const blocks = [
+    `# ${prose(headline(report))}`,
+    code(report.url),
+    ...[noticeFor(report)?.sentence ?? [], report.caveats].flat().map(prose),
+    ...section(
+      report.site.failure ? 'Crawlers, by the last good copy' : 'Crawlers',
+      report.verdicts.map((verdict) =>
+        `${prose(verdict.token)}: ${verdict.allowed ? 'allowed' : 'blocked'}${verdict.noindex ? ', noindex' : ''} (${code(describeReason(verdict))}). ${describePacing(verdict)}`.trim(),
+      ),
+    ),
+    ...section('Page', [
+      `HTTP status: ${page.status ?? 'unknown'}`,
+      `Indexable: ${answer} (${prose(why)})`,
+      restrictions.length > 0 && `Restrictions: ${code(restrictions.join(', '))}`,
+      ...page.canonicals.map(
+        (canonical) => `Canonical (${canonical.source}) ${reference(canonical)}`,
+      ),
+      ...page.hops.map((hop) => `Redirect (${hop.status}) from ${reference(hop)}`),
+    ]),
+    ...section('Findings', [...details.pageFindings, ...details.fileFindings].map(finding)),
+    ...section(
+      'Blocked resources and links',
+      contents.filter(({ verdict }) => verdict === 'blocked').map(reference),
+    ),
+    ...section('Stated AI preferences', [
+      ...(aiPolicy?.preferences ?? []).map(
+        ({ use, answer: wish, source, draft, place }) =>
+          `${use}: ${wish} (${code(source)}${draft ? ', a draft' : ''}; ${code(place)})`,
+      ),
+      ...(aiPolicy?.licenses ?? []).map(({ value }) => `License: ${code(value)}`),
+    ]),
+    ...section(
+      'Sitemaps',
+      records.sitemaps.map(({ value }) => code(value)),
+    ),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,79 @@
+import type { DocumentContents, DocumentHead, Resource, ResourceKind } from './facts';
+
+export interface DocumentReading {
+  url: string;
+  head: DocumentHead;
+  contents?: DocumentContents;
+}
+
+/** Runs inside the page, so it can use nothing from outside its own body. */
+export function readDocument(withContents: boolean): DocumentReading {
+  const MAX_TAGS = 100;
+  const MAX_VALUE = 4000;
+  const MAX_LINKS = 5000;
+  const MAX_RESOURCES = 1000;
+  const all = <T extends Element>(selector: string) => [...document.querySelectorAll<T>(selector)];
+  const isWeb = (url: string) => /^https?:/.test(url);
+
+  const metas = all<HTMLMetaElement>('meta[name][content]')
+    .filter(({ name }) => !/:|description|keywords|title/i.test(name))
+    .filter(({ content }) =>
+      /index|follow|none|all|snippet|preview|unavailable|noarchive|nocache|notranslate/i.test(
+        content,
+      ),
+    )
+    .slice(0, MAX_TAGS)
+    .map(({ name, content }) => ({
+      name: name.slice(0, 100),
+      content: content.slice(0, MAX_VALUE),
+    }));
+  const canonicals = all<HTMLLinkElement>('link[rel~="canonical" i][href]')
+    .slice(0, MAX_TAGS)
+    .map((link) => ({
+      url: link.href.slice(0, MAX_VALUE),
+      inHead: !!document.head?.contains(link),
+    }));
+  const reading = { url: location.href, head: { metas, canonicals } };
+  if (!withContents) return reading;
+
+  const resources = new Map<string, Resource>();
+  const add = (url: string, kind: ResourceKind, awaited = false) => {
+    if (isWeb(url) && !resources.has(url)) resources.set(url, { url, kind, awaited });
+  };
+  // Elements come first: they tell more, and the timing buffer holds only 250 entries.
+  for (const link of all<HTMLLinkElement>('link[rel~="stylesheet" i]')) {
+    add(link.href, 'style', link.media !== 'print' && !link.relList.contains('alternate'));
+  }
+  for (const script of all<HTMLScriptElement>('script[src]:not([nomodule])'))
+    add(script.src, 'script', !script.async);
+  for (const image of all<HTMLImageElement>('img')) add(image.currentSrc, 'image');
+  for (const { name, initiatorType } of performance.getEntriesByType(
+    'resource',
+  ) as PerformanceResourceTiming[]) {
+    const path = name.split('?')[0] ?? '';
+    if (/^(?:fetch|xmlhttprequest)$/.test(initiatorType)) add(name, 'data');
+    else if (initiatorType === 'script' || /\.m?js$/i.test(path)) add(name, 'script');
+    else if (/\.css$/i.test(path)) add(name, 'style', initiatorType === 'css');
+    else if (
+      /^im(?:g|age)/.test(initiatorType) ||
+      /\.(?:png|jpe?g|gif|webp|avif|svg|ico)$/i.test(path)
+    )
+      add(name, 'image');
+    else add(name, 'other');
+  }
+
+  // A URL counts as nofollow only when every link to it is.
+  const links = new Map<string, boolean>();
+  for (const { href, rel } of all<HTMLAnchorElement>('a[href], area[href]')) {
+    const url = String(href).split('#')[0] ?? '';
+    if (isWeb(url))
+      links.set(url, (links.get(url) ?? true) && /\b(?:nofollow|ugc|sponsored)\b/i.test(rel));
+  }
+  const contents = {
+    resources: [...resources.values()].slice(0, MAX_RESOURCES),
+    links: [...links].slice(0, MAX_LINKS).map(([url, nofollow]) => ({ url, nofollow })),
+    capped: resources.size > MAX_RESOURCES || links.size > MAX_LINKS,
+    outlined: 'robotsLensUndo' in globalThis,
+  };
+  return { ...reading, contents };
+}

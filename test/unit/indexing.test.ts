@@ -1,0 +1,136 @@
+import { describe, expect, test } from 'vitest';
+import { crawlerFor } from '../../lib/crawlers';
+import { readCanonicals } from '../../lib/page/canonicals';
+import { resolveIndexing } from '../../lib/page/indexing';
+import { readRobotsTags } from '../../lib/page/robots-tags';
+import { factsFor, NO_VISITS, withCommit, withResponse } from '../../lib/page/visits';
+
+const NOW = Date.UTC(2026, 0, 1);
+const URL_A = 'https://a.test/a';
+const response = (headers = {}, status = 200, url = URL_A) => ({
+  url,
+  status,
+  redirects: [],
+  headers: { robots: [], link: [], contentUsage: [], ...headers },
+});
+
+function restrictions(token, robots, metas = {}) {
+  const head = {
+    metas: Object.entries(metas).map(([name, content]) => ({ name, content })),
+    canonicals: [],
+  };
+  const tags = readRobotsTags({ response: response({ robots }), head });
+  return resolveIndexing(tags, crawlerFor(token), NOW).restrictions.join('; ');
+}
+
+test.each([
+  ['Googlebot', ['none'], 'noindex; nofollow'],
+  ['Googlebot', ['max-image-preview: none'], 'max-image-preview: none'],
+  ['Googlebot', ['NoFollow,NOINDEX'], 'noindex; nofollow'],
+  ['Bingbot', ['nosnippet', 'bingbot: noindex'], 'noindex; nosnippet'],
+  ['Googlebot', ['nosnippet', 'bingbot: noindex'], 'nosnippet'],
+  ['Googlebot', ['max-snippet: 20, noindex'], 'noindex; max-snippet: 20'],
+  ['Googlebot', ['otherbot: nofollow', 'noindex'], 'noindex'],
+  ['Googlebot', ['otherbot: nofollow, noindex'], ''],
+  [
+    'Googlebot',
+    ['otherbot: noindex, googlebot: max-snippet: 5, nofollow'],
+    'nofollow; max-snippet: 5',
+  ],
+  ['Googlebot', ['noindex max-snippet:5'], 'noindex; max-snippet: 5'],
+  [
+    'Googlebot',
+    ['max-snippet:-1, max-snippet:50, max-snippet:x', 'max-video-preview:-1'],
+    'max-snippet: 50; max-video-preview: -1',
+  ],
+  [
+    'Googlebot',
+    ['max-image-preview:large', 'max-image-preview:standard'],
+    'max-image-preview: standard',
+  ],
+  [
+    'Googlebot',
+    ['unavailable_after: Mon, 3 Mar 2031 09:30:00 GMT, nofollow'],
+    'nofollow; unavailable_after: Mon, 03 Mar 2031 09:30:00 GMT',
+  ],
+  [
+    'Googlebot',
+    ['googlebot: unavailable_after: 25 Jun 2010 15:00:00 PST'],
+    'noindex; unavailable_after: Fri, 25 Jun 2010 23:00:00 GMT',
+  ],
+  [
+    'Googlebot',
+    ['unavailable_after: Sunday, 01-Sep-24 01:00:00 GMT'],
+    'noindex; unavailable_after: Sun, 01 Sep 2024 01:00:00 GMT',
+  ],
+  [
+    'Googlebot',
+    ['unavailable_after: 2020-09-21'],
+    'noindex; unavailable_after: Mon, 21 Sep 2020 00:00:00 GMT',
+  ],
+  ['Googlebot', ['unavailable_after: version 1', 'indexifembedded'], ''],
+])('%s with the headers %j', (token, lines, expected) =>
+  expect(restrictions(token, lines)).toBe(expected),
+);
+
+test.each([
+  ['Googlebot', { Robots: 'index', GOOGLEBOT: 'NoIndex' }, 'noindex'],
+  ['Googlebot-Image', { googlebot: 'noindex' }, 'noindex'],
+  ['Googlebot', { 'googlebot-news': 'noindex', referrer: 'none' }, ''],
+  ['Applebot', { googlebot: 'noindex' }, ''],
+  ['MyBot', { robots: 'nofollow', mybot: 'noindex' }, 'noindex; nofollow'],
+])('%s with the meta tags %j', (token, metas, expected) =>
+  expect(restrictions(token, [], metas)).toBe(expected),
+);
+
+test('the canonical is found among other links of a Link header', () => {
+  const link = ['</a,b.css>; rel=preload; title="x, rel=canonical", </real?a=1>; REL="Canonical"'];
+  expect(readCanonicals({ response: response({ link }) })).toEqual([
+    { url: 'https://a.test/real?a=1', source: 'header' },
+  ]);
+});
+
+describe("a tab's headers", () => {
+  const commit = (visits, id, url = URL_A, byHistory = false) =>
+    withCommit(visits, { id, url, byHistory });
+  const robotsOf = (visits, url = URL_A) => factsFor(visits, url).response?.headers?.robots;
+  const noindex = response({ robots: ['noindex'] });
+  const loaded = commit(withResponse(NO_VISITS, noindex), '1');
+
+  test('arrive before or after the commit', () => {
+    expect(robotsOf(loaded, `${URL_A}#top`)).toEqual(['noindex']);
+    expect(robotsOf(withResponse(commit(NO_VISITS, '1'), noindex))).toEqual(['noindex']);
+  });
+
+  test('survive a 304, but a 304 alone leaves them unknown', () => {
+    expect(robotsOf(commit(withResponse(loaded, response({}, 304)), '2'))).toEqual(['noindex']);
+    expect(robotsOf(commit(withResponse(NO_VISITS, response({}, 304)), '1'))).toBeUndefined();
+  });
+
+  test('are unknown after pushState, or a load that we did not see', () => {
+    expect(robotsOf(loaded, 'https://a.test/pushed')).toBeUndefined();
+    expect(robotsOf(commit(loaded, '2'))).toBeUndefined();
+  });
+
+  test('reach the real commit after an inferred one', () => {
+    const inferred = withCommit(withResponse(NO_VISITS, noindex), {
+      id: 'x',
+      url: URL_A,
+      inferred: true,
+    });
+    expect(robotsOf(commit(inferred, '1'))).toEqual(['noindex']);
+  });
+
+  test('come back with Back', () => {
+    expect(robotsOf(commit(commit(loaded, '2', 'https://a.test/b'), '3', URL_A, true))).toEqual([
+      'noindex',
+    ]);
+  });
+
+  test('of a prerendered page wait for its commit', () => {
+    const url = 'https://a.test/next';
+    const prerendered = withResponse(loaded, response({ robots: ['nofollow'] }, 200, url));
+    expect(robotsOf(prerendered)).toEqual(['noindex']);
+    expect(robotsOf(commit(prerendered, '2', url), url)).toEqual(['nofollow']);
+  });
+});
