@@ -45,6 +45,21 @@ try {
   await fill(popup, '#path', '/shop/hats');
   await press(popup, 'robots.txt');
   await shoot(popup, 'popup-tester', 'Hats & Co');
+  await press(popup, 'Audit this site');
+  for (const path of ['/shop/hats', '/terms.txt', '/account/orders', '/thanks']) {
+    await openPopupOn(demo.shop.origin + path);
+    await until(async () => (await textOf(popup)).includes('Findings'));
+  }
+  await shoot(popup, 'popup-noindex', 'Noindex');
+  await openPopupOn(`${demo.shop.origin}/account/old-sale`);
+  for (const title of ['Findings', 'Page', 'Resources', 'AI policy']) {
+    await press(popup, title);
+    await (await popup.waitForSelector('.fold-body')).evaluate((body) =>
+      body.parentElement.scrollIntoView(),
+    );
+    await shoot(popup, `popup-${title.split(' ')[0].toLowerCase()}`, title);
+    await press(popup, title);
+  }
   for (const [name, { origin }] of Object.entries(demo.states)) {
     await openPopupOn(origin);
     await shoot(popup, `state-${name}`, name === 'stalled' ? 'Checking' : 'just now');
@@ -52,6 +67,10 @@ try {
   await openPopupOn('chrome://version');
   await shoot(popup, 'state-not-web', 'Not a web page');
   await popup.close();
+
+  const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#audit`);
+  await press(workbench, 'hidden noindex');
+  await shoot(workbench, 'audit', 'Rows');
 
   const options = await extension.openPage('options.html');
   await press(options, 'AI training');

@@ -1,0 +1,150 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { AuditEntry } from '../../../lib/audit/entry';
+import { auditCsv, auditJson } from '../../../lib/audit/export';
+import {
+  type AuditColumn,
+  type AuditFilter,
+  filterEntries,
+  sortEntries,
+} from '../../../lib/audit/view';
+import { formatAge } from '../../../lib/text/format';
+import { shortUrl } from '../../../lib/text/web-url';
+import { download } from '../../shared/download';
+import { FindingItem, SEVERITY_TONES } from '../../shared/finding-item';
+import { STATUS_LOOKS } from '../../shared/status-look';
+import { WebLink } from '../../shared/web-link';
+import { fileName } from '../file-name';
+import { FilterBar } from '../table/filter-bar';
+import { clampPage, PAGE_SIZE, Pager } from '../table/pager';
+import { type Sort, Table } from '../table/table';
+
+const FILTERS: [AuditFilter, string][] = [
+  ['all', 'All'],
+  ['indexable', 'Indexable'],
+  ['blocked', 'Blocked'],
+  ['noindex', 'Noindex'],
+  ['unknown', 'Unknown'],
+  ['findings', 'With findings'],
+];
+
+const COLUMNS: [string, AuditColumn][] = [
+  ['Page', 'url'],
+  ['Verdict', 'verdict'],
+  ['HTTP', 'http'],
+  ['Indexable', 'indexable'],
+  ['Findings', 'findings'],
+  ['Visited', 'visited'],
+];
+
+export function AuditTable({ entries, origin }: { entries: AuditEntry[]; origin?: string }) {
+  const [{ filter, search, sort, page: wantedPage }, setView] = useState({
+    filter: 'all' as AuditFilter,
+    search: '',
+    sort: { column: 'visited', descending: true } as Sort<AuditColumn>,
+    page: 0,
+  });
+  const change = (
+    part: Partial<{ filter: AuditFilter; search: string; sort: Sort<AuditColumn>; page: number }>,
+  ) => setView((view) => ({ ...view, page: 0, ...part }));
+
+  const filters = useMemo(
+    () =>
+      FILTERS.map(([key, label]) => [key, label, filterEntries(entries, key, '').length] as const),
+    [entries],
+  );
+  const sorted = useMemo(() => sortEntries(entries, sort.column, sort.descending), [entries, sort]);
+  const rows = useMemo(() => filterEntries(sorted, filter, search), [sorted, filter, search]);
+  const page = clampPage(wantedPage, rows.length);
+
+  return (
+    <>
+      <FilterBar
+        filters={filters}
+        filter={filter}
+        search={search}
+        onFilter={(key) => change({ filter: key })}
+        onSearch={(text) => change({ search: text })}
+      />
+      <Table
+        label="Audited pages"
+        columns={COLUMNS}
+        sort={sort}
+        onSort={(next) => change({ sort: next })}
+      >
+        {rows.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map((entry) => (
+          <AuditRow key={entry.url} entry={entry} origin={origin} />
+        ))}
+      </Table>
+      <div class="row">
+        <Pager page={page} total={rows.length} onPage={(next) => change({ page: next })} />
+        <button
+          type="button"
+          onClick={() => download(fileName(origin, 'audit.csv'), auditCsv(rows))}
+        >
+          Export CSV
+        </button>
+        <button
+          type="button"
+          onClick={() => download(fileName(origin, 'audit.json'), auditJson(rows))}
+        >
+          Export JSON
+        </button>
+      </div>
+    </>
+  );
+}
+
+function AuditRow({ entry, origin = '' }: { entry: AuditEntry; origin?: string }) {
+  const {
+    url,
+    status,
+    crawler,
+    line,
+    rule,
+    httpStatus,
+    indexable,
+    indexableWhy,
+    findings,
+    verdicts,
+  } = entry;
+  const differing = Object.keys(verdicts).filter((token) => verdicts[token] !== verdicts[crawler]);
+  return (
+    <tr>
+      <td class="url">
+        <WebLink url={url}>{shortUrl(url, origin)}</WebLink>
+      </td>
+      <td>
+        <span class={`tag ${STATUS_LOOKS[status].tone}`}>{status.replace('-', ' ')}</span> {crawler}
+        {rule && (
+          <p class="aside">
+            line {line}, <code>{rule}</code>
+          </p>
+        )}
+        {differing.length > 0 && (
+          <p class="aside">
+            {verdicts[crawler] ? 'Blocked' : 'Allowed'} for {differing.join(', ')}
+          </p>
+        )}
+      </td>
+      <td>{httpStatus ?? '?'}</td>
+      <td>
+        {indexable}
+        {indexable !== 'yes' && <p class="aside">{indexableWhy}</p>}
+      </td>
+      <td class="findings">
+        {findings.map((finding) => (
+          <details key={finding.id}>
+            <summary>
+              <span class={`tag ${SEVERITY_TONES[finding.severity]}`}>
+                {finding.id.replaceAll('-', ' ')}
+              </span>
+            </summary>
+            <FindingItem finding={finding} />
+          </details>
+        ))}
+        {!entry.pageRead && <p class="aside">Document not read</p>}
+      </td>
+      <td class="nowrap muted">{formatAge(entry.visitedAt, Date.now())}</td>
+    </tr>
+  );
+}
