@@ -2,6 +2,6 @@ import { requireProgram } from './programs';
 import { run } from './run';
 
 run(() => {
-  for (const name of ['chromium', 'firefox'] as const)
+  for (const name of ['chromium', 'firefox', 'python'] as const)
     console.log(`${name}: ${requireProgram(name)}`);
 });

@@ -33,6 +33,13 @@ const PROGRAMS = {
     ],
     debianPackage: 'firefox-esr',
   },
+  python: {
+    label: 'Python 3.11',
+    setting: 'PYTHON311_PATH',
+    commands: ['python3.11'],
+    elsewhere: [],
+    debianPackage: 'python3.11',
+  },
 } satisfies Record<string, Program>;
 
 export type ProgramName = keyof typeof PROGRAMS;

@@ -35,7 +35,8 @@ export interface Source {
 export function customCrawler(token: string): Crawler {
   return {
     token,
-    chain: [token, '*'],
+    // A usage token states a preference, which * must never do for it.
+    chain: token === '*' || token.startsWith('__usage_') ? [token] : [token, '*'],
     operator: 'You',
     purpose: 'custom',
     honoursCrawlDelay: 'unknown',

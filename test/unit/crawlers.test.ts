@@ -17,6 +17,7 @@ test.each([
   ['googlebot-image', ['Googlebot-Image', 'Googlebot', '*']],
   ['AdsBot-Google', ['AdsBot-Google']],
   ['MyBot', ['MyBot', '*']],
+  ['__usage_ai-training', ['__usage_ai-training']],
 ])('the chain of %s', (token, chain) => expect(crawlerFor(token).chain).toEqual(chain));
 
 const WEBKIT =
