@@ -1,0 +1,79 @@
+import { clip, count } from '../text/format';
+import { crawlableUrl, parseWebUrl } from '../text/web-url';
+
+export const MAX_URLS = 1_000_000;
+const MAX_SKIPPED_SHOWN = 1000;
+
+export const SKIP_REASONS = {
+  invalid: 'not a URL or path',
+  'other-origin': 'of another origin',
+  duplicate: 'repeated',
+  heading: 'title or header',
+} as const;
+
+export type SkipReason = keyof typeof SKIP_REASONS;
+
+export interface SkippedRow {
+  row: number;
+  text: string;
+  reason: SkipReason;
+}
+
+/** Distinct URLs of one origin, and an account of every row that did not become one. */
+export interface UrlList {
+  /** Empty when the list has only paths and no site was named. */
+  origin: string;
+  paths: string[];
+  skippedCounts: Record<SkipReason, number>;
+  /** The first of each reason. */
+  skipped: SkippedRow[];
+}
+
+const HOST_AND_PATH = /^(?:www\.[\w.-]+|(?:[\w-]+\.)+[a-z]{2,}(?::\d+)?(?=\/))(?:\/|$)/i;
+
+export function looksLikeUrl(cell: string): boolean {
+  return /^(?:https?:\/\/|\/)/i.test(cell) || HOST_AND_PATH.test(cell);
+}
+
+/** Stands in for the origin of a list that names none. */
+const NO_ORIGIN = 'https://unnamed.invalid';
+
+export function tooManyUrls(): Error {
+  return new Error(
+    `The list has more than ${count(MAX_URLS, 'URL')}, which is the limit. Split it into parts.`,
+  );
+}
+
+export class UrlListBuilder {
+  readonly list: UrlList;
+  private readonly seen = new Set<string>();
+  private readonly base: string;
+
+  constructor(origin = '') {
+    const skippedCounts = { invalid: 0, 'other-origin': 0, duplicate: 0, heading: 0 };
+    this.list = { origin, paths: [], skippedCounts, skipped: [] };
+    this.base = origin || NO_ORIGIN;
+  }
+
+  add(cell: string, row: number): void {
+    const url = this.resolve(cell);
+    const path = url?.origin === this.base ? crawlableUrl(url).slice(this.base.length) : undefined;
+    if (path === undefined) this.skip(cell, row, url ? 'other-origin' : 'invalid');
+    else if (this.seen.has(path)) this.skip(cell, row, 'duplicate');
+    else if (this.list.paths.push(path) > MAX_URLS) throw tooManyUrls();
+    else this.seen.add(path);
+  }
+
+  skip(text: string, row: number, reason: SkipReason): void {
+    if (++this.list.skippedCounts[reason] <= MAX_SKIPPED_SHOWN)
+      this.list.skipped.push({ row, text: clip(text, 300), reason });
+  }
+
+  private resolve(cell: string): URL | undefined {
+    // Several URLs in one cell must not pass for one long URL.
+    if (!looksLikeUrl(cell) || /[\r\n]|\shttps?:\/\//i.test(cell)) return undefined;
+    if (/^https?:/i.test(cell) || /^\/\/[^/]+\.[^/]+\//.test(cell))
+      return parseWebUrl(cell, this.base);
+    return parseWebUrl(cell.startsWith('/') ? this.base + cell : `//${cell}`, this.base);
+  }
+}
