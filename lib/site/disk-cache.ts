@@ -1,6 +1,7 @@
 import { deleteDB } from 'idb';
 import { BoundedStore } from '../storage/bounded-store';
-import { readRecord, type SiteRecord } from './record';
+import { addVersion } from './history';
+import { type Copy, readRecord, type SiteRecord } from './record';
 
 export const MAX_CACHE_BYTES = 16 * 1024 * 1024;
 
@@ -12,6 +13,8 @@ export interface DiskCache {
   read(origin: string): Promise<SiteRecord | undefined>;
   write(record: SiteRecord): Promise<void>;
   touch(origin: string): void;
+  /** Adds to the history, and gives the time of the file's latest change. */
+  archive(origin: string, copy: Copy): Promise<number | undefined>;
 }
 
 export function createDiskCache(): DiskCache {
@@ -36,6 +39,7 @@ export function createDiskCache(): DiskCache {
       lastUsed = record.origin;
       return store.put(record.origin, record, record.copy?.body.length ?? 0).catch(recover);
     },
+    archive: (origin, copy) => addVersion(origin, copy).catch(() => undefined),
     touch(origin) {
       // Browsing one site would otherwise write on every page, without changing the order.
       if (origin !== lastUsed) store.touch(origin).catch(recover);

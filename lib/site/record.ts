@@ -34,6 +34,8 @@ const siteRecord = v.object({
   origin: v.string(),
   copy: v.optional(copy),
   failure: v.optional(failure),
+  /** When the history last saw the file change. */
+  changedAt: v.optional(v.number()),
 });
 
 export type Redirect = v.InferOutput<typeof redirect>;

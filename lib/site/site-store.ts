@@ -72,12 +72,28 @@ export class SiteStore {
 
   private async fetchAndKeep(origin: string, revalidate: boolean): Promise<SiteRecord> {
     const { memory } = this;
-    const { transport, disk, onFetched } = this.options;
-    const record = await fetchRecord(transport, origin, await this.peek(origin), revalidate);
-    if (memory !== this.memory) return record;
-    memory.put(record);
-    void disk?.write(record);
-    onFetched(origin);
+    const previous = await this.peek(origin);
+    const fetched = await fetchRecord(this.options.transport, origin, previous, revalidate);
+    const record = { ...fetched, changedAt: previous?.changedAt };
+    if (memory === this.memory) {
+      this.keep(record);
+      void this.archive(record);
+    }
     return record;
+  }
+
+  /** After the verdict, which must not wait for the disk. */
+  private async archive(record: SiteRecord): Promise<void> {
+    if (!record.copy || record.failure) return;
+    const changedAt = await this.options.disk?.archive(record.origin, record.copy);
+    const isCurrent = this.memory.get(record.origin)?.copy === record.copy;
+    if (changedAt && changedAt !== record.changedAt && isCurrent)
+      this.keep({ ...this.memory.get(record.origin)!, changedAt });
+  }
+
+  private keep(record: SiteRecord): void {
+    this.memory.put(record);
+    void this.options.disk?.write(record);
+    this.options.onFetched(record.origin);
   }
 }

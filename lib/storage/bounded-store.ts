@@ -9,6 +9,12 @@ interface Usage {
   tier: number;
 }
 
+interface Entry {
+  value: unknown;
+  size: number;
+  tier?: number;
+}
+
 interface Schema extends DBSchema {
   values: { key: string; value: unknown };
   usage: { key: string; value: Usage };
@@ -46,19 +52,28 @@ export class BoundedStore {
     await Promise.all([write(), done]);
   }
 
-  /** One transaction holds the write and its evictions, so a stopped worker leaves both or neither. */
-  async put(key: string, value: unknown, size: number, tier = 0): Promise<void> {
+  put(key: string, value: unknown, size: number): Promise<void> {
+    return this.update(key, () => ({ value, size }));
+  }
+
+  /**
+   * One transaction holds the read, the write and its evictions, so a stopped worker leaves all or
+   * none. `change` returns nothing to keep the stored value.
+   */
+  async update(key: string, change: (stored: unknown) => Entry | undefined): Promise<void> {
     const transaction = (await this.open()).transaction(['values', 'usage'], 'readwrite');
     const values = transaction.objectStore('values');
     const usage = transaction.objectStore('usage');
     const write = async () => {
-      const bytes = size + ENTRY_OVERHEAD_BYTES;
-      const others = (await usage.getAll()).filter((entry) => entry.key !== key);
+      const entry = change(await values.get(key));
+      if (!entry) return;
+      const bytes = entry.size + ENTRY_OVERHEAD_BYTES;
+      const others = (await usage.getAll()).filter((other) => other.key !== key);
       const evicted = pickEvictions(others, this.maxBytes - bytes);
       await Promise.all([
         ...evicted.flatMap((old) => [values.delete(old), usage.delete(old)]),
-        values.put(value, key),
-        usage.put({ key, bytes, usedAt: Date.now(), tier }),
+        values.put(entry.value, key),
+        usage.put({ key, bytes, usedAt: Date.now(), tier: entry.tier ?? 0 }),
       ]);
     };
     await Promise.all([write(), transaction.done]);

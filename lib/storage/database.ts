@@ -1,7 +1,7 @@
 import { type DBSchema, deleteDB, type IDBPDatabase, openDB } from 'idb';
 
 /** Every IndexedDB database. They are separate so that damage to one, or eviction, spares the rest. */
-const NAMES = ['site-cache', 'audit-log'] as const;
+const NAMES = ['site-cache', 'site-history', 'audit-log', 'drafts'] as const;
 
 export type DatabaseName = (typeof NAMES)[number];
 

@@ -1,0 +1,64 @@
+import 'fake-indexeddb/auto';
+import { afterEach, expect, onTestFinished, test } from 'vitest';
+import { DraftSession } from '../../lib/drafts/session';
+import { readDraft } from '../../lib/drafts/store';
+import { decodeBody } from '../../lib/robots';
+import { addVersion, readVersions } from '../../lib/site/history';
+import { deleteAllDatabases } from '../../lib/storage/database';
+import { ORIGIN, recordOf } from '../support/report';
+
+afterEach(deleteAllDatabases);
+
+async function openTab(onDisk = true) {
+  const session = new DraftSession(ORIGIN, onDisk, () => {});
+  onTestFinished(() => session.close());
+  await session.load();
+  return session;
+}
+
+const storedTexts = async () => {
+  const { text, setAside } = await readDraft(ORIGIN);
+  return [text, ...setAside.map((old) => old.text)];
+};
+
+test('quick edits end with the last one saved, and another tab follows', async () => {
+  const [first, second] = [await openTab(), await openTab()];
+  await Promise.all(['a', 'ab', 'abc'].map((text) => first.edit(text)));
+  await expect.poll(() => second.state.text).toBe('abc');
+  await second.edit('abcd');
+  expect(await storedTexts()).toEqual(['abcd']);
+});
+
+test('when two tabs write at once, both texts are kept', async () => {
+  const [first, second] = [await openTab(), await openTab()];
+  await Promise.all([first.edit('one'), second.edit('two')]);
+  expect(await storedTexts()).toEqual(['two', 'one']);
+  await first.replace('one');
+  expect(await storedTexts()).toEqual(['one', 'two']);
+});
+
+test("a private window's draft never reaches the store", async () => {
+  const session = await openTab(false);
+  await session.edit('secret');
+  expect([session.state.text, await indexedDB.databases()]).toEqual(['secret', []]);
+});
+
+const add = (text, fetchedAt) => addVersion(ORIGIN, { ...recordOf(text).copy, fetchedAt });
+
+test('the history keeps the last 10 distinct versions and dates the latest change', async () => {
+  expect([await add('0', 1), await add('0', 2), await add('1', 3), await add('1', 4)]).toEqual([
+    undefined,
+    undefined,
+    3,
+    3,
+  ]);
+  for (const text of '23456789ab5') await add(text, 5);
+  expect((await readVersions(ORIGIN)).map(({ body }) => decodeBody(body)).join('')).toBe(
+    '5ba9876432',
+  );
+});
+
+test('a web page that differs on every request is no change', async () => {
+  await add('<html nonce=1>', 1);
+  expect(await add('<html nonce=2>', 2)).toBeUndefined();
+});
