@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
-import type { Reply, Requests, TabUpdate } from './protocol';
+import { octetsToBytes } from '../robots/octets';
+import type { Reply, Requests, SiteRequest, TabUpdate } from './protocol';
 
 const RECONNECT_MS = 100;
 
@@ -17,4 +18,8 @@ export function watchTab(tabId: number, onUpdate: (update: TabUpdate) => void): 
   const port = browser.runtime.connect({ name: String(tabId) });
   port.onMessage.addListener((update) => onUpdate(update as TabUpdate));
   port.onDisconnect.addListener(() => setTimeout(() => watchTab(tabId, onUpdate), RECONNECT_MS));
+}
+
+export async function readLiveFile(site: SiteRequest): Promise<Uint8Array> {
+  return octetsToBytes(await ask('readFile', site));
 }

@@ -2,6 +2,7 @@ import { crawlerFor } from '../crawlers';
 import { type FileRecords, readRecords } from '../robots';
 import { lintRobots } from '../robots/lint';
 import type { Finding } from '../robots/lint/finding';
+import { otherReadings } from '../robots/readers';
 import { parsedFile } from '../site/parsed';
 import type { Copy } from '../site/record';
 import { type AiPolicy, buildAiPolicy } from './ai-policy';
@@ -17,7 +18,11 @@ export interface Details {
   fileFindings: Finding[];
   /** Absent when no file could be read. */
   aiPolicy?: AiPolicy;
+  /** Where a common library would not give one of the user's own crawlers our verdict. */
+  readerNotes: string[];
 }
+
+const MAX_OWN_CRAWLERS_COMPARED = 5;
 
 const linted = new WeakMap<Copy, Finding[]>();
 
@@ -39,6 +44,7 @@ export function buildDetails(
     pageFindings: findPageFaults(report, pageReport),
     fileFindings: copy?.kind === 'file' ? fileFindings(copy) : [],
     aiPolicy: copy && buildAiPolicy(robots, url, page.response?.headers?.contentUsage),
+    readerNotes: copy ? readerNotes(report, copy) : [],
   };
 }
 
@@ -51,4 +57,18 @@ function fileFindings(copy: Copy): Finding[] {
     );
   linted.set(copy, findings);
   return findings;
+}
+
+function readerNotes({ verdicts, url }: CheckedReport, { body, status }: Copy): string[] {
+  const file = { body, status, robots: parsedFile(body).robots };
+  return verdicts
+    .filter(({ purpose }) => purpose === 'custom')
+    .slice(0, MAX_OWN_CRAWLERS_COMPARED)
+    .flatMap(({ token }) =>
+      otherReadings(file, url, crawlerFor(token)).flatMap(({ reader, allowed, why }) => {
+        const answer =
+          allowed === undefined ? 'has no answer for' : allowed ? 'would allow' : 'would refuse';
+        return why ? `${reader} ${answer} ${token}. ${why}` : [];
+      }),
+    );
 }

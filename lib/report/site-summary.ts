@@ -8,6 +8,7 @@ export interface SiteSummary {
   copy?: CopySummary;
   /** Set when the latest request failed. */
   failure?: Failure;
+  changedAt?: number;
 }
 
 export interface CopySummary {
@@ -22,8 +23,8 @@ export interface CopySummary {
 /** Whether verdicts from the copy stand. If not, they are only what the last good copy said. */
 export type Standing = 'answered' | 'server-error' | 'unknown';
 
-export function summariseSite({ origin, copy, failure }: SiteRecord): SiteSummary {
-  return { origin, failure, copy: copy && summariseCopy(copy) };
+export function summariseSite({ origin, copy, failure, changedAt }: SiteRecord): SiteSummary {
+  return { origin, failure, changedAt, copy: copy && summariseCopy(copy) };
 }
 
 export function standingOf({ copy, failure }: SiteSummary | SiteRecord): Standing {

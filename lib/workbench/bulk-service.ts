@@ -1,0 +1,167 @@
+import { Comparison, type Query } from '../bulk/comparison';
+import { type Evaluation, evaluate } from '../bulk/evaluate';
+import { type ExportFormat, exportComparison } from '../bulk/export';
+import type { Job } from '../bulk/job';
+import { crawlerFor } from '../crawlers';
+import { isExcluded, type Settings } from '../settings/schema';
+import { parsedFile } from '../site/parsed';
+import { readSitemaps, type SitemapsOptions, type SitemapsResult } from '../sitemap/read-sitemaps';
+import { sameBytes } from '../text/same-bytes';
+import { checkListSize, type ListOptions, readUrlList } from '../url-list/read-list';
+import type { UrlList } from '../url-list/url-list';
+import { bodyOf, type FileSource } from './draft-analysis';
+import { pageOf } from './paging';
+
+/** `draft` and `history` judge the loaded list; `listed` judges the sitemaps' URLs. */
+export type TableName = 'draft' | 'history' | 'listed';
+export type JobName = TableName | 'list' | 'sitemaps' | 'export';
+
+/** A list without its paths, which stay in the worker. */
+export type ListSummary = Omit<UrlList, 'paths'> & { size: number };
+
+type OnProgress = NonNullable<Job['onProgress']>;
+
+const summarise = ({ paths, ...rest }: UrlList): ListSummary => ({ ...rest, size: paths.length });
+
+/** Holds the URLs and their verdicts, off the main thread. Pages get only the rows that they show. */
+export class BulkService {
+  private list: UrlList | undefined;
+  private sitemaps: SitemapsResult | undefined;
+  private readonly tables = new Map<
+    TableName,
+    { comparison: Comparison; beforeBody?: Uint8Array }
+  >();
+  private readonly jobs = new Map<JobName, AbortController>();
+
+  cancel(name: JobName): void {
+    this.jobs.get(name)?.abort(new Error('Cancelled.'));
+  }
+
+  /** A failed or cancelled load leaves the earlier list in place. */
+  async loadList(file: Blob, options: ListOptions, onProgress: OnProgress) {
+    checkListSize(file.size);
+    const signal = this.begin('list');
+    const result = await readUrlList(new Uint8Array(await file.arrayBuffer()), options, {
+      signal,
+      onProgress,
+    });
+    if ('choices' in result) return result;
+    this.list = result.list;
+    return { ...result, list: summarise(result.list) };
+  }
+
+  loadListFromSitemaps(): ListSummary | undefined {
+    this.list = this.sitemaps?.list;
+    return this.list && summarise(this.list);
+  }
+
+  async readSitemaps(
+    addresses: string[],
+    origin: string | undefined,
+    settings: Settings,
+    onProgress: SitemapsOptions['onProgress'],
+  ) {
+    const mayFetch = (url: URL) => !isExcluded(settings, url);
+    this.sitemaps = await readSitemaps(addresses, {
+      origin,
+      signal: this.begin('sitemaps'),
+      mayFetch,
+      onProgress,
+    });
+    const { rows, list, stopped } = this.sitemaps;
+    return { rows, stopped, list: summarise(list) };
+  }
+
+  sitemapListing(url: string): string | undefined {
+    return this.sitemaps?.listedIn.get(url);
+  }
+
+  /** Replaces any comparison of that name that is still running. Gives each crawler's counts. */
+  async compare(
+    name: TableName,
+    files: { after: FileSource; before?: Uint8Array },
+    tokens: string[],
+    onProgress: OnProgress,
+  ) {
+    const signal = this.begin(name);
+    const list = name === 'listed' ? this.sitemaps?.list : this.list;
+    if (!list) throw new Error('No URLs are loaded.');
+    const crawlers = tokens.map(crawlerFor);
+    const known = files.before && this.knownEvaluation(name, list, tokens, files.before);
+    const steps = files.before && !known ? 2 : 1;
+    const run = (source: FileSource, step: number) =>
+      evaluate(parsedFile(bodyOf(source)).robots, crawlers, list.paths, {
+        signal,
+        onProgress: (fraction) => onProgress((step + fraction) / steps),
+      });
+
+    const after = await run(files.after, 0);
+    const before = known ?? (files.before && (await run(files.before, 1)));
+    signal.throwIfAborted();
+    const comparison = new Comparison(list, crawlers, after, before);
+    this.tables.set(name, { comparison, beforeBody: files.before });
+    return {
+      overall: comparison.counts(),
+      byCrawler: tokens.map((token) => ({ token, counts: comparison.counts(token) })),
+    };
+  }
+
+  rows(name: TableName, query: Query, wantedPage: number) {
+    const table = this.table(name);
+    const indexes = table.select(query);
+    const { page, start, end } = pageOf(indexes.length, wantedPage);
+    const rows = Array.from(indexes.subarray(start, end), (index) => table.row(index));
+    return {
+      page,
+      total: indexes.length,
+      rows,
+      tokens: table.crawlers.map(({ token }) => token),
+      origin: table.list.origin,
+    };
+  }
+
+  ruleHits() {
+    return this.table('draft').ruleHits();
+  }
+
+  export(
+    name: TableName,
+    query: Query,
+    format: ExportFormat,
+    onProgress: OnProgress,
+  ): Promise<Blob> {
+    return exportComparison(this.table(name), query, format, {
+      signal: this.begin('export'),
+      onProgress,
+    });
+  }
+
+  /** While the user edits, the live side stays the same and need not be judged again. */
+  private knownEvaluation(
+    name: TableName,
+    list: UrlList,
+    tokens: string[],
+    body: Uint8Array,
+  ): Evaluation | undefined {
+    const { comparison, beforeBody } = this.tables.get(name) ?? {};
+    const isSame =
+      comparison?.list === list &&
+      comparison.crawlers.map(({ token }) => token).join() === tokens.join() &&
+      beforeBody &&
+      sameBytes(beforeBody, body);
+    return isSame ? comparison.before : undefined;
+  }
+
+  private table(name: TableName): Comparison {
+    const table = this.tables.get(name);
+    if (!table) throw new Error('The URLs have not been checked yet.');
+    return table.comparison;
+  }
+
+  private begin(name: JobName): AbortSignal {
+    this.cancel(name);
+    const controller = new AbortController();
+    this.jobs.set(name, controller);
+    return controller.signal;
+  }
+}

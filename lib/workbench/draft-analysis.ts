@@ -1,0 +1,49 @@
+import { crawlerFor } from '../crawlers';
+import { directivesCsv } from '../export/directives';
+import { caveatsFor } from '../report/caveats';
+import { judge } from '../report/crawler-verdict';
+import { readRecords } from '../robots';
+import { lintRobots } from '../robots/lint';
+import { otherReadings } from '../robots/readers';
+import { parsedFile } from '../site/parsed';
+import { lineDiff } from './line-diff';
+
+/** A draft's text, or a live file's bytes. */
+export type FileSource = string | Uint8Array;
+
+let last: { text: string; body: Uint8Array } | undefined;
+
+/** The same text gives the same bytes, and so is parsed once for all the questions about it. */
+export function bodyOf(source: FileSource): Uint8Array {
+  if (typeof source !== 'string') return source;
+  if (last?.text !== source) last = { text: source, body: new TextEncoder().encode(source) };
+  return last.body;
+}
+
+export const draftAnalysis = {
+  inspect(source: FileSource) {
+    const body = bodyOf(source);
+    const { robots } = parsedFile(body);
+    return {
+      bytes: body.length,
+      results: lintRobots({ body, robots }),
+      sitemaps: readRecords(robots).sitemaps,
+    };
+  },
+
+  /** The first token is the crawler to explain; `status` is what the file was served with. */
+  explain(source: FileSource, status: number, url: string, tokens: string[]) {
+    const body = bodyOf(source);
+    const file = parsedFile(body);
+    const crawler = crawlerFor(tokens[0] ?? '');
+    return {
+      verdicts: tokens.map((token) => judge(file.robots, url, crawlerFor(token))),
+      caveats: caveatsFor(file, url, crawler),
+      readings: otherReadings({ body, status, robots: file.robots }, url, crawler),
+    };
+  },
+
+  lineDiff,
+
+  directivesCsv: (text: string) => directivesCsv(parsedFile(bodyOf(text)).robots),
+};
