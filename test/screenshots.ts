@@ -7,7 +7,7 @@ import { fill, press, textOf } from './support/page';
 import { until } from './support/until';
 
 const FOLDER = '.output/screenshots';
-const IN_THE_DOCS = ['popup-light', 'popup-dark'];
+const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'audit-light'];
 
 build();
 mkdirSync(FOLDER, { recursive: true });
@@ -68,9 +68,28 @@ try {
   await shoot(popup, 'state-not-web', 'Not a web page');
   await popup.close();
 
-  const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#audit`);
+  const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#sitemaps`);
+  await workbench.setViewport({ width: 1360, height: 900, deviceScaleFactor: 1.5 });
+  await press(workbench, 'Read sitemaps');
+  await fill(workbench, '#listed', '/shop/caps');
+  await shoot(workbench, 'sitemaps', 'Rows');
+  await press(workbench, 'Use these');
+  await press(workbench, 'Editor', 'nav');
+  await (await workbench.waitForSelector('.cm-line:nth-child(7)')).click();
+  await workbench.keyboard.type('\nDisalow: /shop/caps\nAllow: /shop/caps/felt');
+  await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
+  await shoot(workbench, 'workbench', 'Disagrees');
+  await press(workbench, 'URLs', 'nav');
+  await shoot(workbench, 'urls', 'was allowed', true);
+  demo.shop.routes['/robots.txt'] =
+    'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /shop/gloves\n';
+  await press(workbench, 'Refresh');
+  await press(workbench, 'History', 'nav');
+  await shoot(workbench, 'history', 'Rows', true);
+  await press(workbench, 'Audit log', 'nav');
   await press(workbench, 'hidden noindex');
   await shoot(workbench, 'audit', 'Rows');
+  await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'Nothing is wrong');
 
   const options = await extension.openPage('options.html');
   await press(options, 'AI training');

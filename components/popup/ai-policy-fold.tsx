@@ -1,7 +1,7 @@
 import type { AiPolicy } from '../../lib/report/ai-policy';
+import { CrawlerChips } from '../shared/crawler-chips';
 import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';
-import { CrawlerChips } from './crawler-chips';
 import { Fold } from './fold';
 
 export function AiPolicyFold({ policy, origin }: { policy: AiPolicy; origin: string }) {

@@ -1,8 +1,8 @@
-import { ask } from '../../lib/messages/client';
+import { readLiveFile } from '../../lib/messages/client';
 import type { CrawlerVerdict } from '../../lib/report/crawler-verdict';
 import type { SiteSummary } from '../../lib/report/site-summary';
 import { decodeBody, type FileRecords, splitLines } from '../../lib/robots';
-import { octetsToBytes } from '../../lib/robots/octets';
+
 import { count } from '../../lib/text/format';
 import { robotsUrl } from '../../lib/text/web-url';
 import { LongList } from '../shared/long-list';
@@ -51,8 +51,7 @@ export function FileFold(props: Props) {
 
 function FileText({ site: { origin, copy }, incognito, verdict }: Props) {
   const { value: lines, error } = useAsync(
-    async () =>
-      splitLines(decodeBody(octetsToBytes(await ask('readFile', { origin, incognito }))).trimEnd()),
+    async () => splitLines(decodeBody(await readLiveFile({ origin, incognito })).trimEnd()),
     [origin, copy?.fetchedAt],
   );
   if (error) return <p class="callout bad">{error}</p>;

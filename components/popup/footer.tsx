@@ -2,9 +2,8 @@ import browser from 'webextension-polyfill';
 import { markdownReport } from '../../lib/export/markdown-report';
 import { ask } from '../../lib/messages/client';
 import type { TabUpdate } from '../../lib/messages/protocol';
+import { fetchSummary } from '../../lib/report/fetch-summary';
 import { isChecked } from '../../lib/report/report';
-import type { SiteSummary } from '../../lib/report/site-summary';
-import { formatAge, formatBytes } from '../../lib/text/format';
 import { Icon } from '../shared/icon';
 import { useAction } from '../shared/use-action';
 import { workbenchUrl } from '../shared/workbench-url';
@@ -17,7 +16,9 @@ export function Footer({ tab, report, details }: TabUpdate & { tab: PopupTab }) 
     <footer>
       {outcome}
       <div class="footer-bar">
-        <span class="fetch-summary muted">{site ? fetchSummary(site) : 'Robots Lens'}</span>
+        <span class="fetch-summary muted">
+          {site ? fetchSummary(site, Date.now()) : 'Robots Lens'}
+        </span>
         {site && (
           <button
             type="button"
@@ -62,13 +63,4 @@ export function Footer({ tab, report, details }: TabUpdate & { tab: PopupTab }) 
 async function copy(markdown: string): Promise<string> {
   await navigator.clipboard.writeText(markdown);
   return 'Copied the report as Markdown.';
-}
-
-function fetchSummary({ copy, failure }: SiteSummary): string {
-  const now = Date.now();
-  if (failure)
-    return `${failure.status ?? 'No answer'} · tried ${formatAge(failure.failedAt, now)}`;
-  if (!copy) return '';
-  const size = copy.bytes > 0 && `${formatBytes(copy.bytes)}${copy.truncated ? '+' : ''}`;
-  return [copy.status, size, formatAge(copy.fetchedAt, now)].filter(Boolean).join(' · ');
 }

@@ -2,12 +2,12 @@ import { useState } from 'preact/hooks';
 import type { Details } from '../../lib/report/details';
 import { type CheckedReport, isChecked } from '../../lib/report/report';
 import { formatNumber } from '../../lib/text/format';
+import { CrawlerChips } from '../shared/crawler-chips';
 import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';
 import { AiPolicyFold } from './ai-policy-fold';
 import { AuditSwitch } from './audit-switch';
 import { ContentsFold } from './contents-fold';
-import { CrawlerChips } from './crawler-chips';
 import { FileFold } from './file-fold';
 import { FindingsFold } from './findings-fold';
 import { Fold } from './fold';
@@ -38,6 +38,12 @@ export function SiteSections({ tab, report, details }: Props) {
             <CrawlerChips verdicts={tested.verdicts} />
           </>
         )}
+        {tested?.url === report.url &&
+          details?.readerNotes.map((note) => (
+            <p key={note} class="reader-note muted">
+              {note}
+            </p>
+          ))}
         <div class="row">
           {!tab.incognito && <AuditSwitch origin={origin} />}
           {report.verdicts.length > 0 && (

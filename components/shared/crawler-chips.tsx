@@ -1,9 +1,10 @@
 import { useState } from 'preact/hooks';
 import { crawlerFor, groupByPurpose } from '../../lib/crawlers';
 import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
-import { Icon } from '../shared/icon';
-import { Reason } from '../shared/reason';
-import { STATUS_LOOKS } from '../shared/status-look';
+import { Icon } from './icon';
+import { Reason } from './reason';
+import { STATUS_LOOKS } from './status-look';
+import './crawler-chips.css';
 
 /** Verdicts by purpose. Pressing one unfolds its reason. */
 export function CrawlerChips({ verdicts }: { verdicts: readonly CrawlerVerdict[] }) {

@@ -5,6 +5,8 @@ import '../../components/shared/theme.css';
 import '../../components/shared/page.css';
 import '../../components/workbench/workbench.css';
 
-const origin = resolveSite(new URLSearchParams(location.search).get('site') ?? '')?.origin;
+const typed = new URLSearchParams(location.search).get('site')?.trim() ?? '';
+const site = resolveSite(typed);
+if (site) document.title = `${site.host} · ${document.title}`;
 
-render(<Workbench origin={origin} />, document.body);
+render(<Workbench site={{ origin: site?.origin, typed }} />, document.body);

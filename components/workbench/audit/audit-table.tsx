@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
 import { auditCsv, auditJson } from '../../../lib/audit/export';
 import {
@@ -9,14 +9,16 @@ import {
 } from '../../../lib/audit/view';
 import { formatAge } from '../../../lib/text/format';
 import { shortUrl } from '../../../lib/text/web-url';
+import { pageOf } from '../../../lib/workbench/paging';
 import { download } from '../../shared/download';
 import { FindingItem, SEVERITY_TONES } from '../../shared/finding-item';
 import { STATUS_LOOKS } from '../../shared/status-look';
 import { WebLink } from '../../shared/web-link';
 import { fileName } from '../file-name';
 import { FilterBar } from '../table/filter-bar';
-import { clampPage, PAGE_SIZE, Pager } from '../table/pager';
+import { Pager } from '../table/pager';
 import { type Sort, Table } from '../table/table';
+import { useTableView } from '../table/use-table-view';
 
 const FILTERS: [AuditFilter, string][] = [
   ['all', 'All'],
@@ -37,15 +39,11 @@ const COLUMNS: [string, AuditColumn][] = [
 ];
 
 export function AuditTable({ entries, origin }: { entries: AuditEntry[]; origin?: string }) {
-  const [{ filter, search, sort, page: wantedPage }, setView] = useState({
+  const [{ filter, search, sort, page: wantedPage }, change] = useTableView({
     filter: 'all' as AuditFilter,
     search: '',
     sort: { column: 'visited', descending: true } as Sort<AuditColumn>,
-    page: 0,
   });
-  const change = (
-    part: Partial<{ filter: AuditFilter; search: string; sort: Sort<AuditColumn>; page: number }>,
-  ) => setView((view) => ({ ...view, page: 0, ...part }));
 
   const filters = useMemo(
     () =>
@@ -54,7 +52,7 @@ export function AuditTable({ entries, origin }: { entries: AuditEntry[]; origin?
   );
   const sorted = useMemo(() => sortEntries(entries, sort.column, sort.descending), [entries, sort]);
   const rows = useMemo(() => filterEntries(sorted, filter, search), [sorted, filter, search]);
-  const page = clampPage(wantedPage, rows.length);
+  const { page, start, end } = pageOf(rows.length, wantedPage);
 
   return (
     <>
@@ -71,7 +69,7 @@ export function AuditTable({ entries, origin }: { entries: AuditEntry[]; origin?
         sort={sort}
         onSort={(next) => change({ sort: next })}
       >
-        {rows.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map((entry) => (
+        {rows.slice(start, end).map((entry) => (
           <AuditRow key={entry.url} entry={entry} origin={origin} />
         ))}
       </Table>

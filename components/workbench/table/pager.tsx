@@ -1,11 +1,5 @@
 import { formatNumber } from '../../../lib/text/format';
-
-export const PAGE_SIZE = 100;
-
-/** The page to show when `wanted` may lie past the end of a list that has shrunk. */
-export function clampPage(wanted: number, total: number): number {
-  return Math.max(0, Math.min(wanted, Math.ceil(total / PAGE_SIZE) - 1));
-}
+import { pageOf } from '../../../lib/workbench/paging';
 
 interface Props {
   page: number;
@@ -14,8 +8,8 @@ interface Props {
 }
 
 export function Pager({ page, total, onPage }: Props) {
-  const last = clampPage(total, total);
-  const range = `${formatNumber(page * PAGE_SIZE + 1)}–${formatNumber(Math.min(total, (page + 1) * PAGE_SIZE))}`;
+  const { start, end, last } = pageOf(total, page);
+  const range = `${formatNumber(start + 1)}–${formatNumber(end)}`;
   const steps = [
     ['First', 0],
     ['Previous', page - 1],

@@ -1,0 +1,100 @@
+import type { ComponentChildren } from 'preact';
+import type { DraftSession } from '../../../lib/drafts/session';
+import type { SetAsideText } from '../../../lib/drafts/store';
+import { splitLines } from '../../../lib/robots';
+import { decodeUserFile } from '../../../lib/text/decode';
+import { count, formatAge, formatBytes } from '../../../lib/text/format';
+import { worker } from '../../../lib/workbench/client';
+import { Card } from '../../shared/card';
+import { ConfirmButton } from '../../shared/confirm-button';
+import { download } from '../../shared/download';
+import { FileButton } from '../../shared/file-button';
+import { useAction } from '../../shared/use-action';
+import { fileName } from '../file-name';
+import type { Bench } from '../state/use-bench';
+import { IS_PRIVATE } from '../state/use-live-file';
+
+const MAX_OPENED_BYTES = 5 * 1024 * 1024;
+
+async function openFile(file: File, session: DraftSession): Promise<string | undefined> {
+  if (file.size > MAX_OPENED_BYTES) {
+    throw new Error(
+      `${file.name} is over ${formatBytes(MAX_OPENED_BYTES)}, the editor's limit. Crawlers read only 500 KiB.`,
+    );
+  }
+  const { text, encoding, guessed } = decodeUserFile(new Uint8Array(await file.arrayBuffer()));
+  if (text.slice(0, 4096).includes('\0')) throw new Error(`${file.name} is not a text file.`);
+  await session.replace(splitLines(text).join('\n'));
+  if (encoding === 'utf-8') return undefined;
+  return `${file.name} is not in UTF-8, which crawlers need; it was read as ${encoding}${guessed ? ', so check its accented letters' : ''}. Download gives it in UTF-8.`;
+}
+
+function describe({ draft, live, analysis }: Bench): string {
+  if (typeof draft?.text !== 'string') return live.body ? 'Same as the live file' : 'Empty';
+  const saved = IS_PRIVATE
+    ? 'Not saved in a private window'
+    : draft.error
+      ? 'Not saved'
+      : draft.isUnsaved
+        ? 'Saving…'
+        : 'Saved';
+  return `${saved} · ${formatBytes(analysis?.bytes ?? 0)}`;
+}
+
+export function DraftCard({ bench, children }: { bench: Bench; children: ComponentChildren }) {
+  const { draft, session, text, origin } = bench;
+  const { run, outcome } = useAction();
+  const exportTable = async () =>
+    download(fileName(origin, 'directives.csv'), await worker.analysis.directivesCsv(text));
+  const actions = (
+    <>
+      <FileButton label="Open file" onFile={(file) => run(() => openFile(file, session))} />
+      <button type="button" onClick={() => download('robots.txt', text)}>
+        Download
+      </button>
+      <button type="button" onClick={() => run(exportTable)}>
+        Export table
+      </button>
+      {typeof draft?.text === 'string' && (
+        <ConfirmButton
+          label="Discard"
+          question="This deletes your draft and returns to the live file."
+          onConfirm={() => session.edit(null)}
+        />
+      )}
+    </>
+  );
+  return (
+    <Card title="Draft" intro={describe(bench)} actions={actions}>
+      {outcome}
+      {draft?.error && (
+        <p class="callout bad" role="alert">
+          The browser's storage failed ({draft.error}). Download the draft so that it is not lost.
+        </p>
+      )}
+      {draft?.setAside.map((old) => (
+        <SetAside key={old.text} old={old} session={session} />
+      ))}
+      {children}
+    </Card>
+  );
+}
+
+function SetAside({ old, session }: { old: SetAsideText; session: DraftSession }) {
+  return (
+    <div class="row callout warn">
+      <p class="grow">
+        A draft of {count(splitLines(old.text).length, 'line')}, saved{' '}
+        {formatAge(old.savedAt, Date.now())}, was replaced by a file or from another tab.
+      </p>
+      <button type="button" onClick={() => session.replace(old.text)}>
+        Switch to it
+      </button>
+      <ConfirmButton
+        label="Delete it"
+        question="This deletes the replaced draft."
+        onConfirm={() => session.dismiss(old)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Bench } from '../state/use-bench';
+import { DraftCard } from './draft-card';
+import { DraftEditor } from './draft-editor';
+import { FindingsCard } from './findings-card';
+import { ImpactCard } from './impact-card';
+import { UrlTestCard } from './url-test-card';
+
+export function EditorView({ bench }: { bench: Bench }) {
+  // Typing before the live file arrives would start the draft from nothing.
+  const isReady = bench.draft && (bench.draft.text !== null || !bench.live.isLoading);
+  return isReady ? <Editing bench={bench} /> : <p class="empty">Fetching the live file…</p>;
+}
+
+function Editing({ bench }: { bench: Bench }) {
+  const { text, analysis, session } = bench;
+  const host = useRef<HTMLDivElement>(null);
+  const [editor, setEditor] = useState<DraftEditor>();
+
+  useLayoutEffect(() => {
+    const created = new DraftEditor(host.current!, text, (edited) => void session.edit(edited));
+    setEditor(created);
+    return () => created.destroy();
+  }, [session]);
+  useLayoutEffect(() => editor?.show(text), [editor, text]);
+  useEffect(
+    () => analysis && editor?.markFindings(analysis.results, analysis.text),
+    [editor, analysis],
+  );
+
+  return (
+    <div class="editor-layout">
+      <DraftCard bench={bench}>
+        <div class="code draft-code" ref={host} />
+      </DraftCard>
+      <div class="stack column">
+        <UrlTestCard bench={bench} editor={editor} />
+        <ImpactCard bench={bench} />
+        <FindingsCard analysis={analysis} editor={editor} />
+      </div>
+    </div>
+  );
+}

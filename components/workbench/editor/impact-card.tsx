@@ -1,0 +1,48 @@
+import { count } from '../../../lib/text/format';
+import { worker } from '../../../lib/workbench/client';
+import { Card } from '../../shared/card';
+import { useAsync } from '../../shared/use-async';
+import { FlipSummary } from '../flip-summary';
+import { JobStatus } from '../job-status';
+import type { Bench } from '../state/use-bench';
+
+const EXAMPLES = 5;
+
+export function ImpactCard({ bench: { list, comparison, live } }: { bench: Bench }) {
+  const { counts, job } = comparison;
+  const { value: newlyBlocked } = useAsync(
+    () => counts && worker.bulk.rows('draft', { filter: 'newly-blocked', search: '' }, 0),
+    [counts],
+  );
+  if (!live.body) return null;
+  const intro = list
+    ? `On ${count(list.size, 'URL')} from ${list.from}`
+    : 'Load URLs to see which of them your edits would block or allow.';
+  return (
+    <Card
+      title="Live against draft"
+      intro={intro}
+      actions={
+        <a class="button" href="#urls">
+          {list ? 'See all' : 'Load URLs'}
+        </a>
+      }
+    >
+      <JobStatus job={job} label="Checking URLs" />
+      <FlipSummary comparison={comparison} />
+      {!!newlyBlocked?.total && (
+        <ul class="aside">
+          <li>Newly blocked:</li>
+          {newlyBlocked.rows.slice(0, EXAMPLES).map(({ path }) => (
+            <li key={path} class="mono">
+              {path}
+            </li>
+          ))}
+          {newlyBlocked.total > EXAMPLES && (
+            <li>and {count(newlyBlocked.total - EXAMPLES, 'other')}</li>
+          )}
+        </ul>
+      )}
+    </Card>
+  );
+}

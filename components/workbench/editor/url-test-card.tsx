@@ -1,0 +1,90 @@
+import { useEffect, useState } from 'preact/hooks';
+import { isChecked } from '../../../lib/report/report';
+import { crawlableUrl, resolveTyped } from '../../../lib/text/web-url';
+import { worker } from '../../../lib/workbench/client';
+import { Card } from '../../shared/card';
+import { CrawlerChips } from '../../shared/crawler-chips';
+import { CrawlerSelect } from '../../shared/crawler-select';
+import { Reason } from '../../shared/reason';
+import { useAsync } from '../../shared/use-async';
+import { VerdictMark } from '../../shared/verdict-mark';
+import type { Bench } from '../state/use-bench';
+import type { DraftEditor } from './draft-editor';
+import { OtherReaders } from './other-readers';
+
+/** Only paths matter to a file that belongs to no site. */
+const ANY_SITE = 'https://example.com';
+
+export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEditor }) {
+  const { origin, source, tokens, settings, live } = bench;
+  const [input, setInput] = useState('');
+  const [chosen, setChosen] = useState<string>();
+  const token = chosen ?? settings.primaryCrawler;
+  const target = input.trim() === '' ? undefined : resolveTyped(input, `${origin ?? ANY_SITE}/`);
+  const isForeign = !!origin && !!target && target.origin !== origin;
+  const url = target && !isForeign ? crawlableUrl(target) : undefined;
+  const isLive = source === live.body;
+  const status =
+    (isLive && live.report && isChecked(live.report) && live.report.site.copy?.status) || 200;
+
+  const { value, error } = useAsync(
+    () =>
+      url
+        ? worker.analysis.explain(source, status, url, [...new Set([token, ...tokens])])
+        : undefined,
+    [source, status, url, token, tokens],
+  );
+  const [verdict] = value?.verdicts ?? [];
+  const line = verdict?.rule?.line;
+  useEffect(
+    () => editor?.markDeciding(verdict && line ? { line, allowed: verdict.allowed } : undefined),
+    [editor, value],
+  );
+
+  return (
+    <Card
+      title="Test a URL"
+      actions={
+        <CrawlerSelect
+          label="Crawler to test"
+          value={token}
+          custom={settings.customCrawlers}
+          onChange={setChosen}
+        />
+      }
+    >
+      <input
+        aria-label="Path or URL to test"
+        placeholder="/path, ?query or a full URL"
+        spellcheck={false}
+        value={input}
+        onInput={(event) => setInput(event.currentTarget.value)}
+      />
+      <p role="status" class="outcome">
+        {error}
+        {isForeign && `This file does not govern ${target.origin}.`}
+        {input.trim() !== '' &&
+          !target &&
+          'Enter a path, or a URL that starts with http:// or https://.'}
+        {verdict && (
+          <>
+            <VerdictMark allowed={verdict.allowed} /> for {verdict.token} by{' '}
+            {isLive ? 'the live file' : 'the draft'}
+          </>
+        )}
+      </p>
+      {value && verdict && (
+        <>
+          <Reason verdict={verdict} />
+          {value.caveats.map((caveat) => (
+            <p key={caveat} class="caveat">
+              {caveat}
+            </p>
+          ))}
+          <CrawlerChips verdicts={value.verdicts} />
+          <OtherReaders readings={value.readings} />
+        </>
+      )}
+    </Card>
+  );
+}

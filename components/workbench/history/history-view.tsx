@@ -1,0 +1,111 @@
+import { useState } from 'preact/hooks';
+import { isChecked } from '../../../lib/report/report';
+import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/site/history';
+import { formatBytes } from '../../../lib/text/format';
+import { Card } from '../../shared/card';
+import { useAsync } from '../../shared/use-async';
+import { FlipSummary } from '../flip-summary';
+import { type Bench, editorText } from '../state/use-bench';
+import { useComparison } from '../state/use-comparison';
+import { IS_PRIVATE } from '../state/use-live-file';
+import { VerdictTable } from '../table/verdict-table';
+import { Difference } from './difference';
+
+export function HistoryView({ bench }: { bench: Bench }) {
+  const { origin, live } = bench;
+  const changedAt = live.report && isChecked(live.report) ? live.report.site.changedAt : undefined;
+  const { value: versions = [], error } = useAsync(
+    () => (origin && !IS_PRIVATE ? readVersions(origin) : undefined),
+    [origin, live.body, changedAt],
+  );
+  if (versions.length > 1)
+    return <Versions key={versions[0]?.seenAt} bench={bench} versions={versions} />;
+  const reason = origin
+    ? 'The file has not changed since Robots Lens first saw it.'
+    : 'Open a site to see how its file has changed.';
+  return (
+    <Card
+      title="History"
+      intro={`The last ${MAX_VERSIONS} distinct versions that this browser has fetched.`}
+    >
+      <p class="empty">
+        {error ?? (IS_PRIVATE ? 'No history is kept in a private window.' : reason)}
+      </p>
+    </Card>
+  );
+}
+
+function describe({ seenAt, hasFile, body, status }: FileVersion): string {
+  const when = new Date(seenAt).toLocaleString(undefined, {
+    dateStyle: 'medium',
+    timeStyle: 'medium',
+  });
+  return `${when} · ${hasFile ? formatBytes(body.length) : `no file (${status})`}`;
+}
+
+function Versions({
+  bench: { list, tokens, session },
+  versions,
+}: {
+  bench: Bench;
+  versions: FileVersion[];
+}) {
+  const [picked, setPicked] = useState({ From: 1, To: 0 });
+  const [before, after] = [versions[picked.From]!.body, versions[picked.To]!.body];
+  const comparison = useComparison('history', { list, before, after, tokens });
+
+  async function editOlder(): Promise<void> {
+    await session.replace(editorText(before));
+    location.hash = 'editor';
+  }
+
+  return (
+    <div class="stack column">
+      <Card title="History" intro="Each version is dated by when this browser first saw it.">
+        <div class="row">
+          {(['From', 'To'] as const).map((side) => (
+            <label key={side} class="row">
+              {side}
+              <select
+                value={picked[side]}
+                onChange={(event) =>
+                  setPicked({ ...picked, [side]: Number(event.currentTarget.value) })
+                }
+              >
+                {versions.map((version, at) => (
+                  <option key={at} value={at}>
+                    {describe(version)}
+                    {at === 0 ? ' (latest)' : ''}
+                  </option>
+                ))}
+              </select>
+            </label>
+          ))}
+          <span class="grow" />
+          <button type="button" onClick={editOlder}>
+            Edit “From” as a draft
+          </button>
+        </div>
+        <Difference before={before} after={after} />
+      </Card>
+      <Card
+        title="URLs that it flips"
+        intro={!list?.size && 'Load URLs to see which of them this change blocked or allowed.'}
+        actions={
+          !list?.size && (
+            <a class="button" href="#urls">
+              Load URLs
+            </a>
+          )
+        }
+      >
+        {!!list?.size && (
+          <>
+            <FlipSummary comparison={comparison} />
+            <VerdictTable name="history" comparison={comparison} initial={{ filter: 'changed' }} />
+          </>
+        )}
+      </Card>
+    </div>
+  );
+}

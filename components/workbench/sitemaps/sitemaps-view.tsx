@@ -1,0 +1,101 @@
+import { proxy } from 'comlink';
+import { useState } from 'preact/hooks';
+import type { SitemapProgress } from '../../../lib/sitemap/read-sitemaps';
+import { clip, count, formatNumber } from '../../../lib/text/format';
+import type { BulkService } from '../../../lib/workbench/bulk-service';
+import { worker } from '../../../lib/workbench/client';
+import { Card } from '../../shared/card';
+import { JobStatus } from '../job-status';
+import { SkippedRows } from '../skipped-rows';
+import type { Bench } from '../state/use-bench';
+import { useComparison } from '../state/use-comparison';
+import { useJob } from '../state/use-job';
+import { VerdictTable } from '../table/verdict-table';
+import { ListedLookup } from './listed-lookup';
+import { SitemapTable } from './sitemap-table';
+
+type Result = Awaited<ReturnType<BulkService['readSitemaps']>>;
+
+export function SitemapsView({ bench }: { bench: Bench }) {
+  const { origin, analysis, settings, source, tokens, live } = bench;
+  const job = useJob('sitemaps');
+  const [tally, setTally] = useState('');
+  const [result, setResult] = useState<Result>();
+  const comparison = useComparison('listed', { list: result?.list, after: source, tokens });
+  const listed = analysis?.sitemaps.map(({ value }) => value) ?? [];
+  const addresses = listed.length > 0 || !origin ? listed : [`${origin}/sitemap.xml`];
+  const hasFile = !!live.body || source !== '';
+
+  function read(): void {
+    setTally('');
+    void job.run((onProgress) => {
+      onProgress(0);
+      const report = ({ read: done, found, urls }: SitemapProgress) => {
+        setTally(`: ${formatNumber(done)} of ${formatNumber(found)}, ${count(urls, 'URL')}`);
+        onProgress(done / found);
+      };
+      return worker.bulk.readSitemaps(addresses, origin, settings, proxy(report));
+    }, setResult);
+  }
+
+  async function sendToUrls(): Promise<void> {
+    const list = await worker.bulk.loadListFromSitemaps();
+    if (list) bench.setList({ ...list, from: 'the sitemaps' });
+    location.hash = 'urls';
+  }
+
+  const actions = (
+    <>
+      {!!result?.list.size && (
+        <button type="button" onClick={sendToUrls}>
+          Use these {count(result.list.size, 'URL')}
+        </button>
+      )}
+      <button
+        type="button"
+        class="primary"
+        disabled={addresses.length === 0 || job.progress !== undefined || live.isLoading}
+        onClick={read}
+      >
+        Read sitemaps
+      </button>
+    </>
+  );
+  return (
+    <div class="stack column">
+      <Card title="Sitemaps" intro={describePlan(listed, origin)} actions={actions}>
+        <JobStatus job={job} label={`Reading sitemaps${tally}`} />
+        {result?.stopped && (
+          <p class="callout warn">{result.stopped} What was read until then is shown.</p>
+        )}
+        {result && (
+          <>
+            <SitemapTable rows={result.rows} />
+            <SkippedRows list={result.list} label="Entries not checked" />
+            <ListedLookup origin={result.list.origin} rows={result.rows} />
+          </>
+        )}
+      </Card>
+      {!!result?.list.size && hasFile && (
+        <Card
+          title="Listed but blocked"
+          intro={`The sitemaps' URLs, by ${source === live.body ? 'the live file' : 'the draft'}.`}
+        >
+          <VerdictTable
+            name="listed"
+            comparison={comparison}
+            initial={{ filter: 'blocked', token: tokens[0] }}
+          />
+        </Card>
+      )}
+    </div>
+  );
+}
+
+function describePlan(listed: string[], origin: string | undefined): string {
+  if (listed.length > 0)
+    return `The file lists ${listed.length === 1 ? clip(listed[0] ?? '', 200) : count(listed.length, 'sitemap')}.`;
+  return origin
+    ? 'The file lists none, so /sitemap.xml will be tried.'
+    : 'Open a site, or add a Sitemap line to the draft.';
+}

@@ -1,0 +1,69 @@
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { decodeBody, splitLines } from '../../../lib/robots';
+import { chosenCrawlers, type Settings } from '../../../lib/settings/schema';
+import type { ListSummary } from '../../../lib/workbench/bulk-service';
+import { worker } from '../../../lib/workbench/client';
+import { useAsync } from '../../shared/use-async';
+import { useComparison } from './use-comparison';
+import { useDraft } from './use-draft';
+import { useLiveFile } from './use-live-file';
+
+const TYPING_PAUSE_MS = 150;
+
+export interface LoadedList extends ListSummary {
+  /** Where it came from, as in `pages.csv`. */
+  from: string;
+}
+
+/** The text as the editor holds it. */
+export function editorText(body: Uint8Array): string {
+  return splitLines(decodeBody(body)).join('\n');
+}
+
+/** What the workbench's views share. */
+export function useBench(origin: string | undefined, settings: Settings) {
+  const live = useLiveFile(origin);
+  const { session, draft } = useDraft(origin);
+  const [list, setList] = useState<LoadedList>();
+  const tokens = useMemo(() => chosenCrawlers(settings).map(({ token }) => token), [settings]);
+
+  const liveText = useMemo(() => (live.body ? editorText(live.body) : ''), [live.body]);
+  const text = draft?.text ?? liveText;
+  // Until the user edits, the live bytes are judged: decoding would hide a wrong encoding.
+  const latest = useMemo(
+    () => ({ text, source: draft?.text ?? live.body ?? '' }),
+    [text, draft?.text, live.body],
+  );
+  const [settled, setSettled] = useState(latest);
+  useEffect(() => {
+    const timer = setTimeout(setSettled, TYPING_PAUSE_MS, latest);
+    return () => clearTimeout(timer);
+  }, [latest]);
+
+  const { value: analysis } = useAsync(
+    async () => ({ text: settled.text, ...(await worker.analysis.inspect(settled.source)) }),
+    [settled],
+  );
+  const comparison = useComparison('draft', {
+    list,
+    after: settled.source,
+    before: live.body,
+    tokens,
+  });
+  return {
+    origin,
+    settings,
+    tokens,
+    live,
+    session,
+    draft,
+    text,
+    source: settled.source,
+    analysis,
+    list,
+    setList,
+    comparison,
+  };
+}
+
+export type Bench = ReturnType<typeof useBench>;

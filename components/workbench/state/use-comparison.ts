@@ -1,0 +1,40 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { BulkService, ListSummary, TableName } from '../../../lib/workbench/bulk-service';
+import { worker } from '../../../lib/workbench/client';
+import type { FileSource } from '../../../lib/workbench/draft-analysis';
+import { type JobState, useJob } from './use-job';
+
+type Counts = Awaited<ReturnType<BulkService['compare']>>;
+
+export interface ComparisonState {
+  /** Absent before the list's first result, and after Cancel, when the last one is outdated. */
+  counts?: Counts;
+  hasBefore: boolean;
+  job: JobState;
+}
+
+interface Inputs {
+  list?: ListSummary;
+  after?: FileSource;
+  before?: Uint8Array;
+  tokens: string[];
+}
+
+/** Judges the list again whenever a file, the list or the crawlers change. */
+export function useComparison(
+  name: TableName,
+  { list, after, before, tokens }: Inputs,
+): ComparisonState {
+  const job = useJob(name);
+  const [result, setResult] = useState<{ list: ListSummary; counts: Counts }>();
+  const compare = () => {
+    if (!list || after === undefined) return;
+    void job.run(
+      (onProgress) => worker.bulk.compare(name, { after, before }, tokens, onProgress),
+      (counts) => setResult({ list, counts }),
+    );
+  };
+  useEffect(compare, [list, after, before, tokens]);
+  const counts = result?.list === list && !job.error ? result?.counts : undefined;
+  return { counts, hasBefore: !!before, job: { ...job, retry: compare } };
+}

@@ -1,0 +1,53 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { ask, readLiveFile } from '../../../lib/messages/client';
+import { isChecked, type Report } from '../../../lib/report/report';
+import { sameBytes } from '../../../lib/text/same-bytes';
+import { useAsync } from '../../shared/use-async';
+
+export const IS_PRIVATE = browser.extension.inIncognitoContext === true;
+
+export interface LiveFile {
+  isLoading: boolean;
+  report?: Report;
+  /** The last good copy; empty when the site has no file, absent when we do not know. */
+  body?: Uint8Array;
+  error?: string;
+  refresh(): Promise<void>;
+}
+
+/** The site's file as the background knows it. */
+export function useLiveFile(origin: string | undefined): LiveFile {
+  const [generation, setGeneration] = useState(0);
+  const reload = () => setGeneration((before) => before + 1);
+  const shown = useRef<Uint8Array | undefined>(undefined);
+
+  const { value, error } = useAsync(async () => {
+    if (!origin) return undefined;
+    const report = await ask('testUrl', {
+      url: `${origin}/`,
+      incognito: IS_PRIVATE,
+      mayFetch: true,
+      allCrawlers: false,
+    });
+    const body =
+      isChecked(report) && report.site.copy
+        ? await readLiveFile({ origin, incognito: IS_PRIVATE })
+        : undefined;
+    // The same bytes keep their identity, so that nothing is judged again for nothing.
+    if (!body || !shown.current || !sameBytes(body, shown.current)) shown.current = body;
+    return { report, body: shown.current };
+  }, [origin, generation]);
+
+  // The user may have refreshed the file, or granted access, while away from this tab.
+  useEffect(() => {
+    addEventListener('focus', reload);
+    return () => removeEventListener('focus', reload);
+  }, []);
+
+  async function refresh() {
+    if (origin) await ask('refresh', { origin, incognito: IS_PRIVATE });
+    reload();
+  }
+  return { ...value, error, refresh, isLoading: !!origin && !value && !error };
+}

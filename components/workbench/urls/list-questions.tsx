@@ -1,0 +1,61 @@
+import type { Layout } from '../../../lib/url-list/layout';
+
+export function ColumnQuestion({
+  choices,
+  onAnswer,
+}: {
+  choices: Layout[];
+  onAnswer(column: string): void;
+}) {
+  return (
+    <div class="stack callout warn" role="alert">
+      <p>This can be read in more than one way. Which holds the URLs to check?</p>
+      {choices.map(({ name, example, column, delimiter }) => (
+        <p key={`${name} ${column}`} class="row">
+          <button type="button" onClick={() => onAnswer(delimiter ? String(column + 1) : name)}>
+            {name}
+          </button>
+          <code>{example}</code>
+        </p>
+      ))}
+    </div>
+  );
+}
+
+const CODE_PAGES = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-1257': 'Baltic',
+  'windows-874': 'Thai',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Japanese',
+  gbk: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+};
+
+export function EncodingQuestion({
+  encoding,
+  onAnswer,
+}: {
+  encoding: string;
+  onAnswer(encoding: string): void;
+}) {
+  return (
+    <label class="row callout warn">
+      The file is not Unicode, and some URLs depend on its code page. It was read as
+      <select value={encoding} onChange={(event) => onAnswer(event.currentTarget.value)}>
+        {Object.entries(CODE_PAGES).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label} ({value})
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}

@@ -1,0 +1,122 @@
+import { useRef, useState } from 'preact/hooks';
+import { readPageUrls } from '../../../lib/audit/log';
+import { count } from '../../../lib/text/format';
+import type { Layout } from '../../../lib/url-list/layout';
+import type { ListOptions } from '../../../lib/url-list/read-list';
+import { MAX_URLS } from '../../../lib/url-list/url-list';
+import { worker } from '../../../lib/workbench/client';
+import { Card } from '../../shared/card';
+import { FileButton } from '../../shared/file-button';
+import { JobStatus } from '../job-status';
+import { SkippedRows } from '../skipped-rows';
+import type { Bench } from '../state/use-bench';
+import { useJob } from '../state/use-job';
+import { ColumnQuestion, EncodingQuestion } from './list-questions';
+
+/** A text area takes seconds to lay out more than this, so a longer paste skips it. */
+const LONG_PASTE = 100_000;
+
+interface Source {
+  from: string;
+  read(): Promise<Blob>;
+  options?: ListOptions;
+}
+
+const pasted = (text: string): Source => ({
+  from: 'your paste',
+  read: async () => new Blob([text]),
+});
+
+function auditLog(origin: string): Source {
+  const read = async () => {
+    const urls = await readPageUrls(origin);
+    if (urls.length === 0)
+      throw new Error(
+        'The audit log has no page of this site. Tick “Audit this site” in the popup, then browse.',
+      );
+    return new Blob([urls.join('\n')]);
+  };
+  return { from: 'the audit log', read, options: { column: 'Whole lines' } };
+}
+
+export function SourceCard({ bench: { origin, list, setList } }: { bench: Bench }) {
+  const job = useJob('list');
+  const area = useRef<HTMLTextAreaElement>(null);
+  const [open, setOpen] = useState<{ source: Source; choices?: Layout[]; encoding?: string }>();
+
+  function load(source: Source): void {
+    setOpen(undefined);
+    void job.run(
+      async (onProgress) =>
+        worker.bulk.loadList(await source.read(), { ...source.options, origin }, onProgress),
+      (result) => {
+        if ('choices' in result) return setOpen({ source, choices: result.choices });
+        setOpen({ source, encoding: result.guessedEncoding });
+        setList({
+          ...result.list,
+          from: result.column ? `${source.from}, column “${result.column}”` : source.from,
+        });
+      },
+    );
+  }
+  const answer = (options: ListOptions) =>
+    open && load({ ...open.source, options: { ...open.source.options, ...options } });
+
+  function takeLongPaste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (text.length < LONG_PASTE) return;
+    event.preventDefault();
+    load(pasted(text));
+  }
+
+  return (
+    <Card
+      title="URLs to check"
+      intro={`A list, or a CSV or TSV export, of up to ${count(MAX_URLS, 'URL')}. They stay in this tab.`}
+    >
+      <textarea
+        ref={area}
+        rows={3}
+        aria-label="URLs, one on each line"
+        placeholder="Paste URLs or paths, one on each line"
+        spellcheck={false}
+        onPaste={takeLongPaste}
+      />
+      <div class="row">
+        <button
+          type="button"
+          class="primary"
+          onClick={() => load(pasted(area.current?.value ?? ''))}
+        >
+          Check these
+        </button>
+        <FileButton
+          label="Open file"
+          onFile={(file) => load({ from: file.name, read: async () => file })}
+        />
+        {origin && (
+          <button type="button" onClick={() => load(auditLog(origin))}>
+            From the audit log
+          </button>
+        )}
+        <a class="button" href="#sitemaps">
+          From the sitemaps
+        </a>
+        {list && (
+          <p class="grow loaded" role="status">
+            <strong>{count(list.size, 'URL')}</strong>{' '}
+            {!origin && list.origin && `of ${list.origin} `}from {list.from}
+          </p>
+        )}
+      </div>
+      <JobStatus job={job} label="Reading the list" />
+      {open?.choices && (
+        <ColumnQuestion choices={open.choices} onAnswer={(column) => answer({ column })} />
+      )}
+      {open?.encoding && (
+        <EncodingQuestion encoding={open.encoding} onAnswer={(encoding) => answer({ encoding })} />
+      )}
+      {list && <SkippedRows list={list} label="Rows not checked" />}
+    </Card>
+  );
+}

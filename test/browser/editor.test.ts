@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { FILE_STATES } from '../../demo/file-states';
+import { expectAccessible, expectText } from '../support/expect-page';
+import { Extension } from '../support/extension';
+import { downloadFrom, tempFolder, upload } from '../support/files';
+import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
+import { fill, press } from '../support/page';
+import { draftText, expectDraft, openWorkbench, typeAtEnd } from '../support/workbench';
+
+const TESTER = '[aria-label^="Path or URL"]';
+
+describe.each(['chromium', 'firefox'])('the editor in %s', (name) => {
+  const extension = useExtension(name);
+
+  test('marks findings and the deciding line, fixes with a click, and leaves the badge alone', async () => {
+    const site = await serve();
+    const tab = await extension.openTab(site.url('/new'));
+    const page = await openWorkbench(extension, site);
+    await expectDraft(page, RULES);
+    await typeAtEnd(page, 'Disalow: /new');
+    await expectText(page, '.cm-lintRange-warning', 'Disalow');
+    await fill(page, TESTER, '/new/page');
+    await expectText(page, '.cm-deciding.bad', 'Disalow: /new');
+    await press(page, 'Fix 1 line');
+    await expectDraft(page, `${RULES}Disallow: /new`);
+    await expectText(page, 'main', 'Nothing is wrong');
+    await tab.page.reload();
+    await expectBadge(tab, 'OK');
+  });
+
+  test('two tabs follow each other', async () => {
+    const site = await serve();
+    const [first, second] = [
+      await openWorkbench(extension, site),
+      await openWorkbench(extension, site),
+    ];
+    await typeAtEnd(first, '# one');
+    await second.bringToFront();
+    await expectDraft(second, `${RULES}# one`);
+    await typeAtEnd(second, ' two');
+    await first.bringToFront();
+    await expectDraft(first, `${RULES}# one two`);
+  });
+});
+
+describe('the editor', () => {
+  const extension = useExtension();
+
+  test('opens from the popup', async () => {
+    const site = await serve();
+    await press(await (await extension.openTab(site.url('/'))).popup(), 'Workbench');
+    const target = await extension.browser.waitForTarget((each) =>
+      each.url().includes('/workbench.html?site='),
+    );
+    await expectDraft(await target.page(), RULES);
+  });
+
+  test('on its own, opens a file without losing the draft, and downloads text and table', async () => {
+    const page = await openWorkbench(extension);
+    await typeAtEnd(page, '# mine');
+    await upload(page, 'robots.txt', Buffer.from('\ufeffUser-agent: *\r\nDisallow: /é', 'utf16le'));
+    await expectDraft(page, 'User-agent: *\nDisallow: /é');
+    await expectText(page, '[role=status]', 'read as utf-16le');
+    expect(await downloadFrom(page, 'Download')).toEqual({
+      name: 'robots.txt',
+      text: 'User-agent: *\nDisallow: /é',
+    });
+    expect((await downloadFrom(page, 'Export table')).text).toContain('2,"*","Disallow","/é"');
+    await press(page, 'Switch to it');
+    await expectDraft(page, '# mine');
+  });
+
+  test('offers a fix inline on F8, and discards a draft', async () => {
+    const file = 'User-agent: *\nDisallow /a';
+    const page = await openWorkbench(extension, await serve(file));
+    await page.waitForSelector('.cm-lintRange');
+    await page.focus('.cm-content');
+    await page.keyboard.press('F8');
+    await press(page, 'Action: Fix', '.cm-tooltip');
+    await expectDraft(page, 'User-agent: *\nDisallow: /a');
+    await press(page, 'Discard');
+    await press(page, 'Discard', 'dialog');
+    await expectDraft(page, file);
+  });
+
+  test('shows what other readers answer, and the popup notes it for an own crawler', async () => {
+    await extension.setSettings({ customCrawlers: ['MyBot'], shownCrawlers: ['MyBot'] });
+    const site = await serve(
+      'User-agent: *\nCrawl-delay: 2\nRequest-rate: 3/20\nDisallow: /\nAllow: /brian/',
+    );
+    const page = await openWorkbench(extension, site);
+    await fill(page, TESTER, '/brian/');
+    await expectText(page, '.readers', 'robots-parser 3.0.1 (Node) Allowed line 5 · delay 2 s');
+    await expectText(
+      page,
+      '.readers',
+      'Python 3.11 urllib.robotparser Blocked line 4 · delay 2 s · 3 per 20 s Disagrees. It takes the first rule',
+    );
+    await expectAccessible(page);
+    await fill(page, TESTER, 'https://other.test/');
+    await expectText(page, 'main', 'does not govern https://other.test');
+    await expectText(
+      await (await extension.openTab(site.url('/brian/'))).popup(),
+      '.reader-note',
+      'would refuse MyBot',
+    );
+  });
+
+  test('edits a 500 KiB file, drawing only what is in view', async () => {
+    const page = await openWorkbench(extension, await serve('', FILE_STATES.truncated[2]));
+    await fill(page, TESTER, '/archive/15000/');
+    await expectText(page, '.cm-deciding', 'Disallow: /archive/15000/');
+    await (await page.$('.cm-deciding')).click();
+    await page.keyboard.type('x');
+    await expectText(page, 'main', 'Allowed for Googlebot by the draft');
+    expect((await draftText(page)).split('\n').length).toBeLessThan(300);
+  });
+});
+
+test('a draft survives a browser that is killed', async () => {
+  const site = await serve();
+  const userDataDir = tempFolder();
+  let extension = await Extension.start('chromium', { userDataDir });
+  try {
+    const page = await openWorkbench(extension, site);
+    await typeAtEnd(page, '# kept');
+    await expectText(page, '.card-title', 'Saved');
+    const browserProcess = extension.browser.process();
+    await new Promise(
+      (resolve) =>
+        process.kill(-browserProcess.pid, 'SIGKILL') && browserProcess.once('exit', resolve),
+    );
+    extension = await Extension.start('chromium', { userDataDir });
+    await expectDraft(await openWorkbench(extension, site), `${RULES}# kept`);
+  } finally {
+    await extension.close();
+  }
+});

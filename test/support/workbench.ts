@@ -1,0 +1,39 @@
+import { expect } from 'vitest';
+import { fill, press, textOf } from './page';
+import { until } from './until';
+
+export const SHOWN = '[data-view]:not([hidden])';
+
+export async function openWorkbench(extension, site, view = '') {
+  const page = await extension.openPage(
+    `workbench.html${site ? `?site=${site.origin}` : ''}${view}`,
+  );
+  if (!view) await until(() => page.$('.cm-content'));
+  return page;
+}
+
+export const show = (page, view) => press(page, view, 'nav');
+
+export const draftText = (page) =>
+  page.$$eval('.cm-line', (lines) => lines.map((line) => line.textContent).join('\n'));
+
+export const expectDraft = (page, text) => expect.poll(() => draftText(page)).toBe(text);
+
+export async function typeAtEnd(page, text) {
+  await page.bringToFront();
+  await page.focus('.cm-content');
+  const modifier = process.platform === 'darwin' ? 'Meta' : 'Control';
+  await page.keyboard.down(modifier);
+  await page.keyboard.press('End');
+  await page.keyboard.up(modifier);
+  await page.keyboard.type(text);
+}
+
+export async function pasteUrls(page, text) {
+  await show(page, 'URLs');
+  await fill(page, 'textarea', text);
+  await press(page, 'Check these');
+}
+
+export const expectRows = (page, paths) =>
+  expect.poll(() => textOf(page, `${SHOWN} [aria-label^="URLs by crawler"] td.url`)).toBe(paths);
