@@ -1,9 +1,20 @@
 import { defineConfig } from 'vitest/config';
 
+/** These share the build folders and the machine, so they run one file at a time, in this order. */
+const inTurn = (name: string, groupOrder: number, testTimeout: number) => ({
+  name,
+  include: [`test/${name}/*.test.ts`],
+  fileParallelism: false,
+  sequence: { groupOrder },
+  testTimeout,
+  hookTimeout: testTimeout,
+  expect: { poll: { timeout: 30_000, interval: 25 } },
+});
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 30_000 } },
       {
         test: {
           name: 'conformance',
@@ -12,17 +23,9 @@ export default defineConfig({
         },
       },
       {
-        test: {
-          name: 'browser',
-          include: ['test/browser/*.test.ts'],
-          globalSetup: 'test/support/build-extension.ts',
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          testTimeout: 90_000,
-          hookTimeout: 90_000,
-          expect: { poll: { timeout: 20_000, interval: 25 } },
-        },
+        test: { ...inTurn('browser', 1, 180_000), globalSetup: 'test/support/build-extension.ts' },
       },
+      { test: inTurn('release', 2, 600_000) },
     ],
   },
 });

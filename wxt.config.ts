@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { defineConfig } from 'wxt';
+import { thirdPartyNotices } from './scripts/notices';
 
 const icons = Object.fromEntries([16, 32, 48, 128].map((size) => [size, `icons/${size}.png`]));
 
@@ -6,6 +8,16 @@ export default defineConfig({
   manifestVersion: 3,
   imports: false,
   vite: () => ({ build: { modulePreload: { polyfill: false } } }),
+  zip: { excludeSources: ['dist/**', 'docs/images/**', 'test/**', '*.tgz'] },
+  hooks: {
+    'build:publicAssets': (wxt, files) => {
+      files.push(
+        { relativeDest: 'THIRD-PARTY-NOTICES.txt', contents: thirdPartyNotices() },
+        { relativeDest: 'LICENSE.txt', absoluteSrc: join(wxt.config.root, 'LICENSE') },
+        { relativeDest: 'PRIVACY.txt', absoluteSrc: join(wxt.config.root, 'docs/privacy.md') },
+      );
+    },
+  },
   manifest: ({ browser }) => ({
     name: 'Robots Lens',
     description:

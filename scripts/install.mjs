@@ -1,16 +1,25 @@
 // Plain JavaScript, because it runs before anything is installed.
 import { execSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-/** @param {string} path */
-const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/**
+ * @param {string} path
+ * @returns {Record<string, { version?: string, optional?: boolean }>}
+ */
+const packagesIn = (path) =>
+  existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
 
-const installedAt = modifiedAt('node_modules/.package-lock.json');
-if (!modifiedAt('node_modules/wxt') || installedAt < modifiedAt('package-lock.json')) {
+const installed = packagesIn('node_modules/.package-lock.json');
+const isCurrent = Object.entries(packagesIn('package-lock.json')).every(
+  ([folder, { version, optional }]) =>
+    folder === '' || optional || installed[folder]?.version === version,
+);
+
+if (!isCurrent) {
   console.error('Installing dependencies…');
-  const command = modifiedAt('package-lock.json') ? 'ci' : 'install';
   // The flags override what an outer `npm install --global` or `--omit=dev` passes down.
-  execSync(`npm ${command} --ignore-scripts --include=dev --global=false --dry-run=false`, {
-    stdio: ['ignore', 2, 2],
-  });
+  execSync(
+    'npm ci --ignore-scripts --include=dev --global=false --location=project --dry-run=false',
+    { stdio: ['ignore', 2, 2] },
+  );
 }

@@ -20,6 +20,11 @@ export function Options({ settings }: { settings: Settings }) {
         <ExcludedCard settings={settings} />
         <DataCard settings={settings} />
       </main>
+      <footer class="row muted">
+        <a href="/workbench.html">Workbench</a>
+        <a href="/PRIVACY.txt">Privacy and permissions</a>
+        <a href="/THIRD-PARTY-NOTICES.txt">Third-party licences</a>
+      </footer>
     </div>
   );
 }

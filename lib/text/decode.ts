@@ -19,6 +19,7 @@ export interface DecodedFile {
 
 /** A file that a user brings: Unicode when it is, otherwise `legacyEncoding`. */
 export function decodeUserFile(bytes: Uint8Array, legacyEncoding = 'windows-1252'): DecodedFile {
+  const legacy = legacyDecoder(legacyEncoding);
   const utf16 = utf16Encoding(bytes);
   const encoding = utf16 ?? 'utf-8';
   try {
@@ -29,8 +30,15 @@ export function decodeUserFile(bytes: Uint8Array, legacyEncoding = 'windows-1252
     };
   } catch {
     // Streaming avoids a Node 20 shortcut that reads Windows-1252 as Latin-1.
-    const decoder = new TextDecoder(legacyEncoding);
-    const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    return { text, encoding: decoder.encoding, guessed: true };
+    const text = legacy.decode(bytes, { stream: true }) + legacy.decode();
+    return { text, encoding: legacy.encoding, guessed: true };
+  }
+}
+
+function legacyDecoder(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw new Error(`"${encoding}" is not a known encoding. Try a name such as windows-1251.`);
   }
 }

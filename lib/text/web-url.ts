@@ -1,3 +1,6 @@
+/** Stands in where only paths matter, as for a file that belongs to no site. */
+export const NO_ORIGIN = 'https://unnamed.invalid';
+
 /** Undefined unless it is http or https: nothing else is ever fetched or linked. */
 export function parseWebUrl(text: string, base?: string): URL | undefined {
   try {

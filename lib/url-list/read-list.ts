@@ -7,7 +7,7 @@ import { parseWebUrl } from '../text/web-url';
 import { type Layout, possibleLayouts, unquoted } from './layout';
 import { MAX_URLS, tooManyUrls, type UrlList, UrlListBuilder } from './url-list';
 
-const MAX_LIST_BYTES = 256 * 1024 * 1024;
+export const MAX_LIST_BYTES = 256 * 1024 * 1024;
 const CHUNK_LENGTH = 256 * 1024;
 /** Title rows can hold a slash too. */
 const SPARE_ROWS = 100;

@@ -1,5 +1,5 @@
 import { clip, count } from '../text/format';
-import { crawlableUrl, parseWebUrl } from '../text/web-url';
+import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../text/web-url';
 
 export const MAX_URLS = 1_000_000;
 const MAX_SKIPPED_SHOWN = 1000;
@@ -34,9 +34,6 @@ const HOST_AND_PATH = /^(?:www\.[\w.-]+|(?:[\w-]+\.)+[a-z]{2,}(?::\d+)?(?=\/))(?
 export function looksLikeUrl(cell: string): boolean {
   return /^(?:https?:\/\/|\/)/i.test(cell) || HOST_AND_PATH.test(cell);
 }
-
-/** Stands in for the origin of a list that names none. */
-const NO_ORIGIN = 'https://unnamed.invalid';
 
 export function tooManyUrls(): Error {
   return new Error(

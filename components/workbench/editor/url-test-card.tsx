@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { isChecked } from '../../../lib/report/report';
-import { crawlableUrl, resolveTyped } from '../../../lib/text/web-url';
+import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../../../lib/text/web-url';
 import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { CrawlerChips } from '../../shared/crawler-chips';
@@ -12,15 +12,12 @@ import type { Bench } from '../state/use-bench';
 import type { DraftEditor } from './draft-editor';
 import { OtherReaders } from './other-readers';
 
-/** Only paths matter to a file that belongs to no site. */
-const ANY_SITE = 'https://example.com';
-
 export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEditor }) {
   const { origin, source, tokens, settings, live } = bench;
   const [input, setInput] = useState('');
   const [chosen, setChosen] = useState<string>();
   const token = chosen ?? settings.primaryCrawler;
-  const target = input.trim() === '' ? undefined : resolveTyped(input, `${origin ?? ANY_SITE}/`);
+  const target = input.trim() === '' ? undefined : resolveTyped(input, `${origin ?? NO_ORIGIN}/`);
   const isForeign = !!origin && !!target && target.origin !== origin;
   const url = target && !isForeign ? crawlableUrl(target) : undefined;
   const isLive = source === live.body;

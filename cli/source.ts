@@ -1,0 +1,61 @@
+import { siteNotice } from '../lib/report/notices';
+import { summariseSite } from '../lib/report/site-summary';
+import { MAX_FILE_BYTES } from '../lib/robots';
+import { fetchRecord } from '../lib/site/fetch-record';
+import { type Copy, RECORD_VERSION } from '../lib/site/record';
+import { crawlableUrl, parseWebUrl, robotsUrl } from '../lib/text/web-url';
+import { UsageError } from './exit';
+import { readInput } from './input';
+import { nodeTransport } from './node-transport';
+
+export interface Source {
+  name: string;
+  /** The origin that the file governs. Absent for a local file, which could be any site's. */
+  origin?: string;
+  copy: Copy;
+  /** Set when it is not an ordinary file. */
+  notice?: string;
+}
+
+/** Throws when there is no answer: a deploy must not pass on a file that was never read. */
+export async function readSource(argument: string): Promise<Source> {
+  const source = /^[a-z]{2,}:\/\//i.test(argument)
+    ? await fromWeb(argument)
+    : await fromFile(argument);
+  const notice = siteNotice(
+    summariseSite({ version: RECORD_VERSION, origin: '', copy: source.copy }),
+  );
+  return { ...source, notice: notice && `${notice.sentence} ${notice.nextStep}` };
+}
+
+async function fromFile(name: string): Promise<Source> {
+  const content = await readInput(name, MAX_FILE_BYTES);
+  return {
+    name,
+    copy: {
+      kind: 'file',
+      status: 200,
+      ...content,
+      redirects: [],
+      finalUrl: name,
+      fetchedAt: Date.now(),
+    },
+  };
+}
+
+/** A URL that names a `.txt` file is fetched as it is; any other stands for its site. */
+async function fromWeb(argument: string): Promise<Source> {
+  const url = parseWebUrl(argument);
+  if (!url) throw new UsageError(`${argument} is not an http or https URL.`);
+  const name = url.pathname.endsWith('.txt') ? crawlableUrl(url) : robotsUrl(url.origin);
+  const record = await fetchRecord(
+    (_url, init, redirects) => nodeTransport(name, init, redirects),
+    url.origin,
+  );
+  if (!record.copy)
+    throw new Error(`No answer from ${name}. ${siteNotice(summariseSite(record))?.sentence}`);
+  const isSitesOwn = new URL(name).pathname === '/robots.txt';
+  if (!isSitesOwn && record.copy.kind !== 'file')
+    throw new Error(`No answer from ${name}. It answered HTTP ${record.copy.status}.`);
+  return { name, origin: isSitesOwn ? url.origin : undefined, copy: record.copy };
+}

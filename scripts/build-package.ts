@@ -1,0 +1,23 @@
+// Builds dist/, the content of the npm package: the command line and the Chromium extension.
+import { execSync } from 'node:child_process';
+import { chmodSync, cpSync } from 'node:fs';
+import { build } from 'vite';
+
+// Standard output stays empty, since `npm pack` prints its result there.
+execSync('npx wxt build', {
+  stdio: ['ignore', 2, 2],
+  env: { ...process.env, NODE_ENV: 'production' },
+});
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: 'warn',
+  build: {
+    ssr: 'cli/main.ts',
+    target: 'node20',
+    outDir: 'dist',
+    rolldownOptions: { output: { entryFileNames: 'cli.js' } },
+  },
+});
+chmodSync('dist/cli.js', 0o755);
+cpSync('.output/chrome-mv3', 'dist/extension', { recursive: true });

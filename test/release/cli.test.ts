@@ -1,0 +1,147 @@
+import { execFile, execSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { hangUp, html, redirect, reply } from '../../demo/loopback-site';
+import { tempFile, tempFolder } from '../support/files';
+import { BLOCK_ALL, RULES, serve } from '../support/fixtures';
+
+function run(args, input = '', program = resolve('dist/cli.js')) {
+  return new Promise((done) => {
+    const child = execFile(process.execPath, [program, ...args], (error, stdout, stderr) =>
+      done({ code: error?.code ?? 0, stdout, stderr }),
+    );
+    child.stdin.on('error', () => {}).end(input);
+  });
+}
+
+beforeAll(() => void execSync('npm run prepare', { stdio: 'pipe' }));
+
+test('check prints each verdict with its line, and exits 1 when one is blocked', async () => {
+  expect(
+    await run(['check', tempFile('robots.txt', RULES), 'Googlebot', '/shop/cart', 'shop', '/']),
+  ).toEqual({
+    code: 1,
+    stderr: '',
+    stdout:
+      'blocked  /shop/cart  line 3, Disallow: /shop/cart\nallowed  shop        line 2, Allow: /shop\nallowed  /           no rule matches\n',
+  });
+});
+
+test("check reads standard input, follows a crawler's chain, and prints JSON", async () => {
+  const agent = 'Mozilla/5.0 (compatible; Googlebot-Image/1.0)';
+  const { code, stdout } = await run(
+    ['check', '-', agent, 'https://a.test/x', '--json'],
+    `${BLOCK_ALL}User-agent: Googlebot\nCrawl-delay: 2\nAllow: /x`,
+  );
+  expect([code, JSON.parse(stdout)]).toEqual([
+    0,
+    {
+      version: 1,
+      source: '-',
+      crawler: 'Googlebot-Image',
+      results: [
+        {
+          url: 'https://a.test/x',
+          allowed: true,
+          line: 5,
+          rule: 'Allow: /x',
+          reason: 'line 5, Allow: /x',
+          group: 'Googlebot',
+          crawlDelay: 2,
+        },
+      ],
+      unchecked: [],
+      uncheckedCount: 0,
+      notes: [],
+    },
+  ]);
+});
+
+test.each([
+  [redirect('/moved'), 1, ''],
+  [reply(404), 0, 'no robots.txt'],
+  [redirect('/robots.txt'), 0, 'more than 5 times'],
+  [reply(503), 2, 'HTTP 503'],
+  [hangUp, 2, 'could not be reached'],
+  [html('', { 'cf-mitigated': 'challenge' }, 403), 2, 'bot challenge'],
+])('check on a site (%#)', async (robots, code, message) => {
+  const site = await serve(robots, { '/moved': BLOCK_ALL });
+  expect(await run(['check', site.url('/any/page'), 'Googlebot', '/'])).toMatchObject({
+    code,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test('--urls takes an export, and a row that cannot be judged is no pass', async () => {
+  const site = await serve();
+  const list = (...urls) =>
+    tempFile(
+      'pages.csv',
+      Buffer.from(`\ufeffClicks\tPage\n${urls.map((url) => `1\t${url}\n`).join('')}`, 'utf16le'),
+    );
+  const checkList = (...urls) => run(['check', site.origin, 'Googlebot', '--urls', list(...urls)]);
+  expect((await checkList(site.url('/shop'))).code).toBe(0);
+  expect((await checkList(site.url('/shop'), '/private')).code).toBe(1);
+  expect(await checkList('/shop', 'https://other.test/private')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('Row 3 is of another origin'),
+  });
+});
+
+test.each([
+  [[], 'Name a command'],
+  [['check', '-', 'Googlebot'], 'at least one path'],
+  [['check', '-', '/a', '/b'], 'is not a crawler'],
+  [['check', 'missing.txt', 'Googlebot', '/'], 'no such file'],
+  [['check', '-', 'Googlebot', 'https://b.test/', '--site', 'a.test'], 'not governed'],
+  [['lint', '-', '--jsn'], "Unknown option '--jsn'"],
+])('%j exits 2', async (args, message) => {
+  expect(await run(args)).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test('lint exits 1 on errors only', async () => {
+  expect(await run(['lint', '-'], RULES)).toMatchObject({ code: 0, stdout: 'No findings.\n' });
+  expect(await run(['lint', '-'], `${RULES}Noindex: /a`)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Line 5: Noindex: /a'),
+  });
+  const { code, stdout } = await run(['lint', (await serve(html(''))).origin, '--json']);
+  expect([code, JSON.parse(stdout).findings.map(({ id }) => id)]).toEqual([1, ['html-page']]);
+});
+
+test.each([[[]], [['--json']]])('terminal escapes stay text %j', async (flags) => {
+  const file = 'User-agent: *\nDisallow: \u001b]0;title\u0007\u009b2J\u202e';
+  const { stdout } = await run(['lint', '-', ...flags], file);
+  expect(stdout).toContain('\\u001b]0;title\\u0007\\u009b2J\\u202e');
+  expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+});
+
+async function expectWorkingInstall(spec) {
+  const cwd = tempFolder();
+  execSync(`npm init -y && npm install --prefer-offline "${spec}"`, { cwd, stdio: 'pipe' });
+  const installed = (args, input) => run(args, input, join(cwd, 'node_modules/.bin/robots-lens'));
+  expect((await installed(['--version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect((await installed(['--help'])).stdout).toContain('Exit status');
+  expect((await installed(['check', '-', 'Googlebot', '/private'], RULES)).stdout).toContain(
+    'line 4',
+  );
+  const folder = (await installed(['extension-path'])).stdout.trim();
+  expect(JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8')).name).toBe('Robots Lens');
+}
+
+test('works when installed from npm pack', async () => {
+  const folder = tempFolder();
+  const [{ filename }] = JSON.parse(
+    execSync(`npm pack --json --pack-destination "${folder}"`, { stdio: 'pipe' }).toString(),
+  );
+  await expectWorkingInstall(join(folder, filename));
+});
+
+test.runIf(existsSync('.git'))('works when installed from a git URL of the last commit', () =>
+  expectWorkingInstall(`git+file://${resolve('.')}`),
+);
