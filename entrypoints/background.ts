@@ -33,5 +33,6 @@ export default defineBackground(() => {
     return reporter.watch(tabId, watcher);
   });
   browser.windows?.onRemoved.addListener(() => void checker.forgetClosedPrivateWindows());
+  void reporter.resume();
   void browser.action.setBadgeTextColor({ color: '#ffffff' });
 });

@@ -42,6 +42,13 @@ export class Reporter {
     }
   }
 
+  /** Finishes what a stopped worker left undone. */
+  async resume(): Promise<void> {
+    await this.tabs.ready;
+    for (const [tabId, { isWaiting }] of this.tabs.entries())
+      if (isWaiting) void this.update(tabId);
+  }
+
   forget(tabId: number): void {
     this.latest.delete(tabId);
     this.tabs.delete(tabId);
@@ -72,8 +79,10 @@ export class Reporter {
       interest === 'none' ? 'pending' : await this.checker.lookUp(url, incognito, 'fresh');
     if (record === 'pending' && interest !== 'none') {
       publish({ report: { status: 'pending', url } });
+      this.setWaiting(tabId, true);
       record = await this.checker.lookUp(url, incognito, 'fetch');
     }
+    if (this.tabs.get(tabId)?.url === tab.url) this.setWaiting(tabId, false);
     if (typeof record === 'string') return publish({ report: { status: record, url } });
 
     const input = { url, record, page, settings: this.checker.settings, now: Date.now() };
@@ -88,6 +97,11 @@ export class Reporter {
       if (await this.auditor.covers(tab))
         void this.auditor.record(auditEntry(report, details, shownAt));
     }
+  }
+
+  private setWaiting(tabId: number, isWaiting: boolean): void {
+    const tab = this.tabs.get(tabId);
+    if (tab && !!tab.isWaiting !== isWaiting) this.tabs.change(tabId, { isWaiting });
   }
 
   private takeTurn(tabId: number): (update: TabUpdate) => void {

@@ -10,6 +10,8 @@ export interface TabState {
   asked?: boolean;
   /** When the tab came to show this URL. */
   shownAt?: number;
+  /** Its file is being fetched. Still set after a restart, it means that the fetch was cut off. */
+  isWaiting?: boolean;
   visits?: Visits;
   /** Too large to mirror, and read again whenever it is needed. */
   contents?: DocumentContents;

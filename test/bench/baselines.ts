@@ -1,0 +1,38 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build } from 'vite';
+
+/** The least that an extension can do: set a constant badge, and open an empty Preact popup. */
+export async function buildBaseline() {
+  const source = resolve('.output/baseline-source');
+  const outDir = resolve('.output/baseline');
+  const manifest = {
+    manifest_version: 3,
+    name: 'Baseline',
+    version: '1',
+    permissions: ['webNavigation'],
+    host_permissions: ['http://*/*'],
+    action: { default_popup: 'popup.html' },
+    background: { service_worker: 'background.js' },
+  };
+  const files = {
+    'public/manifest.json': JSON.stringify(manifest),
+    'public/options.html': '<!doctype html>',
+    'public/background.js': `chrome.webNavigation.onCommitted.addListener(({ tabId, frameId }) => {
+      if (frameId === 0) chrome.action.setBadgeText({ tabId, text: 'OK' });
+    });`,
+    'popup.html':
+      '<!doctype html><body style="width:400px"><script type="module" src="./popup.js"></script>',
+    'popup.js':
+      "import { h, render } from 'preact'; render(h('h1', null, 'Empty'), document.body);",
+  };
+  mkdirSync(`${source}/public`, { recursive: true });
+  for (const [name, content] of Object.entries(files)) writeFileSync(`${source}/${name}`, content);
+  await build({
+    configFile: false,
+    root: source,
+    logLevel: 'warn',
+    build: { outDir, emptyOutDir: true, rolldownOptions: { input: `${source}/popup.html` } },
+  });
+  return outDir;
+}

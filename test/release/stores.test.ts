@@ -1,0 +1,98 @@
+import { execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { strFromU8, unzipSync } from 'fflate';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { dependencies, version } from '../../package.json';
+
+const BUDGET_BYTES = 50_000;
+
+const archivePath = (name) => `.output/robots-lens-${version}-${name}.zip`;
+const unzip = (name) => unzipSync(readFileSync(archivePath(name)));
+
+beforeAll(
+  () =>
+    void execSync('npm run stores', {
+      stdio: 'pipe',
+      env: { ...process.env, NODE_ENV: 'production' },
+    }),
+);
+
+describe.each(['chrome', 'firefox'])('the %s archive', (browser) => {
+  let files;
+  const text = (path) => strFromU8(files[path]);
+  beforeAll(() => {
+    files = unzip(browser);
+  });
+
+  /** A script and all that it imports. */
+  function withImports(path, found = new Set()) {
+    if (found.has(path)) return found;
+    found.add(path);
+    for (const [, target] of text(path).matchAll(/(?:from|import)\s*["`](\.[^"`]+\.js)["`]/g)) {
+      withImports(posix.join(posix.dirname(path), target), found);
+    }
+    return found;
+  }
+
+  test.each(['background', 'popup'])(
+    'the %s starts within its budget, without the workbench',
+    (part) => {
+      const entry =
+        part === 'popup'
+          ? /<script[^>]+src="\/([^"]+)"/.exec(text('popup.html'))[1]
+          : 'background.js';
+      const scripts = [...withImports(entry)];
+      const size = scripts.reduce((sum, path) => sum + gzipSync(files[path]).length, 0);
+      console.log(`${browser} ${part}: ${size} bytes gzipped in ${scripts.length} files`);
+      expect(size).toBeLessThanOrEqual(BUDGET_BYTES);
+      // One mark each of CodeMirror, the sitemap reader, the list reader and the worker's client.
+      expect(scripts.map(text).join()).not.toMatch(/cm-editor|sitemapindex|MissingQuotes|Comlink/);
+    },
+  );
+
+  test('asks for no more than it did, and gives a reason for each permission', () => {
+    const manifest = JSON.parse(text('manifest.json'));
+    const powers = Object.entries(manifest).filter(([key]) =>
+      /permissions|content_scripts|externally|web_accessible/.test(key),
+    );
+    expect(Object.fromEntries(powers)).toEqual({
+      permissions: ['scripting', 'storage', 'webNavigation', 'webRequest'],
+      host_permissions: ['http://*/*', 'https://*/*'],
+    });
+    expect([manifest.manifest_version, manifest.incognito]).toEqual([
+      3,
+      browser === 'chrome' ? 'split' : undefined,
+    ]);
+    for (const name of [...manifest.permissions, ...manifest.host_permissions])
+      expect(text('PRIVACY.txt')).toContain(`\`${name}\``);
+  });
+
+  test('carries the licence of every dependency', () => {
+    for (const name of Object.keys(dependencies))
+      expect(text('THIRD-PARTY-NOTICES.txt')).toContain(`\n${name} `);
+  });
+});
+
+test('web-ext lint finds no error', () => {
+  const env = { ...process.env, NO_UPDATE_NOTIFIER: '1' };
+  const { errors } = JSON.parse(
+    execSync('npx web-ext lint -s .output/firefox-mv3 -o json', { env }).toString(),
+  );
+  expect(errors).toEqual([]);
+});
+
+test('the source archive has what the build needs, and nothing built', () => {
+  const names = Object.keys(unzip('sources'));
+  expect(names).toEqual(
+    expect.arrayContaining([
+      'package-lock.json',
+      'wxt.config.ts',
+      'scripts/notices.ts',
+      'docs/privacy.md',
+      'LICENSE',
+    ]),
+  );
+  expect(names.filter((name) => /^(?:dist|node_modules|\.output)\//.test(name))).toEqual([]);
+});
