@@ -33,7 +33,7 @@ export class Navigation {
     webNavigation.onCommitted.addListener(
       forTopFrame((tabId, commit) => this.commit(tabId, commit)),
     );
-    webNavigation.onDOMContentLoaded.addListener(forTopFrame((tabId) => this.reader.read(tabId)));
+
     webNavigation.onHistoryStateUpdated.addListener(
       forTopFrame((tabId, { url }) => this.move(tabId, url)),
     );
@@ -78,8 +78,8 @@ export class Navigation {
   private commit(tabId: number, commit: Commit): void {
     this.tabs.change(tabId, this.newDocument(tabId, commit));
     void this.reporter.update(tabId);
-    // A page from the back/forward cache has no DOMContentLoaded.
-    if (commit.transitionQualifiers?.includes('forward_back')) void this.reader.read(tabId);
+    // Reading waits for the load so as not to slow it, unless the load takes long.
+    this.reader.readOnceSettled(tabId);
   }
 
   private newDocument(
@@ -115,6 +115,7 @@ export class Navigation {
     if (url && withoutFragment(url) !== withoutFragment(known ?? '')) this.commit(tabId, { url });
     else if (known) void this.reporter.update(tabId);
     else void this.catchUp(tabId);
+    void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }
 }

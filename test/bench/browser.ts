@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import { html, reply, startSite } from '../../demo/loopback-site';
+import { html, startSite } from '../../demo/loopback-site';
 import { setup as buildExtension } from '../support/build-extension';
 import { Extension, launchOnLoopback } from '../support/extension';
 import { until } from '../support/until';
@@ -10,39 +10,9 @@ import { report, sideBySide } from './measure';
 /** Between samples, so that one side's afterwork is not charged to the other. */
 const REST_MS = 150;
 
-const repeat = (amount, make) => Array.from({ length: amount }, (_, n) => make(n)).join('');
-
-/** An article with 3 stylesheets, 7 scripts, 20 images and 200 links, none of them cached. */
-function articleRoutes() {
-  const head =
-    repeat(3, (n) => `<link rel="stylesheet" href="/s.css?${n}">`) +
-    repeat(7, (n) => `<script src="/s.js?${n}"></script>`);
-  const body = repeat(
-    200,
-    (n) =>
-      `<p>${'Some words to lay out. '.repeat(12)}<a href="/${n}">link</a>${n % 10 ? '' : `<img src="/i.svg?${n}">`}`,
-  );
-  const asset = (type, content) =>
-    reply(200, content, { 'content-type': type, 'cache-control': 'no-store' });
-  return {
-    '/article': html(`<link rel="icon" href="data:,">${head}${body}`),
-    '/s.css': asset(
-      'text/css',
-      repeat(500, (n) => `.c${n} > a:hover { margin: ${n}px }`),
-    ),
-    '/s.js': asset(
-      'text/javascript',
-      repeat(500, (n) => `function f${n}(a) { return a * ${n}; } f${n}(1);`),
-    ),
-    '/i.svg': asset(
-      'image/svg+xml',
-      '<svg xmlns="http://www.w3.org/2000/svg" width="300" height="200"><circle r="90"/></svg>',
-    ),
-  };
-}
-
 /** From the browser's own commit time until it has accepted the badge's text. */
 async function badgeTimer(extension, url) {
+  const { page } = await extension.openTab(url);
   const worker = await extension.worker();
   await worker.evaluate(`{
     let committedAt;
@@ -53,7 +23,6 @@ async function badgeTimer(extension, url) {
       if (details.text) globalThis.latency ??= performance.timeOrigin + performance.now() - committedAt;
     };
   }`);
-  const { page } = await extension.openTab(url);
   let visit = 0;
   return async () => {
     await worker.evaluate('globalThis.latency = undefined');
@@ -83,23 +52,11 @@ async function popupTimer(extension, url, expected) {
   };
 }
 
-async function loadTimer(browser, url) {
-  const page = await browser.newPage();
-  // The debugger's network events would cost more than the extension, and so hide it.
-  await page._client().send('Network.disable');
-  let visit = 0;
-  return async () => {
-    await pause(REST_MS);
-    await page.goto(`${url}?${visit++}`);
-    return until(() => page.evaluate("performance.getEntriesByType('navigation')[0].loadEventEnd"));
-  };
-}
-
 export async function benchBrowser() {
   buildExtension();
   const site = await startSite({
     '/robots.txt': generatedFile(100),
-    ...articleRoutes(),
+
     '*': html('<p>Page'),
   });
   const url = `${site.origin}/page`;
@@ -109,15 +66,7 @@ export async function benchBrowser() {
     await launchOnLoopback('chromium'),
     await buildBaseline(),
   );
-  const bare = await launchOnLoopback('chromium');
   try {
-    const loads = [
-      await loadTimer(lens.browser, `${site.origin}/article`),
-      await loadTimer(bare, `${site.origin}/article`),
-    ];
-    report('Page load, beside no extension', await sideBySide(loads, { rounds: 100, warmUp: 10 }), {
-      atMost: 1.03,
-    });
     const popups = [
       await popupTimer(lens, url, 'Allowed'),
       await popupTimer(baseline, url, 'Empty'),
@@ -134,6 +83,6 @@ export async function benchBrowser() {
       { atMost: 2 },
     );
   } finally {
-    await Promise.all([lens.close(), baseline.close(), bare.close(), site.close()]);
+    await Promise.all([lens.close(), baseline.close(), site.close()]);
   }
 }

@@ -2,9 +2,15 @@ import { cpus } from 'node:os';
 import { hasCases } from '../support/cases';
 import { benchBrowser } from './browser';
 import { benchEngine } from './engine';
+import { benchPageLoad } from './page-load';
 import { benchScaling } from './scaling';
 
-const PARTS = { engine: benchEngine, scaling: benchScaling, browser: benchBrowser };
+const PARTS = {
+  engine: benchEngine,
+  scaling: benchScaling,
+  browser: benchBrowser,
+  load: benchPageLoad,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (chosen.some((name) => !PARTS[name]))
   throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

@@ -32,5 +32,7 @@ export function report(work, [ours, beside], { atLeast, atMost, unit = 'ms' }) {
     .map((value) => `${value.toFixed(2)} ${unit}`.padStart(13))
     .join('');
   const outcome = atLeast || atMost ? `  ${target.padEnd(8)}${verdict}` : '';
-  console.log(`${work.padEnd(48)}${figures}${`${ratio.toFixed(2)}x`.padStart(10)}${outcome}`);
+  console.log(
+    `${work.padEnd(48)}${figures}${`${ratio.toFixed(ratio < 1.1 ? 3 : 2)}x`.padStart(10)}${outcome}`,
+  );
 }
