@@ -1,9 +1,9 @@
 import { type DBSchema, deleteDB, type IDBPDatabase, openDB } from 'idb';
 
 /** Every IndexedDB database. They are separate so that damage to one, or eviction, spares the rest. */
-const NAMES = ['site-cache', 'site-history', 'audit-log', 'drafts'] as const;
+export const DATABASE_NAMES = ['site-cache', 'site-history', 'audit-log', 'drafts'] as const;
 
-export type DatabaseName = (typeof NAMES)[number];
+export type DatabaseName = (typeof DATABASE_NAMES)[number];
 
 /** Step `n` takes a database from version `n` to `n + 1`. A released step never changes. */
 export type Migration<Schema> = (database: IDBPDatabase<Schema>) => void;
@@ -37,5 +37,5 @@ export function lazyDatabase<Schema extends DBSchema>(
 }
 
 export async function deleteAllDatabases(): Promise<void> {
-  await Promise.all(NAMES.map((name) => deleteDB(name)));
+  await Promise.all(DATABASE_NAMES.map((name) => deleteDB(name)));
 }

@@ -4,10 +4,11 @@ import { buildFolder } from '../../scripts/launch';
 import { setup as buildExtension } from '../support/build-extension';
 import { launchOnLoopback } from '../support/extension';
 import { until } from '../support/until';
+import { buildHeaderListener } from './baselines';
 import { generatedFile } from './inputs';
 import { median, report } from './measure';
 
-const BLOCKS = 40;
+const ROUNDS = 36;
 const LOADS_PER_BLOCK = 5;
 const REST_MS = 200;
 
@@ -44,9 +45,9 @@ function articleRoutes() {
 
 /**
  * Two browsers differ from each other by more than the extension costs, so one browser serves for
- * both sides, with the extension installed and removed in turn.
+ * every side, with each extension installed and removed in turn.
  */
-export async function benchPageLoad(folder = buildFolder('chromium')) {
+export async function benchPageLoad() {
   buildExtension();
   const site = await startSite({ '/robots.txt': generatedFile(100), ...articleRoutes() });
   const browser = await launchOnLoopback('chromium', { networkEnabled: false });
@@ -66,29 +67,34 @@ export async function benchPageLoad(folder = buildFolder('chromium')) {
     return times;
   }
 
-  const [withIt, without] = [[], []];
+  const sides = [buildFolder('chromium'), buildHeaderListener(), undefined].map((folder) => ({
+    folder,
+    blocks: [],
+  }));
   try {
     await block();
-    while (withIt.length < BLOCKS) {
-      const id = await browser.installExtension(folder);
-      withIt.push(await block());
-      await browser.uninstallExtension(id);
-      without.push(await block());
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const { folder, blocks } of round % 2 ? sides.toReversed() : sides) {
+        const id = folder && (await browser.installExtension(folder));
+        blocks.push(await block());
+        if (id) await browser.uninstallExtension(id);
+      }
     }
   } finally {
     await Promise.all([browser.close(), site.close()]);
   }
-  report(
-    'Page load, beside no extension',
-    [withIt, without].map((blocks) => median(blocks.flat())),
-    { atMost: 1.03 },
-  );
-  const ratios = withIt
-    .map((times, at) => median(times) / median(without[at]))
-    .sort((a, b) => a - b);
-  const spread = Math.ceil(Math.sqrt(BLOCKS));
-  const [low, high] = [ratios[BLOCKS / 2 - spread - 1], ratios[BLOCKS / 2 + spread]];
+  const [ours, listener, bare] = sides.map(({ blocks }) => blocks);
+  compare('Page load, beside no extension', ours, bare, { atMost: 1.03 });
+  compare('Page load, beside a bare header listener', ours, listener, {});
+}
+
+function compare(work, ours, beside, target) {
+  report(work, [median(ours.flat()), median(beside.flat())], target);
+  // The median lies within the square root of the count of the middle, 19 times in 20.
+  const ratios = ours.map((times, at) => median(times) / median(beside[at])).sort((a, b) => a - b);
+  const spread = Math.round(Math.sqrt(ROUNDS));
+  const [low, high] = [ratios[ROUNDS / 2 - spread - 1], ratios[ROUNDS / 2 + spread]];
   console.log(
-    `  95% interval of the median ratio of neighbouring blocks: ${low.toFixed(3)} to ${high.toFixed(3)}`,
+    `  95% interval, from the ratios of single rounds: ${low.toFixed(2)} to ${high.toFixed(2)}`,
   );
 }

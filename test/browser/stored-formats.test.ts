@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { hangUp } from '../../demo/loopback-site';
+import { importSettings } from '../../lib/settings/transfer';
+import { DATABASE_NAMES } from '../../lib/storage/database';
+import { expectText } from '../support/expect-page';
+import { downloadFrom } from '../support/files';
+import { serve, useExtension } from '../support/fixtures';
+import { press } from '../support/page';
+import { expectDraft, openWorkbench, SHOWN, show } from '../support/workbench';
+
+/** One for each released format. A fixture never changes; a new format adds one. */
+const FIXTURES = readdirSync('test/fixtures').filter((name) => name.startsWith('stored-'));
+const read = (name) => readFileSync(`test/fixtures/${name}`, 'utf8');
+
+const extension = useExtension();
+
+/** Runs in the browser, and writes what that release left there without using our code. */
+async function restore(json) {
+  const { local, databases } = JSON.parse(json, (_key, value) =>
+    value?.$bytes ? new TextEncoder().encode(value.$bytes) : value,
+  );
+  for (const [name, { version, stores }] of Object.entries(databases)) {
+    const request = indexedDB.open(name, version);
+    request.onupgradeneeded = () => {
+      for (const [storeName, { keyPath, entries }] of Object.entries(stores)) {
+        const store = request.result.createObjectStore(storeName, { keyPath });
+        for (const entry of entries) store.put(...entry);
+      }
+    };
+    await new Promise((resolve) => request.addEventListener('success', resolve));
+    request.result.close();
+  }
+  await chrome.storage.local.set(local);
+}
+
+test('every database has a fixture', () => {
+  const covered = FIXTURES.flatMap((name) => Object.keys(JSON.parse(read(name)).databases));
+  expect(covered).toEqual(expect.arrayContaining([...DATABASE_NAMES]));
+});
+
+test.each(FIXTURES)('%s opens whole', async (name) => {
+  const site = await serve(hangUp);
+  const json = read(name).replaceAll('ORIGIN', site.origin);
+  await extension.call(restore, json);
+  await extension.stopWorker();
+
+  const popup = await (await extension.openTab(site.url('/new'))).popup();
+  await expectText(popup, '.verdict', 'Blocked for MyBot');
+  await expectText(popup, '[role=alert]', '2 visits were not recorded');
+
+  const page = await openWorkbench(extension, site);
+  await expectDraft(page, '# the draft');
+  await press(page, 'Switch to it');
+  await expectDraft(page, '# set aside');
+  await show(page, 'History');
+  await expectText(page, '.difference', '− Disallow: /old 2 + Disallow: /new');
+  await show(page, 'Audit log');
+  await expectText(
+    page,
+    SHOWN,
+    '/audited blocked Googlebot line 2, Disallow: /a Allowed for Bingbot 404 no blocked by robots.txt error status',
+  );
+
+  const { format: _format, version: _version, ...settings } = JSON.parse(json).settingsExport;
+  const exported = await downloadFrom(await extension.openPage('options.html'), 'Export settings');
+  expect(JSON.parse(exported.text)).toMatchObject(settings);
+  expect(await importSettings(new Blob([JSON.stringify(JSON.parse(json).settingsExport)]))).toEqual(
+    settings,
+  );
+});
