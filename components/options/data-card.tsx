@@ -9,9 +9,9 @@ import { download } from '../shared/download';
 import { FileButton } from '../shared/file-button';
 import { useAction } from '../shared/use-action';
 
-async function importFile(file: File): Promise<string> {
+async function importFile(file: File, current: Settings): Promise<string> {
   try {
-    const imported = await importSettings(file);
+    const imported = await importSettings(file, current);
     await updateSettings(() => imported);
     return `Imported ${file.name}.`;
   } catch (error) {
@@ -38,7 +38,10 @@ export function DataCard({ settings }: { settings: Settings }) {
         >
           Export settings
         </button>
-        <FileButton label="Import settings" onFile={(file) => run(() => importFile(file))} />
+        <FileButton
+          label="Import settings"
+          onFile={(file) => run(() => importFile(file, settings))}
+        />
         <span class="grow" />
         <ConfirmButton
           label="Erase all data"

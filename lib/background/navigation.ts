@@ -109,12 +109,14 @@ export class Navigation {
   }
 
   /** An error page commits without an event of its own. Without host permission, `url` is withheld. */
-  private async settle(tabId: number, url: string | undefined): Promise<void> {
+  private async settle(tabId: number, reported: string | undefined): Promise<void> {
     await this.tabs.ready;
     const known = this.tabs.get(tabId)?.url;
-    if (url && withoutFragment(url) !== withoutFragment(known ?? '')) this.commit(tabId, { url });
-    else if (known) void this.reporter.update(tabId);
-    else void this.catchUp(tabId);
+    const url = reported ?? (await shownUrl(tabId));
+    const hasMovedOn = this.tabs.get(tabId)?.url !== known;
+    if (!hasMovedOn && withoutFragment(url) !== withoutFragment(known ?? ''))
+      this.commit(tabId, { url });
+    else void this.reporter.update(tabId);
     void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }

@@ -46,6 +46,9 @@ export function requestHandlers(checker: Checker, tabs: TabStates, reporter: Rep
     setAuditing: ({ origin, isOn }) => setAuditing(origin, isOn),
 
     async eraseAll() {
+      // Chromium gives private windows a worker of their own, which cannot reach the real stores.
+      if (browser.extension?.inIncognitoContext)
+        throw new Error('Nothing was erased. Open Settings in a normal window to erase your data.');
       // Forgetting the tabs first keeps them from filling the cache again at once.
       await tabs.ready;
       for (const [tabId, { url }] of tabs.entries()) {

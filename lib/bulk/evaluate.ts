@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawlers';
+import { breather, type Job } from '../jobs/job';
 import { checkPath, pathOf, type Robots, selectGroup } from '../robots';
-import { breather, type Job } from './job';
 
 const STRIDE = 64;
 

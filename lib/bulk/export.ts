@@ -1,6 +1,6 @@
 import { type Cell, CSV_START, csvLines } from '../export/csv';
+import { breather, type Job } from '../jobs/job';
 import type { CellVerdict, Comparison, Query, Row } from './comparison';
-import { breather, type Job } from './job';
 
 export type ExportFormat = 'csv' | 'json';
 

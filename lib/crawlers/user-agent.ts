@@ -1,4 +1,4 @@
-export const MAX_TOKEN_LENGTH = 64;
+const MAX_TOKEN_LENGTH = 64;
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.!-]*(?: [\p{L}\p{N}_.!-]+)*$/u;
 const BROWSER_PART =

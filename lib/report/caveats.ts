@@ -18,7 +18,12 @@ export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): str
   if (file.asUtf8) {
     const { allowed, line } = checkUrl(file.asUtf8, url, crawler.chain);
     const verdict = allowed ? 'allowed' : 'blocked';
-    caveats.push(`Saved as UTF-8, this URL would be ${verdict}${line ? ` by line ${line}` : ''}.`);
+    const matters =
+      file.kind === 'utf-16' || allowed !== checkUrl(file.robots, url, crawler.chain).allowed;
+    if (matters)
+      caveats.push(
+        `Saved as UTF-8, this URL would be ${verdict}${line ? ` by line ${line}` : ''}.`,
+      );
   }
   if (crawler.ignoresRobots === 'yes')
     caveats.push(`${crawler.token} generally ignores robots.txt.`);

@@ -36,7 +36,7 @@ function contradictions(
   });
 }
 
-export const PAGE_RULES: readonly PageRule[] = [
+const PAGE_RULES: readonly PageRule[] = [
   {
     id: 'hidden-noindex',
     severity: 'error',

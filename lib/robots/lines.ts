@@ -2,7 +2,7 @@ import { type Field, type FieldMatch, matchField } from './fields';
 import { bytesToOctets, octetsToText } from './octets';
 
 export const MAX_FILE_BYTES = 512_000;
-export const MAX_LINE_BYTES = 16_663;
+const MAX_LINE_BYTES = 16_663;
 
 export interface Directive {
   /** 1-based. */

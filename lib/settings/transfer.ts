@@ -11,8 +11,8 @@ export function exportSettings(settings: Settings): string {
   return `${JSON.stringify({ format: FORMAT, version: SETTINGS_VERSION, ...settings }, null, 2)}\n`;
 }
 
-/** All or nothing: throws an error that names the first fault. */
-export async function importSettings(file: Blob): Promise<Settings> {
+/** All or nothing: throws an error that names the first fault. Fields that it lacks stay `current`. */
+export async function importSettings(file: Blob, current = DEFAULT_SETTINGS): Promise<Settings> {
   if (file.size > MAX_IMPORT_BYTES) {
     throw new Error(
       `The file is over ${formatBytes(MAX_IMPORT_BYTES)}, too large to hold settings.`,
@@ -31,7 +31,7 @@ export async function importSettings(file: Blob): Promise<Settings> {
   const stranger = Object.keys(fields).find((name) => !Object.hasOwn(FIELD_SCHEMAS, name));
   if (stranger !== undefined) throw new Error(`"${clip(stranger, 60)}" is not a setting.`);
 
-  const result = v.safeParse(v.object(FIELD_SCHEMAS), { ...DEFAULT_SETTINGS, ...fields });
+  const result = v.safeParse(v.object(FIELD_SCHEMAS), { ...current, ...fields });
   if (!result.success) {
     const [issue] = result.issues;
     const [field, entry] = issue.path ?? [];

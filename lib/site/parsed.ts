@@ -1,9 +1,10 @@
-import { type ContentKind, contentKind, decodeBody, parseRobots, type Robots } from '../robots';
+import { type ContentKind, contentKind, parseRobots, type Robots } from '../robots';
+import { decodeUserFile } from '../text/decode';
 
 export interface ParsedFile {
   kind: ContentKind;
   robots: Robots;
-  /** For UTF-16, which crawlers cannot read: the same text saved as UTF-8. */
+  /** For a file in another encoding, which crawlers misread: the same text saved as UTF-8. */
   asUtf8?: Robots;
 }
 
@@ -15,7 +16,8 @@ export function parsedFile(body: Uint8Array): ParsedFile {
   if (!file) {
     const kind = contentKind(body);
     file = { kind, robots: parseRobots(body) };
-    if (kind === 'utf-16') file.asUtf8 = parseRobots(new TextEncoder().encode(decodeBody(body)));
+    const { text, encoding } = decodeUserFile(body);
+    if (encoding !== 'utf-8') file.asUtf8 = parseRobots(new TextEncoder().encode(text));
     parsed.set(body, file);
   }
   return file;

@@ -1,5 +1,8 @@
 const SNIFF_BYTES = 8;
 
+/** What a decoder puts in place of bytes that it cannot read. */
+const UNDECODABLE = '\ufffd';
+
 export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -18,21 +21,35 @@ export interface DecodedFile {
 }
 
 /** A file that a user brings: Unicode when it is, otherwise `legacyEncoding`. */
-export function decodeUserFile(bytes: Uint8Array, legacyEncoding = 'windows-1252'): DecodedFile {
-  const legacy = legacyDecoder(legacyEncoding);
-  const utf16 = utf16Encoding(bytes);
-  const encoding = utf16 ?? 'utf-8';
-  try {
-    return {
-      text: new TextDecoder(encoding, { fatal: !utf16 }).decode(bytes),
-      encoding,
-      guessed: false,
-    };
-  } catch {
-    // Streaming avoids a Node 20 shortcut that reads Windows-1252 as Latin-1.
-    const text = legacy.decode(bytes, { stream: true }) + legacy.decode();
-    return { text, encoding: legacy.encoding, guessed: true };
+export function decodeUserFile(bytes: Uint8Array, legacyEncoding?: string): DecodedFile {
+  const legacy = legacyDecoder(legacyEncoding ?? 'windows-1252');
+  const encoding = utf16Encoding(bytes) ?? 'utf-8';
+  const text = new TextDecoder(encoding).decode(bytes);
+  const isUnicode =
+    encoding !== 'utf-8' ||
+    !text.includes(UNDECODABLE) ||
+    (!legacyEncoding && isMostlyIntact(text));
+  if (isUnicode) return { text, encoding, guessed: false };
+  // Streaming avoids a Node 20 shortcut that reads Windows-1252 as Latin-1.
+  return {
+    text: legacy.decode(bytes, { stream: true }) + legacy.decode(),
+    encoding: legacy.encoding,
+    guessed: true,
+  };
+}
+
+/** One stray byte must not turn all the sound UTF-8 around it into another code page. */
+function isMostlyIntact(text: string): boolean {
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 127) balance += text[at] === UNDECODABLE ? -1 : 1;
   }
+  return balance > 0;
+}
+
+/** A stray NUL does not make a file binary; several near its start do. */
+export function looksBinary(text: string): boolean {
+  return text.slice(0, 4096).split('\0').length > 4;
 }
 
 function legacyDecoder(encoding: string): TextDecoder {

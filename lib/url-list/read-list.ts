@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { breather, type Job } from '../bulk/job';
+import { breather, type Job } from '../jobs/job';
 import { createSitemapParser } from '../sitemap/parser';
-import { decodeUserFile } from '../text/decode';
+import { decodeUserFile, looksBinary } from '../text/decode';
 import { formatBytes } from '../text/format';
 import { parseWebUrl } from '../text/web-url';
 import { type Layout, possibleLayouts, unquoted } from './layout';
@@ -94,7 +94,7 @@ function refuseUnreadable(text: string): void {
       'This is a ZIP archive or an Excel workbook. Unpack it, or save the sheet as CSV.',
     );
   }
-  if (text.slice(0, 4096).includes('\0'))
+  if (looksBinary(text))
     throw new Error('This is not a text file. Save the list as CSV or plain text.');
   const rowWithSlash = /\/[^\r\n]*/g;
   for (let rows = 0; rowWithSlash.test(text); )

@@ -67,8 +67,8 @@ export class UrlListBuilder {
   }
 
   private resolve(cell: string): URL | undefined {
-    // Several URLs in one cell must not pass for one long URL.
-    if (!looksLikeUrl(cell) || /[\r\n]|\shttps?:\/\//i.test(cell)) return undefined;
+    // Neither several URLs in one cell nor a damaged one may pass for a URL.
+    if (!looksLikeUrl(cell) || /[\r\n\0\ufffd]|\shttps?:\/\//i.test(cell)) return undefined;
     if (/^https?:/i.test(cell) || /^\/\/[^/]+\.[^/]+\//.test(cell))
       return parseWebUrl(cell, this.base);
     return parseWebUrl(cell.startsWith('/') ? this.base + cell : `//${cell}`, this.base);

@@ -1,11 +1,11 @@
 import { Comparison, type Query } from '../bulk/comparison';
 import { type Evaluation, evaluate } from '../bulk/evaluate';
 import { type ExportFormat, exportComparison } from '../bulk/export';
-import type { Job } from '../bulk/job';
+import { readSitemaps, type SitemapsOptions, type SitemapsResult } from '../bulk/read-sitemaps';
 import { crawlerFor } from '../crawlers';
+import type { Job } from '../jobs/job';
 import { isExcluded, type Settings } from '../settings/schema';
 import { parsedFile } from '../site/parsed';
-import { readSitemaps, type SitemapsOptions, type SitemapsResult } from '../sitemap/read-sitemaps';
 import { sameBytes } from '../text/same-bytes';
 import { checkListSize, type ListOptions, readUrlList } from '../url-list/read-list';
 import type { UrlList } from '../url-list/url-list';

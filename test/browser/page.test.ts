@@ -167,6 +167,20 @@ describe('auditing a page in chromium', () => {
     await expectText(await unfold(tab, 'Page'), '.facts', '/old 301');
   });
 
+  test("a prerendered page's headers count only once it is shown", async () => {
+    const rules = '<script type="speculationrules">{"prerender":[{"urls":["/next"]}]}</script>';
+    const site = await serve(RULES, {
+      '/': html(`${rules}<a href="/next">Next</a>`),
+      '/next': html('<img src="/drawn">', NOINDEX_HEADER),
+    });
+    const tab = await extension.openTab(site.url('/'));
+    await expect.poll(() => site.requestsFor('/drawn')).toHaveLength(1);
+    await expectBadge(tab, 'OK');
+    await tab.page.click('a');
+    await expectBadge(tab, '!');
+    expect(site.requestsFor('/next')).toHaveLength(1);
+  });
+
   test("a page from a site's service worker has unknown headers", async () => {
     const worker =
       "onfetch = (event) => event.respondWith(new Response('<p>', { headers: { 'content-type': 'text/html' } }))";

@@ -9,7 +9,7 @@ export function recordOf(text, origin = ORIGIN) {
   const copy = {
     kind: 'file',
     status: 200,
-    body: bytes(text),
+    body: typeof text === 'string' ? bytes(text) : text,
     truncated: false,
     contentType: 'text/plain',
     redirects: [],

@@ -50,6 +50,14 @@ test('where header lines were joined, a doubtful noindex counts and the doubt is
   ]);
 });
 
+test('a rule in a legacy code page is noted where UTF-8 would change the verdict', () => {
+  const file = Buffer.from('User-agent: *\nDisallow: /café', 'latin1');
+  expect(reportOn(file, '/caf%C3%A9').report.caveats).toEqual([
+    'Saved as UTF-8, this URL would be blocked by line 2.',
+  ]);
+  expect(reportOn(file, '/tea').report.caveats).toEqual([]);
+});
+
 describe('stated AI preferences', () => {
   const stated = (file, path = '/') =>
     reportOn(file, path).details.aiPolicy.preferences.map(

@@ -66,3 +66,8 @@ test.each([
     isExcluded({ ...DEFAULT_SETTINGS, excludedSites: [parseExcludedSite(typed)] }, new URL(url)),
   ).toBe(expected);
 });
+
+test('a field that an import lacks keeps its value', async () => {
+  const partial = new Blob([withFields({ cacheMinutes: undefined })]);
+  expect((await importSettings(partial, { ...settings, cacheMinutes: 9 })).cacheMinutes).toBe(9);
+});

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { hangUp, html, reply } from '../../demo/loopback-site';
-import { readSitemaps } from '../../lib/sitemap/read-sitemaps';
+import { readSitemaps } from '../../lib/bulk/read-sitemaps';
 import { held, serve } from '../support/fixtures';
 
 const O = 'https://a.test';

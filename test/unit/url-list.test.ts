@@ -17,6 +17,10 @@ test.each([
   ['in UTF-16', Buffer.from(`\ufeff${FROG}`, 'utf16le')],
   ['in UTF-16BE without a BOM', Buffer.from(FROG, 'utf16le').swap16()],
   ['in Windows-1252', Buffer.from(FROG, 'latin1')],
+  [
+    'with a stray byte and a NUL',
+    Buffer.concat([Buffer.from('url,note\n"/a,1",naïve\n/café,'), Buffer.from([0xff, 0])]),
+  ],
   ['Search Console', `Top pages,Clicks,CTR\n"${O}/a,1",3,1.5%\n${O}/café,1,2%`],
   ['semicolons, with a sep line', `sep=;\nKlicks;Seite;CTR\n3;${O}/a,1;1,5\n;;\n1;${O}/café;2,0`],
   ['tabs, with no header', `1\t${O}/a,1\n2\t${O}/café`],

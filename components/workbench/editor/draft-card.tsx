@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { DraftSession } from '../../../lib/drafts/session';
 import type { SetAsideText } from '../../../lib/drafts/store';
 import { splitLines } from '../../../lib/robots';
-import { decodeUserFile } from '../../../lib/text/decode';
+import { decodeUserFile, looksBinary } from '../../../lib/text/decode';
 import { count, formatAge, formatBytes } from '../../../lib/text/format';
 import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
@@ -23,7 +23,7 @@ async function openFile(file: File, session: DraftSession): Promise<string | und
     );
   }
   const { text, encoding, guessed } = decodeUserFile(new Uint8Array(await file.arrayBuffer()));
-  if (text.slice(0, 4096).includes('\0')) throw new Error(`${file.name} is not a text file.`);
+  if (looksBinary(text)) throw new Error(`${file.name} is not a text file.`);
   await session.replace(splitLines(text).join('\n'));
   if (encoding === 'utf-8') return undefined;
   return `${file.name} is not in UTF-8, which crawlers need; it was read as ${encoding}${guessed ? ', so check its accented letters' : ''}. Download gives it in UTF-8.`;

@@ -1,4 +1,4 @@
-import type { SitemapRow } from '../../../lib/sitemap/read-sitemaps';
+import type { SitemapRow } from '../../../lib/bulk/read-sitemaps';
 import { count } from '../../../lib/text/format';
 import { WebLink } from '../../shared/web-link';
 import { PagedTable } from '../table/paged-table';

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { useState } from 'preact/hooks';
-import type { SitemapProgress } from '../../../lib/sitemap/read-sitemaps';
+import type { SitemapProgress } from '../../../lib/bulk/read-sitemaps';
 import { clip, count, formatNumber } from '../../../lib/text/format';
 import type { BulkService } from '../../../lib/workbench/bulk-service';
 import { worker } from '../../../lib/workbench/client';

@@ -3,7 +3,7 @@ import { MAX_FILE_BYTES } from '../lines';
 import { pathOf } from '../pattern';
 import { joinedGroupsCause, type Question, type Reading, sharedCause } from './reading';
 
-export const NODE_READER = 'robots-parser 3.0.1 (Node)';
+const NODE_READER = 'robots-parser 3.0.1 (Node)';
 
 /** The package needs time in proportion to wildcard text times URL length; past this it would stall us. */
 const MAX_STEPS = 50_000_000;

@@ -1,8 +1,8 @@
 import pLimit from 'p-limit';
+import { type FetchOutcome, fetchSitemap } from '../sitemap/fetch-sitemap';
 import { clip, count } from '../text/format';
 import { crawlableUrl, parseWebUrl } from '../text/web-url';
 import { MAX_URLS, type UrlList, UrlListBuilder } from '../url-list/url-list';
-import { type FetchOutcome, fetchSitemap } from './fetch-sitemap';
 
 const PARALLEL_REQUESTS = 4;
 const MAX_SITEMAPS = 50_000;
