@@ -42,10 +42,25 @@ export function matches(pattern: string, path: string): boolean {
     const next = pattern.indexOf('*', star + 1);
     const piece = pattern.slice(star + 1, next === -1 ? end : next);
     if (next === -1 && anchored) return path.length - piece.length >= at && path.endsWith(piece);
-    const found = path.indexOf(piece, at);
+    const found =
+      path.length < LONG_PATH ? path.indexOf(piece, at) : findInLongPath(path, piece, at);
     if (found === -1) return false;
     if (next === -1) return true;
     at = found + piece.length;
     star = next;
   }
+}
+
+const LONG_PATH = 512;
+
+/** For the latest long path, the offset from which each piece is known to be absent. */
+let misses = { path: '', from: new Map<string, number>() };
+
+/** Thousands of rules can fail on the same piece, and each failure would scan the whole path. */
+function findInLongPath(path: string, piece: string, from: number): number {
+  if (misses.path !== path) misses = { path, from: new Map() };
+  if (from >= (misses.from.get(piece) ?? Number.POSITIVE_INFINITY)) return -1;
+  const found = path.indexOf(piece, from);
+  if (found === -1) misses.from.set(piece, from);
+  return found;
 }

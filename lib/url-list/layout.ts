@@ -118,7 +118,7 @@ function urlColumns(rows: string[][]): Layout[] {
 
 /** A broken URL at the top is an invalid row, not a title. */
 function mayBeData(cell: string): boolean {
-  return looksLikeUrl(cell) || /^[^\s/]*[a-z][^\s/]*\/\S*$/i.test(cell);
+  return looksLikeUrl(cell) || /^[a-z][^\s/]*\/\S*$/i.test(cell);
 }
 
 function mostCommon<T>(values: T[]): T | undefined {

@@ -6,12 +6,20 @@ import { parse, SEED } from '../support/robots';
 const textOf = (alphabet, maxLength) =>
   fc.string({ unit: fc.constantFrom(...alphabet), maxLength, size: 'max' });
 
+/** Tracks every position in the path that the pattern so far can reach. */
 function naiveMatch(pattern, path) {
-  if (pattern === '') return true;
-  if (pattern === '$') return path === '';
-  if (pattern[0] !== '*')
-    return pattern[0] === path[0] && naiveMatch(pattern.slice(1), path.slice(1));
-  return naiveMatch(pattern.slice(1), path) || (path !== '' && naiveMatch(pattern, path.slice(1)));
+  let reached = [0];
+  for (const [at, character] of [...pattern].entries()) {
+    if (reached.length === 0) return false;
+    if (character === '$' && at === pattern.length - 1) return reached.includes(path.length);
+    reached =
+      character === '*'
+        ? Array.from({ length: path.length + 1 - reached[0] }, (_, skipped) => reached[0] + skipped)
+        : reached
+            .filter((position) => path[position] === character)
+            .map((position) => position + 1);
+  }
+  return reached.length > 0;
 }
 
 test('scanned or indexed, the matcher finds what a naive one finds, in order', () => {
@@ -19,7 +27,10 @@ test('scanned or indexed, the matcher finds what a naive one finds, in order', (
     allow: fc.boolean(),
     pattern: textOf('aaabb/*$', 9).map((text) => `/${text}`),
   });
-  const paths = fc.array(textOf('aaabb/$', 16), { minLength: 100, maxLength: 100 });
+  // Long paths take a branch of their own.
+  const padding = fc.constantFrom('', '', '', 'c'.repeat(600));
+  const anyTail = fc.tuple(textOf('aaabb/$', 16), padding).map((parts) => parts.join(''));
+  const paths = fc.array(anyTail, { minLength: 100, maxLength: 100 });
   fc.assert(
     fc.property(fc.array(rule, { maxLength: 60, size: 'max' }), paths, (rules, tails) => {
       const lines = rules.map(

@@ -135,7 +135,7 @@ export const invisibleSpace: LintRule = {
         .textOf(line)
         .replace(INVISIBLE, (found) => (/[\u200b\ufeff]/.test(found) ? '' : ' '));
       if (!STARTS_WITH_FIELD.test(replacement)) return [];
-      const isInsideValue = /:\s*\S+\s+\S/.test(replacement.split('#')[0] ?? '');
+      const isInsideValue = /^[^:]*:\s*\S+\s+\S/.test(replacement.split('#')[0] ?? '');
       return { line, replacement: isInsideValue ? undefined : replacement.trimEnd() };
     }),
 };
