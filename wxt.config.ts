@@ -23,7 +23,8 @@ export default defineConfig({
     description:
       "May this crawler fetch this page, and why? Google's robots.txt verdict at a glance, with its reason.",
     icons,
-    action: { default_icon: icons },
+    // Firefox would otherwise hide the badge in its extensions menu.
+    action: { default_icon: icons, ...(browser === 'firefox' && { default_area: 'navbar' }) },
     // docs/privacy.md gives the reason for each.
     permissions: ['scripting', 'storage', 'webNavigation', 'webRequest'],
     host_permissions: ['http://*/*', 'https://*/*'],

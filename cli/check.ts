@@ -1,4 +1,5 @@
-import { crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
+import leven from 'leven';
+import { CATALOGUE, type Crawler, crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
 import { caveatsFor } from '../lib/report/caveats';
 import { describeReason, judge } from '../lib/report/crawler-verdict';
 import { parsedFile } from '../lib/site/parsed';
@@ -62,7 +63,7 @@ export async function check(
     };
   });
 
-  const notes = [source.notice ?? [], [...caveats]].flat();
+  const notes = [source.notice ?? [], spellingHint(crawler), [...caveats]].flat();
   const { unchecked, uncheckedCount } = listed;
   if (options.json) {
     printJson({
@@ -92,4 +93,13 @@ export async function check(
 
   if (results.some(({ allowed }) => !allowed)) return EXIT.found;
   return uncheckedCount > 0 ? EXIT.noAnswer : EXIT.ok;
+}
+
+/** A misspelt crawler would be judged by `*` without anyone noticing. */
+function spellingHint({ token, purpose }: Crawler): string[] {
+  const slips = token.length > 7 ? 2 : 1;
+  const near =
+    purpose === 'custom' &&
+    CATALOGUE.find((known) => leven(known.token.toLowerCase(), token.toLowerCase()) <= slips);
+  return near ? [`${token} is not a known crawler. Did you mean ${near.token}?`] : [];
 }

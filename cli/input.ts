@@ -4,7 +4,7 @@ import { readCapped } from '../lib/site/read-capped';
 import { errorMessage } from '../lib/text/format';
 
 const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
+  ENOENT: 'there is no such file (a URL needs its http:// or https://)',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };

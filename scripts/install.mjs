@@ -19,7 +19,7 @@ if (!isCurrent) {
   console.error('Installing dependencies…');
   // The flags override what an outer `npm install --global` or `--omit=dev` passes down.
   execSync(
-    'npm ci --ignore-scripts --include=dev --global=false --location=project --dry-run=false',
+    'npm ci --ignore-scripts --include=dev --global=false --location=project --dry-run=false --loglevel=error',
     { stdio: ['ignore', 2, 2] },
   );
 }

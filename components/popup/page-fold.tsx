@@ -13,7 +13,8 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
   const { answer, why } = indexability(report, page);
   const tagsFrom = (source: RobotsTag['source'], wasSeen: boolean) => {
     const tags = indexing.tags.filter((tag) => tag.source === source);
-    if (tags.length === 0) return wasSeen ? `none for ${report.crawler}` : 'unknown';
+    if (tags.length === 0)
+      return `${source === 'meta' ? 'robots' : 'X-Robots-Tag'} ${wasSeen ? `not set for ${report.crawler}` : 'unknown'}`;
     return (
       <LongList items={tags} class="">
         {(tag) => <code>{tagText(tag)}</code>}
@@ -29,9 +30,9 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
         </dd>
         <dt>HTTP status</dt>
         <dd>{page.status ?? 'unknown'}</dd>
-        <dt>Meta robots</dt>
+        <dt>Meta tag</dt>
         <dd>{tagsFrom('meta', seen.document)}</dd>
-        <dt>X-Robots-Tag</dt>
+        <dt>Header</dt>
         <dd>{tagsFrom('header', seen.headers)}</dd>
         {indexing.restrictions.length > 0 && (
           <>
@@ -41,7 +42,7 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
         )}
         <dt>Canonical</dt>
         <dd>
-          {page.canonicals.length === 0 && (seen.headers && seen.document ? 'none' : 'none seen')}
+          {page.canonicals.length === 0 && (seen.headers && seen.document ? 'not set' : 'unknown')}
           <LongList items={page.canonicals} class="">
             {(canonical) => (
               <ReferenceRow reference={canonical} origin={site.origin} remark={canonical.source} />

@@ -1,20 +1,20 @@
 import { fetchSummary } from '../../lib/report/fetch-summary';
 import { noticeFor } from '../../lib/report/notices';
-import { isChecked } from '../../lib/report/report';
+
 import { GrantButton } from '../shared/grant-button';
 import { Icon } from '../shared/icon';
 import { NoticeBox } from '../shared/notice-box';
 import { useAction } from '../shared/use-action';
 import type { LiveFile } from './state/use-live-file';
 
-export function LiveSummary({ live: { report, isLoading, refresh } }: { live: LiveFile }) {
+export function LiveSummary({ live: { site, isLoading, refresh } }: { live: LiveFile }) {
   const { run, busy, outcome } = useAction();
   if (isLoading) return <span class="muted">Fetching the live file…</span>;
-  if (!report || !isChecked(report)) return null;
+  if (!site) return null;
   return (
     <>
       {outcome}
-      <span class="muted">Live file: {fetchSummary(report.site, Date.now())}</span>
+      <span class="muted">Live file: {fetchSummary(site, Date.now())}</span>
       <button
         type="button"
         class={`quiet ${busy ? 'spinning' : ''}`}
@@ -28,11 +28,11 @@ export function LiveSummary({ live: { report, isLoading, refresh } }: { live: Li
   );
 }
 
-export function LiveNotice({ live: { report, body, error } }: { live: LiveFile }) {
+export function LiveNotice({ live: { report, site, body, error } }: { live: LiveFile }) {
   const notice = report && noticeFor(report);
   if (error) return <p class="callout bad">The live file could not be read: {error}</p>;
   if (!notice) return null;
-  const site = isChecked(report) ? report.site : undefined;
+
   return (
     <NoticeBox notice={notice} tone="warn">
       {site?.failure && body && <p>“Live” below means the last good copy.</p>}

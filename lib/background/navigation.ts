@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { withCommit } from '../page/visits';
+import { withCommit, withLoadFinished } from '../page/visits';
 import { withoutFragment } from '../text/web-url';
 import type { PageReader } from './page-reader';
 import type { Reporter } from './reporter';
@@ -37,8 +37,8 @@ export class Navigation {
     webNavigation.onHistoryStateUpdated.addListener(
       forTopFrame((tabId, { url }) => this.move(tabId, url)),
     );
-    tabs.onUpdated.addListener((tabId, { status }, { url }) => {
-      if (status === 'complete') void this.settle(tabId, url);
+    tabs.onUpdated.addListener((tabId, { status }) => {
+      if (status === 'complete') void this.settle(tabId);
     });
     tabs.onActivated.addListener(({ tabId }) => void this.catchUp(tabId));
     tabs.onReplaced.addListener((addedId, removedId) => {
@@ -54,10 +54,10 @@ export class Navigation {
   async catchUp(tabId: number, change?: Pick<TabState, 'asked'>): Promise<void> {
     await this.tabs.ready;
     if (!this.tabs.get(tabId)?.url) {
-      const url = await shownUrl(tabId);
+      const shown = await shownDocument(tabId);
       // `shownAt` stays unknown, so that an audit does not take an old tab for a new visit.
       if (!this.tabs.get(tabId)?.url)
-        this.tabs.change(tabId, { ...this.newDocument(tabId, { url }), shownAt: undefined });
+        this.tabs.change(tabId, { ...this.newDocument(tabId, shown), shownAt: undefined });
     }
     if (change) this.tabs.change(tabId, change);
     void this.reporter.update(tabId);
@@ -108,24 +108,40 @@ export class Navigation {
     this.reader.readOnceSettled(tabId);
   }
 
-  /** An error page commits without an event of its own. Without host permission, `url` is withheld. */
-  private async settle(tabId: number, reported: string | undefined): Promise<void> {
+  /** An error page commits without an event of its own, so each finished load is looked at. */
+  private async settle(tabId: number): Promise<void> {
     await this.tabs.ready;
-    const known = this.tabs.get(tabId)?.url;
-    const url = reported ?? (await shownUrl(tabId));
-    const hasMovedOn = this.tabs.get(tabId)?.url !== known;
-    if (!hasMovedOn && withoutFragment(url) !== withoutFragment(known ?? ''))
-      this.commit(tabId, { url });
+    const before = this.tabs.get(tabId);
+    const shown = await shownDocument(tabId);
+    const { url = '', visits } = this.tabs.get(tabId) ?? {};
+    const hasMovedOn =
+      url !== (before?.url ?? '') || visits?.current?.id !== before?.visits?.current?.id;
+    const isNewErrorPage = shown.failed && shown.documentId !== visits?.current?.id;
+    const isUnreported = isNewErrorPage || withoutFragment(shown.url) !== withoutFragment(url);
+    if (isUnreported && !hasMovedOn) this.commit(tabId, shown);
     else void this.reporter.update(tabId);
+    if (visits && !isUnreported && !hasMovedOn && withLoadFinished(visits) !== visits) {
+      this.tabs.change(tabId, { visits: withLoadFinished(visits) });
+    }
     void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }
 }
 
-async function shownUrl(tabId: number): Promise<string> {
+/** Without host permission, only the frame tells its URL. */
+async function shownDocument(tabId: number): Promise<Commit & { failed: boolean }> {
   const [tab, frame] = await Promise.all([
     browser.tabs.get(tabId).catch(() => null),
     browser.webNavigation.getFrame({ tabId, frameId: 0 }).catch(() => null),
   ]);
-  return tab?.url || frame?.url || 'about:blank';
+  const {
+    url = '',
+    documentId,
+    errorOccurred,
+  } = (frame ?? {}) as Partial<Commit> & { errorOccurred?: boolean };
+  return {
+    url: tab?.url || url || 'about:blank',
+    documentId,
+    failed: !!errorOccurred || /^about:(?:net|cert)error/.test(url),
+  };
 }

@@ -46,6 +46,8 @@ export interface DocumentContents {
 /** A part that is absent was not seen, which is not the same as empty. */
 export interface PageFacts {
   response?: PageResponse;
+  /** After pushState or replaceState: the response for the URL that the document was loaded from. */
+  loadedFrom?: PageResponse;
   head?: DocumentHead;
   contents?: DocumentContents;
 }

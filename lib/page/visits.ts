@@ -61,10 +61,18 @@ export function withCommit(visits: Visits, commit: Commit): Visits {
   };
 }
 
+/** Once a document has loaded, no later one may claim its response. */
+export function withLoadFinished(visits: Visits): Visits {
+  const unclaimed = visits.unclaimed.filter((response) => response !== visits.current?.response);
+  return unclaimed.length === visits.unclaimed.length ? visits : { ...visits, unclaimed };
+}
+
 /** After pushState, the response belongs to another URL, so this URL's headers are unknown. */
 export function factsFor({ current }: Visits, url: string): PageFacts {
-  const response = current?.url === withoutFragment(url) ? current.response : undefined;
-  return { response, head: current?.head };
+  const { response, head } = current ?? {};
+  return current?.url === withoutFragment(url)
+    ? { response, head }
+    : { loadedFrom: response, head };
 }
 
 /** A 304 repeats only the headers that it wants to change. */

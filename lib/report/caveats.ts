@@ -1,7 +1,10 @@
 import type { Crawler } from '../crawlers';
-import type { Indexing } from '../page/indexing';
+import type { PageFacts } from '../page/facts';
+import { type Indexing, resolveIndexing } from '../page/indexing';
+import { readRobotsTags } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
 import type { ParsedFile } from '../site/parsed';
+import { clip } from '../text/format';
 
 const LENIENCIES: Record<Leniency['kind'], string> = {
   typo: 'has a misspelt field that Google accepts',
@@ -37,4 +40,17 @@ export function headerCaveats({ tags }: Indexing, crawler: Crawler): string[] {
       ? `Firefox joins repeated X-Robots-Tag headers, so "${name}" may be meant for ${agent} alone.`
       : [],
   );
+}
+
+/** Scripts often rewrite a page's URL, which would otherwise hide a noindex that we did see. */
+export function rewrittenUrlCaveats(
+  { loadedFrom }: PageFacts,
+  crawler: Crawler,
+  now: number,
+): string[] {
+  const { noindex } = resolveIndexing(readRobotsTags({ response: loadedFrom }), crawler, now);
+  if (!loadedFrom || noindex.length === 0) return [];
+  return [
+    `This page was loaded as ${clip(loadedFrom.url, 120)}, whose header says noindex. A script then changed its URL.`,
+  ];
 }

@@ -65,6 +65,10 @@ const COPIES: Record<CopySummary['kind'], (status: number) => Notice | undefined
     sentence: 'robots.txt is empty, so everything is allowed.',
     nextStep: 'To set rules, add a User-agent line and Disallow lines below it.',
   }),
+  unrelated: () => ({
+    sentence: 'robots.txt holds no directive that crawlers read, so everything is allowed.',
+    nextStep: 'Check that this is the right file.',
+  }),
   html: () => ({
     sentence: 'robots.txt is a web page, so only lines in it that happen to be rules count.',
     nextStep: 'Serve a plain text file there, or a 404.',

@@ -5,7 +5,7 @@ import { readRobotsTags } from '../page/robots-tags';
 import { chosenCrawlers, type Settings } from '../settings/schema';
 import { parsedFile } from '../site/parsed';
 import type { SiteRecord } from '../site/record';
-import { caveatsFor, headerCaveats } from './caveats';
+import { caveatsFor, headerCaveats, rewrittenUrlCaveats } from './caveats';
 import { type CrawlerVerdict, judge } from './crawler-verdict';
 import { type SiteSummary, standingOf, summariseSite } from './site-summary';
 
@@ -64,7 +64,11 @@ export function buildReport(input: ReportInput): CheckedReport {
     crawler: crawler.token,
     site: summariseSite(record),
     verdicts,
-    caveats: [...(file ? caveatsFor(file, url, crawler) : []), ...headerCaveats(indexing, crawler)],
+    caveats: [
+      ...(file ? caveatsFor(file, url, crawler) : []),
+      ...headerCaveats(indexing, crawler),
+      ...rewrittenUrlCaveats(page, crawler, now),
+    ],
     indexing,
     // A PDF or an image has no meta tags, so there is nothing more to see.
     seen: {

@@ -1,5 +1,5 @@
 import type { ContentKind } from '../robots';
-import { parsedFile } from '../site/parsed';
+import { type ParsedFile, parsedFile } from '../site/parsed';
 import type { Copy, Failure, Redirect, SiteRecord } from '../site/record';
 
 export interface SiteSummary {
@@ -12,7 +12,7 @@ export interface SiteSummary {
 }
 
 export interface CopySummary {
-  kind: ContentKind | 'missing' | 'refused' | 'too-many-redirects';
+  kind: ContentKind | 'unrelated' | 'missing' | 'refused' | 'too-many-redirects';
   status: number;
   bytes: number;
   truncated: boolean;
@@ -38,6 +38,15 @@ function summariseCopy(copy: Copy): CopySummary {
 }
 
 function kindOf({ kind, status, body }: Copy): CopySummary['kind'] {
-  if (kind === 'file') return parsedFile(body).kind;
+  if (kind === 'file') return isUnrelated(parsedFile(body)) ? 'unrelated' : parsedFile(body).kind;
   return status === 401 || status === 403 ? 'refused' : kind;
+}
+
+/** Text, other than comments, without a single directive that we know. */
+function isUnrelated({ kind, robots: { directives, unreadable } }: ParsedFile): boolean {
+  return (
+    kind === 'text' &&
+    directives.length + unreadable.length > 0 &&
+    directives.every(({ field }) => field === 'unknown')
+  );
 }

@@ -31,16 +31,25 @@ export function crawlableUrl(url: URL): string {
   return url.origin + href.slice(href.indexOf('/', url.protocol.length + 2));
 }
 
+const HOST_FIRST =
+  /^(?:www\.[\w.-]+(?:\/|$)|(?:(?:[\w-]+\.)+[a-z]{2,}|localhost|\d+(?:\.\d+){3})(?::\d+)?\/)/i;
+const SCRIPT_FIRST = /^[^/]+\.(?:php|s?html?|aspx?|axd|jsp|cfm|cgi|json|xml|js)\//i;
+
+/** True of `example.com/a`, but not of `index.php/a`. */
+export function startsWithHost(text: string): boolean {
+  return HOST_FIRST.test(text) && !SCRIPT_FIRST.test(text);
+}
+
 /** Reads what a user typed as a path: `/path`, `path`, `?query` (on the page) or a full URL. */
 export function resolveTyped(input: string, pageUrl: string): URL | undefined {
-  const text = input.trim();
+  const text = input.trim().replace(/^"(.*)"$/, '$1');
   if (/^[a-z][a-z0-9+.-]*:\/\/|^(?:https?|javascript|data|mailto|about):/i.test(text)) {
     return parseWebUrl(text);
   }
   if (text.startsWith('?')) return parseWebUrl(text, pageUrl);
   const { origin, host, protocol } = new URL(pageUrl);
   const firstSegment = text.split(/[/?]/)[0]?.toLowerCase() ?? '';
-  if (firstSegment === host || /^www\.[^.]+\./.test(firstSegment)) {
+  if (firstSegment === host || startsWithHost(text)) {
     return parseWebUrl(`${protocol}//${text}`);
   }
   return parseWebUrl(origin + (text.startsWith('/') ? text : `/${text}`));

@@ -1,5 +1,5 @@
 import { clip, count } from '../text/format';
-import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../text/web-url';
+import { crawlableUrl, NO_ORIGIN, parseWebUrl, startsWithHost } from '../text/web-url';
 
 export const MAX_URLS = 1_000_000;
 const MAX_SKIPPED_SHOWN = 1000;
@@ -29,10 +29,8 @@ export interface UrlList {
   skipped: SkippedRow[];
 }
 
-const HOST_AND_PATH = /^(?:www\.[\w.-]+|(?:[\w-]+\.)+[a-z]{2,}(?::\d+)?(?=\/))(?:\/|$)/i;
-
 export function looksLikeUrl(cell: string): boolean {
-  return /^(?:https?:\/\/|\/)/i.test(cell) || HOST_AND_PATH.test(cell);
+  return /^(?:https?:\/\/|\/)/i.test(cell) || startsWithHost(cell);
 }
 
 export function tooManyUrls(): Error {

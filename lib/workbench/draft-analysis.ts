@@ -21,12 +21,12 @@ export function bodyOf(source: FileSource): Uint8Array {
 }
 
 export const draftAnalysis = {
-  inspect(source: FileSource) {
+  inspect(source: FileSource, truncated: boolean) {
     const body = bodyOf(source);
     const { robots } = parsedFile(body);
     return {
       bytes: body.length,
-      results: lintRobots({ body, robots }),
+      results: lintRobots({ body, robots, truncated }),
       sitemaps: readRecords(robots).sitemaps,
     };
   },

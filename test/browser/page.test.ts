@@ -88,7 +88,19 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       document.head.innerHTML = meta;
     }, NOINDEX_META);
     await expectBadge(tab, '!');
-    await expectText(await unfold(tab, 'Page'), '.facts', 'X-Robots-Tag unknown');
+    const popup = await unfold(tab, 'Page');
+    await expectText(popup, '.facts', 'X-Robots-Tag unknown');
+    await expectText(popup, '.verdict', `loaded as ${site.url('/')}, whose header says noindex`);
+  });
+
+  test('a reload that fails forgets what the page said', async () => {
+    const site = await serve(RULES, { '/': html(NOINDEX_META, { 'cache-control': 'no-store' }) });
+    const tab = await extension.openTab(site.url('/'));
+    await expectBadge(tab, '!');
+    await site.close();
+    await extension.call((tabId) => chrome.tabs.reload(tabId), tab.id);
+    await expectBadge(tab, 'OK');
+    await expectText(await unfold(tab, 'Page'), '.facts', 'HTTP status unknown');
   });
 
   test("canonicals and redirect hops are checked against their own origins' files", async () => {

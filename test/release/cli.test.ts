@@ -104,6 +104,14 @@ test.each([
   });
 });
 
+test('a misspelt crawler and a file that is no robots.txt are pointed out', async () => {
+  const { stderr } = await run(
+    ['check', '-', 'Googelbot', '/'],
+    'Address,Status\nhttps://a.test/,200',
+  );
+  expect(stderr).toMatch(/holds no directive.*Did you mean Googlebot/s);
+});
+
 test('lint exits 1 on errors only', async () => {
   expect(await run(['lint', '-'], RULES)).toMatchObject({ code: 0, stdout: 'No findings.\n' });
   expect(await run(['lint', '-'], `${RULES}Noindex: /a`)).toMatchObject({

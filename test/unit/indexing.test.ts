@@ -3,7 +3,13 @@ import { crawlerFor } from '../../lib/crawlers';
 import { readCanonicals } from '../../lib/page/canonicals';
 import { resolveIndexing } from '../../lib/page/indexing';
 import { readRobotsTags } from '../../lib/page/robots-tags';
-import { factsFor, NO_VISITS, withCommit, withResponse } from '../../lib/page/visits';
+import {
+  factsFor,
+  NO_VISITS,
+  withCommit,
+  withLoadFinished,
+  withResponse,
+} from '../../lib/page/visits';
 
 const NOW = Date.UTC(2026, 0, 1);
 const URL_A = 'https://a.test/a';
@@ -119,6 +125,11 @@ describe("a tab's headers", () => {
       inferred: true,
     });
     expect(robotsOf(commit(inferred, '1'))).toEqual(['noindex']);
+  });
+
+  test('that came late are not reused by the next load', () => {
+    const late = withLoadFinished(withResponse(commit(NO_VISITS, '1'), noindex));
+    expect(robotsOf(commit(late, '2'))).toBeUndefined();
   });
 
   test('come back with Back', () => {

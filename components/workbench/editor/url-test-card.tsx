@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { isChecked } from '../../../lib/report/report';
+
 import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../../../lib/text/web-url';
 import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
@@ -21,8 +21,7 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
   const isForeign = !!origin && !!target && target.origin !== origin;
   const url = target && !isForeign ? crawlableUrl(target) : undefined;
   const isLive = source === live.body;
-  const status =
-    (isLive && live.report && isChecked(live.report) && live.report.site.copy?.status) || 200;
+  const status = (isLive && live.site?.copy?.status) || 200;
 
   const { value, error } = useAsync(
     () =>

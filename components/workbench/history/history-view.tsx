@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { isChecked } from '../../../lib/report/report';
+
 import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/site/history';
 import { formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
@@ -13,10 +13,10 @@ import { Difference } from './difference';
 
 export function HistoryView({ bench }: { bench: Bench }) {
   const { origin, live } = bench;
-  const changedAt = live.report && isChecked(live.report) ? live.report.site.changedAt : undefined;
+
   const { value: versions = [], error } = useAsync(
     () => (origin && !IS_PRIVATE ? readVersions(origin) : undefined),
-    [origin, live.body, changedAt],
+    [origin, live.body, live.site?.changedAt],
   );
   if (versions.length > 1)
     return <Versions key={versions[0]?.seenAt} bench={bench} versions={versions} />;

@@ -54,7 +54,12 @@ export function SitemapsView({ bench }: { bench: Bench }) {
       <button
         type="button"
         class="primary"
-        disabled={addresses.length === 0 || job.progress !== undefined || live.isLoading}
+        disabled={
+          addresses.length === 0 ||
+          job.progress !== undefined ||
+          live.isLoading ||
+          analysis?.text !== bench.text
+        }
         onClick={read}
       >
         Read sitemaps

@@ -34,14 +34,22 @@ export function useBench(origin: string | undefined, settings: Settings) {
     () => ({ text, source: draft?.text ?? live.body ?? '' }),
     [text, draft?.text, live.body],
   );
-  const [settled, setSettled] = useState(latest);
+  const [afterPause, setAfterPause] = useState(latest);
   useEffect(() => {
-    const timer = setTimeout(setSettled, TYPING_PAUSE_MS, latest);
+    const timer = setTimeout(setAfterPause, TYPING_PAUSE_MS, latest);
     return () => clearTimeout(timer);
   }, [latest]);
+  // Only typing waits for a pause; a file that has just arrived is judged at once.
+  const settled = typeof latest.source === 'string' && afterPause.text !== '' ? afterPause : latest;
 
   const { value: analysis } = useAsync(
-    async () => ({ text: settled.text, ...(await worker.analysis.inspect(settled.source)) }),
+    async () => ({
+      text: settled.text,
+      ...(await worker.analysis.inspect(
+        settled.source,
+        settled.source === live.body && !!live.site?.copy?.truncated,
+      )),
+    }),
     [settled],
   );
   const comparison = useComparison('draft', {

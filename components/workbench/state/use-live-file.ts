@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { ask, readLiveFile } from '../../../lib/messages/client';
 import { isChecked, type Report } from '../../../lib/report/report';
+import type { SiteSummary } from '../../../lib/report/site-summary';
 import { sameBytes } from '../../../lib/text/same-bytes';
 import { useAsync } from '../../shared/use-async';
 
@@ -10,6 +11,7 @@ export const IS_PRIVATE = browser.extension.inIncognitoContext === true;
 export interface LiveFile {
   isLoading: boolean;
   report?: Report;
+  site?: SiteSummary;
   /** The last good copy; empty when the site has no file, absent when we do not know. */
   body?: Uint8Array;
   error?: string;
@@ -30,13 +32,11 @@ export function useLiveFile(origin: string | undefined): LiveFile {
       mayFetch: true,
       allCrawlers: false,
     });
-    const body =
-      isChecked(report) && report.site.copy
-        ? await readLiveFile({ origin, incognito: IS_PRIVATE })
-        : undefined;
+    const site = isChecked(report) ? report.site : undefined;
+    const body = site?.copy ? await readLiveFile({ origin, incognito: IS_PRIVATE }) : undefined;
     // The same bytes keep their identity, so that nothing is judged again for nothing.
     if (!body || !shown.current || !sameBytes(body, shown.current)) shown.current = body;
-    return { report, body: shown.current };
+    return { report, site, body: shown.current };
   }, [origin, generation]);
 
   // The user may have refreshed the file, or granted access, while away from this tab.
