@@ -89,7 +89,7 @@ try {
   await press(workbench, 'Audit log', 'nav');
   await press(workbench, 'hidden noindex');
   await shoot(workbench, 'audit', 'Rows');
-  await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'Nothing is wrong');
+  await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'as you type');
 
   const options = await extension.openPage('options.html');
   await press(options, 'AI training');

@@ -30,6 +30,6 @@ export function indexability(
   );
   return {
     answer: 'yes',
-    why: defers ? 'but it names another URL as canonical' : 'nothing forbids it',
+    why: defers ? 'nothing forbids it, but another URL is its canonical' : 'nothing forbids it',
   };
 }

@@ -14,7 +14,12 @@ export function FindingsCard({
   return (
     <Card
       title="Findings"
-      intro={analysis?.results.length === 0 && 'Nothing is wrong with this file.'}
+      intro={
+        analysis?.results.length === 0 &&
+        (analysis.text === ''
+          ? 'They appear here as you type.'
+          : 'Nothing is wrong with this file.')
+      }
     >
       {analysis?.results.map(({ finding, hits }) => {
         const [line] = finding.lines ?? [];
