@@ -8,15 +8,19 @@ export interface Leniency {
 }
 
 type Kind = Leniency['kind'];
+type LineKind = 'typo' | 'missing-colon';
 
+const lenientLines = new WeakMap<Robots, Record<LineKind, Directive | undefined>>();
 const strictReadings = new WeakMap<Robots, Map<Kind, Robots>>();
 
-const isTypo = (directive: Directive) => directive.misspelt;
-const lacksColon = (directive: Directive) => directive.missingColon;
+const LINE_TESTS: Record<LineKind, (directive: Directive) => boolean> = {
+  typo: ({ misspelt }) => misspelt,
+  'missing-colon': ({ missingColon }) => missingColon,
+};
 
 const READ_WITHOUT: Record<Kind, (robots: Robots) => Robots> = {
-  typo: (robots) => dropLines(robots, isTypo),
-  'missing-colon': (robots) => dropLines(robots, lacksColon),
+  typo: (robots) => dropLines(robots, LINE_TESTS.typo),
+  'missing-colon': (robots) => dropLines(robots, LINE_TESTS['missing-colon']),
   'index-html': (robots) => new Robots(robots, { noImpliedIndex: true }),
   'joined-groups': (robots) => new Robots(robots, { splitRuns: true }),
 };
@@ -30,8 +34,8 @@ export function decidingLeniencies(
   const verdict = checkUrl(robots, url, tokens);
   const joined = verdict.group?.section.groups.find((group) => group.runs.length > 1);
   const suspects: [Kind, Directive | undefined][] = [
-    ['typo', nearestLine(robots, verdict, isTypo)],
-    ['missing-colon', nearestLine(robots, verdict, lacksColon)],
+    ['typo', nearestLine(robots, verdict, 'typo')],
+    ['missing-colon', nearestLine(robots, verdict, 'missing-colon')],
     ['index-html', verdict.rule?.implied ? verdict.rule.directive : undefined],
     ['joined-groups', joined?.runs[0]?.records[0]],
   ];
@@ -42,9 +46,22 @@ export function decidingLeniencies(
   );
 }
 
-function nearestLine(robots: Robots, verdict: Verdict, test: (directive: Directive) => boolean) {
+function nearestLine(robots: Robots, verdict: Verdict, kind: LineKind): Directive | undefined {
+  const first = firstLenientLines(robots)[kind];
+  const test = LINE_TESTS[kind];
+  if (!first) return undefined;
   if (verdict.rule && test(verdict.rule.directive)) return verdict.rule.directive;
-  return verdict.group?.section.agents.find(test) ?? robots.directives.find(test);
+  return verdict.group?.section.agents.find(test) ?? first;
+}
+
+/** Remembered, so that checking many URLs does not search the whole file for each. */
+function firstLenientLines(robots: Robots): Record<LineKind, Directive | undefined> {
+  const found = lenientLines.get(robots) ?? {
+    typo: robots.directives.find(LINE_TESTS.typo),
+    'missing-colon': robots.directives.find(LINE_TESTS['missing-colon']),
+  };
+  lenientLines.set(robots, found);
+  return found;
 }
 
 function dropLines(robots: Robots, test: (directive: Directive) => boolean): Robots {

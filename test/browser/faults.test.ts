@@ -237,3 +237,23 @@ test('with storage full, verdicts go on, and the audit and the editor say what w
     .poll(() => extension.readStore('drafts', 'drafts'))
     .toMatchObject([{ text: `${RULES}# unsaved!` }]);
 });
+
+test("the background does not answer a script inside a site's page", async () => {
+  const site = await serve();
+  const tab = await extension.openTab(site.url('/'));
+  const message = { name: 'readFile', request: { origin: site.origin, incognito: false } };
+  await expectBadge(tab, 'OK');
+  const [{ result }] = await extension.call(
+    (tabId, sent) =>
+      chrome.scripting.executeScript({
+        target: { tabId },
+        args: [sent],
+        func: async (each) =>
+          (await chrome.runtime.sendMessage(each).catch(() => {})) ?? 'no answer',
+      }),
+    tab.id,
+    message,
+  );
+  expect(result).toBe('no answer');
+  expect(await extension.ask(message.name, message.request)).toEqual({ value: RULES });
+});
