@@ -12,6 +12,8 @@ await build({
   configFile: false,
   publicDir: false,
   logLevel: 'warn',
+  // One self-contained file, which runs however the package was installed.
+  ssr: { noExternal: true },
   build: {
     ssr: 'cli/main.ts',
     target: 'node20',

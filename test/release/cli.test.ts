@@ -129,10 +129,15 @@ test.each([[[]], [['--json']]])('terminal escapes stay text %j', async (flags) =
   expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
 });
 
-async function expectWorkingInstall(spec) {
+async function expectWorkingInstall(spec, isGlobal = false) {
   const cwd = tempFolder();
-  execSync(`npm init -y && npm install --prefer-offline "${spec}"`, { cwd, stdio: 'pipe' });
-  const installed = (args, input) => run(args, input, join(cwd, 'node_modules/.bin/robots-lens'));
+  const flags = isGlobal ? `--global --prefix "${cwd}"` : '';
+  execSync(`npm init -y && npm install --prefer-offline ${flags} "${spec}"`, {
+    cwd,
+    stdio: 'pipe',
+  });
+  const installed = (args, input) =>
+    run(args, input, join(cwd, isGlobal ? 'bin' : 'node_modules/.bin', 'robots-lens'));
   expect((await installed(['--version'])).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect((await installed(['--help'])).stdout).toContain('Exit status');
   expect((await installed(['check', '-', 'Googlebot', '/private'], RULES)).stdout).toContain(
@@ -150,6 +155,7 @@ test('works when installed from npm pack', async () => {
   await expectWorkingInstall(join(folder, filename));
 });
 
-test.runIf(existsSync('.git'))('works when installed from a git URL of the last commit', () =>
-  expectWorkingInstall(`git+file://${resolve('.')}`),
+test.runIf(existsSync('.git')).each([false, true])(
+  'works when installed from a git URL of the last commit (global: %s)',
+  (isGlobal) => expectWorkingInstall(`git+file://${resolve('.')}`, isGlobal),
 );
