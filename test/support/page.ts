@@ -26,9 +26,22 @@ export async function press(page, label, within = 'body') {
       within,
     );
     if (!handle.asElement()) throw new Error(`No control is labelled "${label}".`);
-    await handle.evaluate((element) => element.scrollIntoView({ block: 'center' }));
-    await handle.click();
-    return true;
+    await handle.evaluate((element) => {
+      element.scrollIntoView({ block: 'center' });
+      element.wasPressed = false;
+      element.addEventListener('click', () => Object.assign(element, { wasPressed: true }), {
+        once: true,
+      });
+    });
+    try {
+      await handle.click();
+      // A click misses when the layout shifts under it, and is then tried again.
+      return await handle.evaluate((element) => element.wasPressed);
+    } catch (error) {
+      // A link in the popup closes it, sometimes before the click is acknowledged.
+      if (page.isClosed() || /closed|detached Frame|destroyed/i.test(error.message)) return true;
+      throw error;
+    }
   });
 }
 
