@@ -35,8 +35,8 @@ export async function press(page, label, within = 'body') {
     });
     try {
       await handle.click();
-      // A click misses when the layout shifts under it, and is then tried again.
-      return await handle.evaluate((element) => element.wasPressed);
+      // A click that a layout shift made miss is tried again. Some controls vanish on mousedown.
+      return await handle.evaluate((element) => element.wasPressed || !element.isConnected);
     } catch (error) {
       // A link in the popup closes it, sometimes before the click is acknowledged.
       if (page.isClosed() || /closed|detached Frame|destroyed/i.test(error.message)) return true;
