@@ -26,11 +26,14 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
   const links =
     contents?.links.map((each) => ({ ...each, remark: each.nofollow ? 'nofollow' : undefined })) ??
     [];
-  const blocked = [...resources, ...links].filter(({ verdict }) => verdict === 'blocked').length;
+  const all = [...resources, ...links];
+  const blocked = all.filter(({ verdict }) => verdict === 'blocked').length;
+  const hasUnjudged =
+    uncheckedOrigins.length > 0 || all.some(({ verdict }) => verdict === 'unknown');
   const gist =
     blocked > 0
       ? `${formatNumber(blocked)} blocked`
-      : uncheckedOrigins.length > 0
+      : hasUnjudged
         ? 'some unchecked'
         : contents && 'none blocked';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
-import { reply } from '../../demo/loopback-site';
+import { html, reply } from '../../demo/loopback-site';
 import { shopRoutes } from '../../demo/shop';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, held, serve, useExtension } from '../support/fixtures';
@@ -123,4 +123,9 @@ test('a 500 KiB file opens at its deciding line and draws only what is in view',
   await press(popup, 'robots.txt');
   await expect.poll(() => textOf(popup, 'mark')).toMatch(/^15002 ?Disallow: \/archive\/15000\/$/);
   expect(await popup.$$eval('.file-lines p', (rows) => rows.length)).toBeLessThan(100);
+});
+
+test('links that could not be judged are not summed up as "none blocked"', async () => {
+  const popup = await popupOn(await serve(reply(503), { '/': html('<a href="/a">a</a>') }));
+  await expectText(popup, '.fold', 'Resources and links some unchecked');
 });
