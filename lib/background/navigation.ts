@@ -120,9 +120,8 @@ export class Navigation {
     const isUnreported = isNewErrorPage || withoutFragment(shown.url) !== withoutFragment(url);
     if (isUnreported && !hasMovedOn) this.commit(tabId, shown);
     else void this.reporter.update(tabId);
-    if (visits && !isUnreported && !hasMovedOn && withLoadFinished(visits) !== visits) {
-      this.tabs.change(tabId, { visits: withLoadFinished(visits) });
-    }
+    const finished = visits && !isUnreported && !hasMovedOn ? withLoadFinished(visits) : visits;
+    if (finished !== visits) this.tabs.change(tabId, { visits: finished });
     void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }
