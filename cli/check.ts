@@ -1,12 +1,12 @@
 import { caveatsFor } from '../lib/report/caveats';
-import { describeReason, judge } from '../lib/report/crawler-verdict';
-import { parsedFile } from '../lib/site/parsed';
+import { describeReason, judge } from '../lib/robots/crawler-verdict';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { NO_ORIGIN } from '../lib/text/web-url';
-import { readCrawler, spellingHint } from './crawler';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import type { Options } from './options';
 import { print, printJson, warn } from './output';
-import { readSource } from './source';
+import { readCrawler, spellingHint } from './read-crawler';
+import { readRobots } from './read-robots';
 import { fromArguments, fromList, MAX_WARNINGS, warnOfGaps } from './targets';
 
 const MAX_ALIGNED_WIDTH = 60;
@@ -20,7 +20,7 @@ export async function check(
   if (file === '-' && options.urls === '-')
     throw new UsageError('Only one of the two can come from standard input.');
   const crawler = readCrawler(agent);
-  const source = await readSource(file, options);
+  const source = await readRobots(file, options);
   const origin = options.site ?? source.origin;
   const named = fromArguments(paths, origin);
   const listed = options.urls ? await fromList(options.urls, { ...options, origin }) : undefined;

@@ -1,12 +1,12 @@
-import { type Change, describeCause, diffRobots, INCOMPLETE, NO_CHANGE } from '../lib/diff';
-import { parsedFile } from '../lib/site/parsed';
+import { type Change, describeCause, diffRobots, INCOMPLETE, NO_CHANGE } from '../lib/robots/diff';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { count } from '../lib/text/format';
-import { readCrawler, spellingHint } from './crawler';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import { type Annotation, printAnnotations } from './github';
 import type { Options } from './options';
 import { print, printJson, warn } from './output';
-import { readSource } from './source';
+import { readCrawler, spellingHint } from './read-crawler';
+import { readRobots } from './read-robots';
 
 export async function diff(
   [oldFile, newFile, ...agents]: string[],
@@ -16,7 +16,7 @@ export async function diff(
   if (oldFile === '-' && newFile === '-')
     throw new UsageError('Only one of the two can come from standard input.');
   const crawlers = agents.map(readCrawler);
-  const [before, after] = [await readSource(oldFile, options), await readSource(newFile, options)];
+  const [before, after] = [await readRobots(oldFile, options), await readRobots(newFile, options)];
   const { complete, changes, otherChanges } = diffRobots(
     parsedFile(before.copy.body).robots,
     parsedFile(after.copy.body).robots,

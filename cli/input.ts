@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
-import { readCapped } from '../lib/site/read-capped';
+import { type ByteSource, checkListSize } from '../lib/inputs/byte-source';
 import { errorMessage } from '../lib/text/format';
-import { type ByteSource, checkListSize } from '../lib/url-list/source';
+import { readCapped } from '../lib/text/read-capped';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file (a URL needs its http:// or https://)',

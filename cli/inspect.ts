@@ -1,18 +1,18 @@
 import type { AuditEntry } from '../lib/audit/entry';
-import { auditCsv } from '../lib/audit/export';
-import { requestHabits } from '../lib/crawlers/requests';
-import { inspectAll, MAX_INSPECTED_PAGES } from '../lib/inspect/inspect-all';
-import { Inspector } from '../lib/inspect/inspector';
-import { DEFAULT_RATE } from '../lib/inspect/pacer';
-import { createNodeExchange } from '../lib/node/exchange';
+import { auditCsv } from '../lib/audit/export-entries';
+import { inspectAll, MAX_INSPECTED_PAGES } from '../lib/audit/inspect/inspect-all';
+import { Inspector } from '../lib/audit/inspect/inspector';
+import { DEFAULT_RATE } from '../lib/audit/inspect/pacer';
+import { requestHabits } from '../lib/crawlers/request-habits';
+import { createNodeExchange } from '../lib/node/node-exchange';
 import { fetchRecord } from '../lib/site/fetch-record';
 import { count } from '../lib/text/format';
 import { crawlableUrl, resolveSite, resolveTyped } from '../lib/text/web-url';
-import { readCrawler, spellingHint } from './crawler';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import type { Options } from './options';
 import { print, printCsv, printJson, warn } from './output';
 import { Progress } from './progress';
+import { readCrawler, spellingHint } from './read-crawler';
 import { fromList, warnOfGaps } from './targets';
 import { loginHeaders, transport } from './web';
 

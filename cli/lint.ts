@@ -5,11 +5,11 @@ import { describeFinding, hasError, summarise } from './findings';
 import { annotate, printAnnotations } from './github';
 import type { Options } from './options';
 import { print, printJson, warn } from './output';
-import { readSource } from './source';
+import { readRobots } from './read-robots';
 
 export async function lint([file, ...extra]: string[], options: Options): Promise<ExitCode> {
   if (!file || extra.length > 0) throw new UsageError('lint needs exactly one robots.txt.');
-  const { name, copy, notice } = await readSource(file, options);
+  const { name, copy, notice } = await readRobots(file, options);
   const contentType = parseWebUrl(name) && (copy.contentType ?? null);
   const results =
     copy.kind === 'file'

@@ -1,4 +1,4 @@
-import { timeLeft } from '../lib/inspect/inspect-all';
+import { timeLeft } from '../lib/audit/inspect/inspect-all';
 import { formatNumber } from '../lib/text/format';
 
 const REDRAW_MS = 200;

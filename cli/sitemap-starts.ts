@@ -1,19 +1,19 @@
+import { MAX_SITEMAP_BYTES, readSitemap } from '../lib/inputs/sitemaps/read-sitemap';
+import type { SitemapStart } from '../lib/inputs/sitemaps/walk-sitemaps';
 import { readRecords } from '../lib/robots';
-import { parsedFile } from '../lib/site/parsed';
-import { MAX_SITEMAP_BYTES, readSitemap } from '../lib/sitemap/read-sitemap';
-import type { SitemapStart } from '../lib/sitemap/read-sitemaps';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { parseWebUrl } from '../lib/text/web-url';
 import { UsageError } from './exit';
 import { readInput } from './input';
 import { warn } from './output';
-import { readSource, type Source } from './source';
+import { type RobotsSource, readRobots } from './read-robots';
 import { isUrl } from './web';
 
 /** A file, a sitemap's URL, or a site's address, which stands for the sitemaps that its robots.txt names. */
 export async function sitemapsAt(
   argument: string,
   options: { strict?: boolean } = {},
-): Promise<{ starts: SitemapStart[]; source?: Source }> {
+): Promise<{ starts: SitemapStart[]; source?: RobotsSource }> {
   if (!isUrl(argument)) {
     const { body } = await readInput(argument, MAX_SITEMAP_BYTES + 1);
     return { starts: [{ name: argument, sitemap: await readSitemap(body) }] };
@@ -21,7 +21,7 @@ export async function sitemapsAt(
   const url = parseWebUrl(argument);
   if (!url) throw new UsageError(`${argument} is not an http or https URL.`);
   if (!['/', '/robots.txt'].includes(url.pathname + url.search)) return { starts: [argument] };
-  const source = await readSource(argument, options);
+  const source = await readRobots(argument, options);
   const named = readRecords(parsedFile(source.copy.body).robots).sitemaps.map(({ value }) => value);
   if (named.length === 0) warn(`${source.name} names no sitemap, so /sitemap.xml is tried.`);
   const starts = (named.length > 0 ? named : ['/sitemap.xml']).map(

@@ -1,16 +1,16 @@
-import { blockingRule } from '../lib/report/crawler-verdict';
-import { parsedFile } from '../lib/site/parsed';
-import { originOf, readSitemaps, type SitemapRow } from '../lib/sitemap/read-sitemaps';
+import { originOf, readSitemaps, type SitemapRow } from '../lib/inputs/sitemaps/walk-sitemaps';
+import { describeEmpty } from '../lib/inputs/url-list';
+import { blockingRule } from '../lib/robots/crawler-verdict';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { count, errorMessage } from '../lib/text/format';
-import { describeEmpty } from '../lib/url-list/url-list';
-import { readCrawler, spellingHint } from './crawler';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import { describeFinding, hasError, summarise } from './findings';
 import { annotate, printAnnotations } from './github';
 import type { Options } from './options';
 import { print, printJson, warn } from './output';
+import { readCrawler, spellingHint } from './read-crawler';
+import { readRobots } from './read-robots';
 import { sitemapsAt } from './sitemap-starts';
-import { readSource } from './source';
 import { fetcher, isUrl } from './web';
 
 export async function sitemap([argument, ...extra]: string[], options: Options): Promise<ExitCode> {
@@ -26,7 +26,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
   const gaps: string[] = [];
   const fileName = options.robots ?? (origin === sitesFile?.origin ? undefined : origin);
   const source = fileName
-    ? await readSource(fileName, options).catch(
+    ? await readRobots(fileName, options).catch(
         (error) => void gaps.push(`${errorMessage(error)} No URL was judged.`),
       )
     : sitesFile;

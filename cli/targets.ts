@@ -1,12 +1,12 @@
-import { count } from '../lib/text/format';
-import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../lib/text/web-url';
-import type { ListOptions } from '../lib/url-list/read-list';
+import type { ListOptions } from '../lib/inputs/lists/read-list';
 import {
   describeEmpty,
   type ListSink,
   SKIP_REASONS,
   type SkippedRow,
-} from '../lib/url-list/url-list';
+} from '../lib/inputs/url-list';
+import { count } from '../lib/text/format';
+import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../lib/text/web-url';
 import { UsageError } from './exit';
 import { openList } from './input';
 import { warn } from './output';
@@ -41,10 +41,10 @@ export function fromArguments(
 
 async function readList(file: string, options: ListOptions, sink: ListSink) {
   if (!isUrl(file)) {
-    const { readUrlList } = await import('../lib/url-list/read-list');
+    const { readUrlList } = await import('../lib/inputs/lists/read-list');
     return readUrlList(await openList(file), options, { fetcher, ...sink });
   }
-  const { fromSitemaps } = await import('../lib/url-list/from-sitemaps');
+  const { fromSitemaps } = await import('../lib/inputs/lists/from-sitemaps');
   const { sitemapsAt } = await import('./sitemap-starts');
   return fromSitemaps((await sitemapsAt(file)).starts, options, { fetcher });
 }

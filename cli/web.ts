@@ -1,6 +1,6 @@
 import { unescape as percentDecoded } from 'node:querystring';
+import type { Fetcher } from '../lib/inputs/sitemaps/fetch-sitemap';
 import { createNodeTransport } from '../lib/node/transport';
-import type { Fetcher } from '../lib/sitemap/fetch-sitemap';
 import { parseWebUrl, resolveSite, withoutLogin } from '../lib/text/web-url';
 import { UsageError } from './exit';
 

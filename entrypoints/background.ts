@@ -1,43 +1,43 @@
 import { defineBackground } from 'wxt/utils/define-background';
-import { Auditor } from '../lib/background/auditor';
-import { Checker } from '../lib/background/checker';
-import { offerLinkCheck } from '../lib/background/link-menu';
-import { Navigation } from '../lib/background/navigation';
-import { PageReader } from '../lib/background/page-reader';
-import { Reporter } from '../lib/background/reporter';
-import { requestHandlers } from '../lib/background/requests';
-import { watchResponses } from '../lib/background/responses';
-import { TabStates } from '../lib/background/tab-states';
-import { registerTagWatcher } from '../lib/background/tag-watcher-registration';
-import { WatchKeeper } from '../lib/background/watch-keeper';
 import { browser } from '../lib/browser/api';
+import { Auditor } from '../lib/browser/background/auditor';
+import { offerLinkCheck } from '../lib/browser/background/link-menu';
+import { requestHandlers } from '../lib/browser/background/message-handlers';
+import { Navigation } from '../lib/browser/background/navigation';
+import { PageReader } from '../lib/browser/background/page-reader';
+import { Reporter } from '../lib/browser/background/reporter';
+import { listenToResponses } from '../lib/browser/background/responses';
+import { SiteGate } from '../lib/browser/background/site-gate';
+import { TabStates } from '../lib/browser/background/tab-states';
+import { registerTagObserver } from '../lib/browser/background/tag-observer-registration';
+import { WatchKeeper } from '../lib/browser/background/watch-keeper';
+import { serveFollowers, serveRequests } from '../lib/browser/messages/server';
 import { OPEN_SIDE_PANEL, openSidePanel } from '../lib/browser/side-panel';
-import { removeUserAgentRules } from '../lib/browser/user-agent-rule';
-import { serveRequests, serveWatchers } from '../lib/messages/server';
-import { isPrivateWorker } from '../lib/storage/session-store';
+import { isPrivateWorker } from '../lib/browser/storage/session-store';
+import { removeUserAgentRules } from '../lib/browser/web/user-agent-rule';
 
 // Every listener is added before the first await, or it would miss the event that woke the worker.
 export default defineBackground(() => {
-  const checker = new Checker({
+  const gate = new SiteGate({
     onFetched(record, incognito) {
       void reporter.updateAll(record.origin);
       if (!incognito) void watches.take(record);
     },
     onRulesChanged() {
-      void registerWatcher();
+      void registerObserver();
       void navigation.catchUpKnown();
     },
   });
-  const registerWatcher = () => checker.ready.then(() => registerTagWatcher(checker.settings));
-  const tabs = new TabStates(checker.ready);
+  const registerObserver = () => gate.ready.then(() => registerTagObserver(gate.settings));
+  const tabs = new TabStates(gate.ready);
   const auditor = new Auditor((origin) => void reporter.updateAll(origin));
-  const reporter: Reporter = new Reporter(tabs, checker, auditor);
-  const watches: WatchKeeper = new WatchKeeper(checker, tabs);
-  const reader = new PageReader(tabs, checker, reporter);
+  const reporter: Reporter = new Reporter(tabs, gate, auditor);
+  const watches: WatchKeeper = new WatchKeeper(gate, tabs);
+  const reader = new PageReader(tabs, gate, reporter);
   const navigation: Navigation = new Navigation(tabs, reporter, reader);
 
-  browser.runtime.onInstalled.addListener(registerWatcher);
-  browser.runtime.onStartup.addListener(registerWatcher);
+  browser.runtime.onInstalled.addListener(registerObserver);
+  browser.runtime.onStartup.addListener(registerObserver);
   if (!isPrivateWorker()) {
     watches.listen();
     browser.runtime.onInstalled.addListener(({ reason }) => {
@@ -47,20 +47,20 @@ export default defineBackground(() => {
   offerLinkCheck();
   reader.listen();
   navigation.listen();
-  watchResponses(tabs, checker, reporter);
-  serveRequests(requestHandlers(checker, tabs, reporter));
-  serveWatchers((tabId, watcher) => {
+  listenToResponses(tabs, gate, reporter);
+  serveRequests(requestHandlers(gate, tabs, reporter));
+  serveFollowers((tabId, follower) => {
     void navigation.catchUp(tabId, { asked: true });
-    const stop = reporter.watch(tabId, watcher);
+    const stop = reporter.follow(tabId, follower);
     return () => {
       stop();
-      if (!reporter.isWatched) void removeUserAgentRules();
+      if (!reporter.isFollowed) void removeUserAgentRules();
     };
   });
   browser.commands.onCommand.addListener((command, tab) => {
     if (command === OPEN_SIDE_PANEL) void openSidePanel(tab?.windowId);
   });
-  browser.windows?.onRemoved.addListener(() => void checker.forgetClosedPrivateWindows());
+  browser.windows?.onRemoved.addListener(() => void gate.forgetClosedPrivateWindows());
   void reporter.resume();
   void browser.action.setBadgeTextColor({ color: '#ffffff' });
 });

@@ -1,15 +1,16 @@
 // The package's public surface, and so a promise. Its types name nothing from inside `lib/`.
 import { CATALOGUE as ALL_CRAWLERS, crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
-import { diffRobots as findDifference } from '../lib/diff';
 import { createNodeTransport } from '../lib/node/transport';
-import type { CrawlerVerdict } from '../lib/report/crawler-verdict';
-import { describeReason, judge, judgeOnSite } from '../lib/report/crawler-verdict';
 import { siteNotice } from '../lib/report/notices';
-import { hasVerdict, summariseSite } from '../lib/report/site-summary';
 import { readRecords } from '../lib/robots';
+import type { CrawlerVerdict } from '../lib/robots/crawler-verdict';
+import { describeReason, judge } from '../lib/robots/crawler-verdict';
+import { diffRobots as findDifference } from '../lib/robots/diff';
 import { lintRobots as lint } from '../lib/robots/lint';
-import { parsedFile } from '../lib/site/parsed';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { SiteStore } from '../lib/site/site-store';
+import { hasVerdict, summariseSite } from '../lib/site/site-summary';
+import { judgeOnSite } from '../lib/site/site-verdict';
 import { crawlableUrl, parseWebUrl } from '../lib/text/web-url';
 
 /** A parsed file. Pass it to the other functions. */

@@ -1,7 +1,7 @@
-import { ask } from '../../lib/messages/client';
+import { ask } from '../../lib/browser/messages/client';
+import { loginsItem } from '../../lib/browser/storage/login-choices';
+import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import { isChecked, type Report } from '../../lib/report/report';
-import { settingsItem } from '../../lib/settings/store';
-import { loginsItem } from '../../lib/site/logins';
 import { crawlableUrl, parseWebUrl } from '../../lib/text/web-url';
 import { VerdictPanel } from '../report/verdict-panel';
 import { CrawlerChips } from '../shared/crawler-chips';

@@ -1,6 +1,6 @@
 import { browser } from '../../lib/browser/api';
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
 import { MAX_CACHE_MINUTES, type Settings } from '../../lib/settings/schema';
-import { updateSettings } from '../../lib/settings/store';
 import { count } from '../../lib/text/format';
 import { Card } from '../shared/card';
 import { useAction } from '../shared/use-action';

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
 import {
   CATALOGUE,
   type Crawler,
@@ -7,7 +8,6 @@ import {
   PURPOSE_LABELS,
 } from '../../lib/crawlers';
 import type { Settings } from '../../lib/settings/schema';
-import { updateSettings } from '../../lib/settings/store';
 import { Card } from '../shared/card';
 import { CrawlerSelect } from '../shared/crawler-select';
 import { useAction } from '../shared/use-action';

@@ -1,9 +1,9 @@
-import { ask } from '../../lib/messages/client';
+import { ask } from '../../lib/browser/messages/client';
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
+import { addWatches, watchesItem } from '../../lib/browser/storage/watch-list';
 import type { Settings } from '../../lib/settings/schema';
-import { updateSettings } from '../../lib/settings/store';
 import { exportSettings, importSettings } from '../../lib/settings/transfer';
 import { errorMessage } from '../../lib/text/format';
-import { addWatches, watchesItem } from '../../lib/watch/watches';
 import { Card } from '../shared/card';
 import { ConfirmButton } from '../shared/confirm-button';
 import { download } from '../shared/download';

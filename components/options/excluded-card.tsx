@@ -1,5 +1,5 @@
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
 import { parseExcludedSite, type Settings } from '../../lib/settings/schema';
-import { updateSettings } from '../../lib/settings/store';
 import { Card } from '../shared/card';
 import { ListEditor } from './list-editor';
 

@@ -1,5 +1,5 @@
-import { ask } from '../../lib/messages/client';
-import { loginsItem } from '../../lib/site/logins';
+import { ask } from '../../lib/browser/messages/client';
+import { loginsItem } from '../../lib/browser/storage/login-choices';
 import { Card } from '../shared/card';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-stored';

@@ -7,7 +7,7 @@ import { ExcludedCard } from './excluded-card';
 import { LoginsCard } from './logins-card';
 import { OwnCrawlersCard } from './own-crawlers-card';
 
-export function Options({ settings }: { settings: Settings }) {
+export function OptionsPage({ settings }: { settings: Settings }) {
   return (
     <div class="options">
       <Masthead title="Settings">

@@ -1,6 +1,6 @@
-import { addOwnCrawler } from '../../lib/settings/own-crawler';
+import { addOwnCrawler } from '../../lib/browser/storage/own-crawler';
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
 import { DEFAULT_SETTINGS, type Settings } from '../../lib/settings/schema';
-import { updateSettings } from '../../lib/settings/store';
 import { Card } from '../shared/card';
 import { ListEditor } from './list-editor';
 

@@ -1,5 +1,5 @@
+import type { TabUpdate } from '../../lib/browser/messages/protocol';
 import { openSidePanel } from '../../lib/browser/side-panel';
-import type { TabUpdate } from '../../lib/messages/protocol';
 import { ReportView } from '../report/report-view';
 import type { ShownTab } from '../report/tab';
 import { Icon } from '../shared/icon';

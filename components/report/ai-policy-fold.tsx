@@ -1,4 +1,4 @@
-import type { AiPolicy } from '../../lib/ai-policy/ai-policy';
+import type { AiPolicy } from '../../lib/report/ai-policy/ai-policy';
 import { CrawlerChips } from '../shared/crawler-chips';
 import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';

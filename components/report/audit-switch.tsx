@@ -1,5 +1,5 @@
-import { auditsItem } from '../../lib/audit/audits';
-import { ask } from '../../lib/messages/client';
+import { ask } from '../../lib/browser/messages/client';
+import { auditsItem } from '../../lib/browser/storage/running-audits';
 import { MissedVisits } from '../shared/missed-visits';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-stored';

@@ -17,7 +17,7 @@ export function ChangeNote({
   const { value: change } = useAsync(async () => {
     const since = Date.now() - NEWS_MS;
     if (changedAt < since) return undefined;
-    const { recentChange } = await import('../../lib/site/recent-change');
+    const { recentChange } = await import('../../lib/browser/storage/recent-change');
     return recentChange(origin, since, [crawler]);
   }, [origin, changedAt, crawler]);
   if (!change) return null;

@@ -1,4 +1,4 @@
-import type { Comparison, Sample } from '../../lib/inspect/compare';
+import type { RequestComparison, Sample } from '../../lib/audit/inspect/compare';
 import { clip, formatNumber } from '../../lib/text/format';
 
 const ROWS: [label: string, cell: (sample: Sample) => string][] = [
@@ -18,7 +18,7 @@ const ROWS: [label: string, cell: (sample: Sample) => string][] = [
 export function ComparisonTable({
   columns,
   origin,
-}: Pick<Comparison, 'columns'> & { origin: string }) {
+}: Pick<RequestComparison, 'columns'> & { origin: string }) {
   const ours = columns[1]?.sample;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it

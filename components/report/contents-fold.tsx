@@ -1,4 +1,4 @@
-import { ask } from '../../lib/messages/client';
+import { ask } from '../../lib/browser/messages/client';
 import type { PageReport, Reference } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
 import { count, formatNumber } from '../../lib/text/format';

@@ -1,15 +1,15 @@
-import { createBrowserExchange } from '../../lib/browser/exchange';
+import { compareRequests, describeTags, type Sample } from '../../lib/audit/inspect/compare';
+import { Inspector } from '../../lib/audit/inspect/inspector';
+import { checkTargets } from '../../lib/audit/inspect/named-pages';
+import { readSiteRecord } from '../../lib/browser/messages/client';
+import { loadSettings } from '../../lib/browser/storage/stored-settings';
+import { createBrowserExchange } from '../../lib/browser/web/browser-exchange';
 import { crawlerFor } from '../../lib/crawlers';
-import { compareRequests, describeTags, type Sample } from '../../lib/inspect/compare';
-import type { Exchange } from '../../lib/inspect/exchange';
-import { Inspector } from '../../lib/inspect/inspector';
-import { checkTargets } from '../../lib/inspect/targets';
-import { readSiteRecord } from '../../lib/messages/client';
 import { countedAmong } from '../../lib/page/canonicals';
 import type { PageReport } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
 import { chosenCrawlers, isExcluded } from '../../lib/settings/schema';
-import { loadSettings } from '../../lib/settings/store';
+import type { Exchange } from '../../lib/web/exchange';
 
 const MAX_CRAWLERS = 20;
 /** Under a long Crawl-delay, the pages that are left by then stay unchecked. */

@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
-import type { CrawlerVerdict } from '../../lib/report/crawler-verdict';
-import { fetchSummary } from '../../lib/report/fetch-summary';
-import type { SiteSummary } from '../../lib/report/site-summary';
 import { decodeBody, type FileRecords, splitLines } from '../../lib/robots';
+import type { CrawlerVerdict } from '../../lib/robots/crawler-verdict';
+import { fetchSummary } from '../../lib/site/fetch-summary';
+import type { SiteSummary } from '../../lib/site/site-summary';
 import { count } from '../../lib/text/format';
 import { robotsUrl } from '../../lib/text/web-url';
 import { LongList } from '../shared/long-list';

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { browser } from '../../lib/browser/api';
-import { markdownReport } from '../../lib/export/markdown-report';
-import { ask } from '../../lib/messages/client';
-import type { TabUpdate } from '../../lib/messages/protocol';
-import type { FileReview } from '../../lib/report/file-review';
+import { ask } from '../../lib/browser/messages/client';
+import type { TabUpdate } from '../../lib/browser/messages/protocol';
+import type { FileReview } from '../../lib/report/details/file-review';
+import { markdownReport } from '../../lib/report/details/markdown-report';
 import { isChecked } from '../../lib/report/report';
 import { Icon } from '../shared/icon';
 import { useAction } from '../shared/use-action';

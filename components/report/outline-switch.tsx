@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { browser } from '../../lib/browser/api';
-import { outlineLinks } from '../../lib/in-page/outline-links';
+import { outlineLinks } from '../../lib/browser/in-page/outline-links';
 import type { PageReport } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
 import { useAsync } from '../shared/use-async';

@@ -1,7 +1,7 @@
-import { describeReason } from '../../lib/report/crawler-verdict';
 import { headline } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { isChecked, type Report } from '../../lib/report/report';
+import { describeReason } from '../../lib/robots/crawler-verdict';
 import { shortUrl } from '../../lib/text/web-url';
 import { Icon } from '../shared/icon';
 import { STATUS_LOOKS } from '../shared/status-look';

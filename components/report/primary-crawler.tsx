@@ -1,5 +1,5 @@
-import { ask } from '../../lib/messages/client';
-import { loadSettings } from '../../lib/settings/store';
+import { ask } from '../../lib/browser/messages/client';
+import { loadSettings } from '../../lib/browser/storage/stored-settings';
 import { CrawlerSelect } from '../shared/crawler-select';
 import { Icon } from '../shared/icon';
 import { useAsync } from '../shared/use-async';

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import type { TabUpdate } from '../../lib/messages/protocol';
+import type { TabUpdate } from '../../lib/browser/messages/protocol';
 import { isChecked } from '../../lib/report/report';
 import { Footer } from './footer';
 import { SiteSections } from './site-sections';

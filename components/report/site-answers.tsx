@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import type { Details } from '../../lib/report/details';
 import { describeDelay, describeSchedule } from '../../lib/report/explain';
 import type { CheckedReport } from '../../lib/report/report';
-import { isBehindLogin } from '../../lib/report/site-summary';
+import { isBehindLogin } from '../../lib/site/site-summary';
 import { formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
 import { LongList } from '../shared/long-list';

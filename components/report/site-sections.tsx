@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { castsDoubtOnTab } from '../../lib/inspect/request-findings';
+import { castsDoubtOnTab } from '../../lib/audit/inspect/request-findings';
 import type { Details } from '../../lib/report/details';
 import { type CheckedReport, isChecked } from '../../lib/report/report';
 import { CrawlerChips } from '../shared/crawler-chips';

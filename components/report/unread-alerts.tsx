@@ -1,5 +1,5 @@
+import { alertsItem } from '../../lib/browser/storage/watch-list';
 import { count } from '../../lib/text/format';
-import { alertsItem } from '../../lib/watch/watches';
 import { useStored } from '../shared/use-stored';
 import { workbenchUrl } from '../shared/workbench-url';
 

@@ -1,5 +1,5 @@
-import { readLiveFile } from '../../lib/messages/client';
-import type { FileReview } from '../../lib/report/file-review';
+import { readLiveFile } from '../../lib/browser/messages/client';
+import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked, type Report } from '../../lib/report/report';
 import { useAsync } from '../shared/use-async';
 
@@ -15,7 +15,7 @@ export function useFileReview(report: Report, incognito: boolean): ReviewedFile 
   );
   const { value } = useAsync(async () => {
     if (!isChecked(report) || file?.version !== version) return undefined;
-    const { reviewFile } = await import('../../lib/report/file-review');
+    const { reviewFile } = await import('../../lib/report/details/file-review');
     return { ...file, ...reviewFile(report, file.body) };
   }, [report, file]);
   return value?.version === version ? value : undefined;

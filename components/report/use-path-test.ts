@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { ask } from '../../lib/messages/client';
+import { ask } from '../../lib/browser/messages/client';
 import type { CheckedReport, Report } from '../../lib/report/report';
 import { crawlableUrl, resolveTyped } from '../../lib/text/web-url';
 import { useAsync } from '../shared/use-async';

@@ -3,7 +3,7 @@ import { headline } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { obstacleOf } from '../../lib/report/obstacle';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
-import { standingOf } from '../../lib/report/site-summary';
+import { standingOf } from '../../lib/site/site-summary';
 import { formatAge } from '../../lib/text/format';
 import { parseWebUrl, robotsUrl, shortUrl } from '../../lib/text/web-url';
 import { GrantButton } from '../shared/grant-button';

@@ -1,5 +1,5 @@
-import { ask } from '../../lib/messages/client';
-import { watchesItem } from '../../lib/watch/watches';
+import { ask } from '../../lib/browser/messages/client';
+import { watchesItem } from '../../lib/browser/storage/watch-list';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-stored';
 

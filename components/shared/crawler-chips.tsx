@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { crawlerFor, groupByPurpose } from '../../lib/crawlers';
-import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
+import { type CrawlerVerdict, describeReason } from '../../lib/robots/crawler-verdict';
 import { Icon } from './icon';
 import { Reason } from './reason';
 import { STATUS_LOOKS } from './status-look';

@@ -1,5 +1,5 @@
+import { ALL_SITES } from '../../lib/browser/all-sites';
 import { browser } from '../../lib/browser/api';
-import { ALL_SITES } from '../../lib/site/all-sites';
 
 export function GrantButton() {
   // Browsers show the prompt only when the request comes straight from the click.

@@ -1,5 +1,5 @@
-import { ask } from '../../lib/messages/client';
-import { isBehindLogin, type SiteSummary } from '../../lib/report/site-summary';
+import { ask } from '../../lib/browser/messages/client';
+import { isBehindLogin, type SiteSummary } from '../../lib/site/site-summary';
 import { useAction } from './use-action';
 
 interface Props {

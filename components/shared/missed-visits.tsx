@@ -1,5 +1,5 @@
-import type { Audits } from '../../lib/audit/audits';
-import { MAX_AUDIT_PAGES } from '../../lib/audit/log';
+import { MAX_AUDIT_PAGES } from '../../lib/browser/storage/audit-log';
+import type { Audits } from '../../lib/browser/storage/running-audits';
 import { count } from '../../lib/text/format';
 
 export function MissedVisits({ missed }: Pick<Audits, 'missed'>) {

@@ -1,5 +1,5 @@
-import { type CrawlerVerdict, describeReason } from '../../lib/report/crawler-verdict';
 import { describeGroup, describePacing } from '../../lib/report/explain';
+import { type CrawlerVerdict, describeReason } from '../../lib/robots/crawler-verdict';
 import { count } from '../../lib/text/format';
 import './reason.css';
 

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { AuditEntry } from '../../lib/audit/entry';
-import { AUDIT_CHANNEL, readPages } from '../../lib/audit/log';
+import { AUDIT_CHANNEL, readPages } from '../../lib/browser/storage/audit-log';
 import { useAsync } from './use-async';
 
 /** The stored pages, joined by those recorded while the view is open. `reload` reads them again. */

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 
 interface Item<T> {
   load(): Promise<T>;
-  watch(onChange: (value: T) => void): () => void;
+  onChange(listen: (value: T) => void): () => void;
 }
 
 /** A stored value, kept current. Undefined until it has loaded. */
@@ -10,7 +10,7 @@ export function useStored<T>(item: Item<T>): T | undefined {
   const [value, setValue] = useState<T>();
   useEffect(() => {
     item.load().then(setValue);
-    return item.watch(setValue);
+    return item.onChange(setValue);
   }, [item]);
   return value;
 }

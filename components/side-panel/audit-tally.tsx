@@ -1,5 +1,5 @@
-import { auditsItem } from '../../lib/audit/audits';
 import { type AuditFilter, filterEntries, sortEntries } from '../../lib/audit/view';
+import { auditsItem } from '../../lib/browser/storage/running-audits';
 import { count, formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
 import { auditLook } from '../shared/audit-look';

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-import { watchTab } from '../../lib/messages/client';
-import type { TabUpdate } from '../../lib/messages/protocol';
+import { followTab } from '../../lib/browser/messages/client';
+import type { TabUpdate } from '../../lib/browser/messages/protocol';
 import { isChecked } from '../../lib/report/report';
 import { UnfoldedAtFirst } from '../report/fold';
 import { ReportView } from '../report/report-view';
@@ -12,7 +12,7 @@ export function SidePanel({ windowId }: { windowId: number }) {
   const active = useActiveTab(windowId);
   const [shown, setShown] = useState<TabUpdate & { tab: ShownTab }>();
   useEffect(
-    () => active && watchTab(active.id, (update) => setShown({ ...update, tab: active })),
+    () => active && followTab(active.id, (update) => setShown({ ...update, tab: active })),
     [active],
   );
   if (!shown) return null;

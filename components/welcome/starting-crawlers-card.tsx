@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import { addOwnCrawler } from '../../lib/settings/own-crawler';
+import { addOwnCrawler } from '../../lib/browser/storage/own-crawler';
+import { settingsItem, updateSettings } from '../../lib/browser/storage/stored-settings';
 import { DEFAULT_SETTINGS } from '../../lib/settings/schema';
-import { settingsItem, updateSettings } from '../../lib/settings/store';
 import { Card } from '../shared/card';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-stored';

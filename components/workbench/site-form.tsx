@@ -1,4 +1,4 @@
-import { draftedOrigins } from '../../lib/drafts/store';
+import { draftedOrigins } from '../../lib/browser/storage/drafts';
 import { useAsync } from '../shared/use-async';
 
 /** An ordinary form: each site's workbench has an address of its own. */

@@ -1,7 +1,7 @@
 import type { ComponentType } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import type { Settings } from '../../lib/settings/schema';
-import { settingsItem } from '../../lib/settings/store';
 import { Masthead } from '../shared/masthead';
 import { useStored } from '../shared/use-stored';
 import { AuditView } from './audit/audit-view';
@@ -9,7 +9,7 @@ import { CrawlersView } from './crawlers/crawlers-view';
 import { EditorView } from './editor/editor-view';
 import { HistoryView } from './history/history-view';
 import { InspectView } from './inspect/inspect-view';
-import { LiveNotice, LiveSummary } from './live-status';
+import { LiveNotice, LiveSummary } from './parts/live-status';
 import { SiteForm } from './site-form';
 import { SitemapsView } from './sitemaps/sitemaps-view';
 import { type Bench, useBench } from './state/use-bench';

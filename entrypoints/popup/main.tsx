@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import { Popup } from '../../components/popup/popup';
 import { browser } from '../../lib/browser/api';
-import { watchTab } from '../../lib/messages/client';
+import { followTab } from '../../lib/browser/messages/client';
 import '../../components/shared/theme.css';
 import '../../components/report/report.css';
 import '../../components/popup/popup.css';
@@ -15,7 +15,7 @@ async function targetTab() {
 
 targetTab().then((tab) => {
   const { id = -1, incognito = false, windowId } = tab ?? {};
-  watchTab(id, (update) =>
+  followTab(id, (update) =>
     render(<Popup tab={{ id, incognito, windowId }} {...update} />, document.body),
   );
 });

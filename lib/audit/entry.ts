@@ -4,8 +4,8 @@ import type { Hop } from '../page/facts';
 import type { PageDetails } from '../report/details';
 import { type Indexability, indexability } from '../report/indexability';
 import type { CheckedReport } from '../report/report';
-import { hasVerdict } from '../report/site-summary';
 import type { Finding } from '../robots/lint/finding';
+import { hasVerdict } from '../site/site-summary';
 
 /** One page of the audit log, as it was on the latest visit. */
 export interface AuditEntry {

@@ -16,13 +16,13 @@ export interface Traits {
   note?: string;
 }
 
-type Entry = [token: string, purpose: Purpose, traits?: Traits];
+type CrawlerRow = [token: string, purpose: Purpose, traits?: Traits];
 
 export function runBy(
   operator: string,
   source: Source,
   shared: Traits,
-  entries: Entry[],
+  entries: CrawlerRow[],
 ): Crawler[] {
   return entries.map(([token, purpose, own]) => {
     const traits = { ...shared, ...own };

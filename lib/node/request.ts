@@ -6,7 +6,7 @@ import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { getProxyForUrl } from 'proxy-from-env';
 import { version } from '../../package.json';
-import { compressionsOf, UndecodableError } from '../site/content-encoding';
+import { compressionsOf, UndecodableError } from '../web/content-encoding';
 
 export const OWN_USER_AGENT = `robots-lens/${version}`;
 

@@ -11,7 +11,7 @@ export interface Canonical extends Pick<LinkTag, 'url' | 'written' | 'after'> {
   qualifier?: string;
 }
 
-type Element = DocumentHead['canonicals'][number];
+type CanonicalTag = DocumentHead['canonicals'][number];
 
 /** All that the page at `pageUrl` names: live elements, headers, then elements that were only served. */
 export function readCanonicals(
@@ -56,7 +56,7 @@ export function isLeftOver({ setOn, url }: LinkTag, pageUrl: string): boolean {
   return setOn !== undefined && setOn !== new URL(pageUrl).pathname && !isSameUrl(url, pageUrl);
 }
 
-function fromElement(element: Element, pageUrl: string): Canonical {
+function fromElement(element: CanonicalTag, pageUrl: string): Canonical {
   const { url, written, after, qualifier, inHead } = element;
   const canonical = checked({
     url,

@@ -1,4 +1,4 @@
-import { isChallenge } from '../site/challenge';
+import { isChallenge } from '../web/challenge';
 import type { PageResponse } from './facts';
 
 /** Room for a Link header with some hundreds of alternates. */

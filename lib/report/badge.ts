@@ -1,5 +1,5 @@
+import { describeReason } from '../robots/crawler-verdict';
 import { clip } from '../text/format';
-import { describeReason } from './crawler-verdict';
 import { headline } from './headline';
 import { noticeFor } from './notices';
 import { obstacleOf } from './obstacle';

@@ -4,7 +4,7 @@ import { type Indexing, resolveIndexing } from '../page/indexing';
 import { readDoubtfulTags, readRobotsTags } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
 import { describeManagedLine, isManagedLine } from '../robots/managed-block';
-import type { ParsedFile } from '../site/parsed';
+import type { ParsedFile } from '../robots/parsed-file';
 import { clip } from '../text/format';
 
 const LENIENCIES: Record<Leniency['kind'], string> = {

@@ -1,5 +1,5 @@
 import { crawlerFor } from '../crawlers';
-import type { CrawlerVerdict } from './crawler-verdict';
+import type { CrawlerVerdict } from '../robots/crawler-verdict';
 
 export function describeGroup({ token, group, reason }: CrawlerVerdict): string {
   if (reason === 'waived') return `${crawlerFor(token).operator} says so of ${token}.`;

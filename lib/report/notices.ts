@@ -1,8 +1,8 @@
 import { type Crawler, crawlerFor } from '../crawlers';
 import { MAX_REDIRECTS, TIMEOUT_SECONDS } from '../site/fetch-record';
 import type { Failure } from '../site/record';
+import type { CopySummary, SiteSummary } from '../site/site-summary';
 import { isChecked, type Report, type UncheckedReport } from './report';
-import type { CopySummary, SiteSummary } from './site-summary';
 
 /** One plain sentence on a state that is not an ordinary file, and what to do about it. */
 export interface Notice {

@@ -5,10 +5,11 @@ import type { DocumentContents, Hop, PageFacts, Resource } from '../page/facts';
 import { type Refresh, readRefresh } from '../page/refresh';
 import { type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { hopsOf } from '../page/visits';
+import type { RuleQuote } from '../robots/crawler-verdict';
 import type { SiteRecord } from '../site/record';
+import { hasVerdict } from '../site/site-summary';
+import { judgeOnSite } from '../site/site-verdict';
 import { parseWebUrl } from '../text/web-url';
-import { judgeOnSite, type RuleQuote } from './crawler-verdict';
-import { hasVerdict } from './site-summary';
 
 /** By origin. `pending` has not been fetched; any other string is why it may not be. */
 export type OtherSites = ReadonlyMap<string, SiteRecord | string>;

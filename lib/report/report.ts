@@ -3,13 +3,14 @@ import { countedAmong, readCanonicals } from '../page/canonicals';
 import type { PageFacts } from '../page/facts';
 import { type Indexing, resolveIndexing } from '../page/indexing';
 import { readRobotsTags } from '../page/robots-tags';
+import type { CrawlerVerdict } from '../robots/crawler-verdict';
+import { parsedFile } from '../robots/parsed-file';
 import { chosenCrawlers, type Settings } from '../settings/schema';
-import { parsedFile } from '../site/parsed';
 import type { SiteRecord } from '../site/record';
+import { type SiteSummary, standingOf, summariseSite } from '../site/site-summary';
+import { judgeOnSite } from '../site/site-verdict';
 import { isSameUrl } from '../text/web-url';
 import { caveatsFor, pageCaveats } from './caveats';
-import { type CrawlerVerdict, judgeOnSite } from './crawler-verdict';
-import { type SiteSummary, standingOf, summariseSite } from './site-summary';
 
 export interface UncheckedReport {
   status: 'not-web' | 'excluded' | 'no-permission' | 'pending';

@@ -4,7 +4,7 @@ import { agentMatcher } from './agents';
 import { type Directive, readValue } from './lines';
 import type { Robots } from './parse';
 
-interface Reading {
+interface NameReading {
   /** The names that the line should be written as. */
   meant: string[];
   /** Only the punctuation is wrong, so there is no doubt who is meant. */
@@ -14,7 +14,10 @@ interface Reading {
 const withoutVersion = (name: string) => name.replace(/\/.*|\s+v?\d[\d.]*$/, '').trim();
 
 /** The catalogue's crawlers that a User-agent line seems to mean, but that no line of the file names. */
-export function crawlersMissedBy(robots: Robots, agent: Directive): Reading & { missed: string[] } {
+export function crawlersMissedBy(
+  robots: Robots,
+  agent: Directive,
+): NameReading & { missed: string[] } {
   const reading = read(robots, readValue(agent));
   const missed = reading.meant.filter((name) => catalogued(name) && !robots.sectionFor(name));
   return { ...reading, missed };
@@ -28,7 +31,7 @@ export function crawlerNamedBy({ octets }: Directive): Crawler | undefined {
     .find((crawler) => crawler && agentMatcher(crawler.token)(octets));
 }
 
-function read(robots: Robots, value: string): Reading {
+function read(robots: Robots, value: string): NameReading {
   if (value === '*' || catalogued(value) || value.length > 500 || /allow ?:/i.test(value))
     return { meant: [], isCertain: false };
   if (/^mozilla\//i.test(value)) return { meant: tokenIn(value), isCertain: false };

@@ -13,8 +13,8 @@ export function isAscii(text: string): boolean {
 
 export function bytesToOctets(bytes: Uint8Array): string {
   // In Node this is a plain copy. Browsers have no true Latin-1 decoder.
-  if (typeof Buffer === 'function')
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  const { Buffer } = globalThis;
+  if (Buffer) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   const text = utf8.decode(bytes);
   if (text.length === bytes.length && !text.includes('\ufffd')) return text;
   let octets = '';

@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { catalogued } from '../crawlers';
 import { decodeUserFile } from '../text/decode';
 import { clip, errorMessage, formatBytes } from '../text/format';
-import { type Watch, watchListSchema } from '../watch/watch';
 import { DEFAULT_SETTINGS, FIELD_SCHEMAS, type Settings } from './schema';
+import { type Watch, watchListSchema } from './watch-schema';
 
 const FORMAT = 'robots-lens-settings';
 const MAX_IMPORT_BYTES = 1024 * 1024;

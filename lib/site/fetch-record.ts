@@ -1,9 +1,9 @@
 import { MAX_FILE_BYTES } from '../robots';
+import { readCapped } from '../text/read-capped';
 import { robotsUrl } from '../text/web-url';
-import { isChallenge } from './challenge';
-import { compressionsOf, UndecodableError } from './content-encoding';
+import { isChallenge } from '../web/challenge';
+import { compressionsOf, UndecodableError } from '../web/content-encoding';
 import { retryTime } from './freshness';
-import { readCapped } from './read-capped';
 import { type Copy, type Failure, RECORD_VERSION, type Redirect, type SiteRecord } from './record';
 
 export const TIMEOUT_SECONDS = 10;

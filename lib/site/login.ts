@@ -1,5 +1,5 @@
+import { parsedFile } from '../robots/parsed-file';
 import { fetchRecord, type Transport } from './fetch-record';
-import { parsedFile } from './parsed';
 import type { Copy, SiteRecord } from './record';
 
 /** A 401, or a redirect to a web page, which is what a login form looks like. */

@@ -13,7 +13,7 @@ export interface DiskCache {
   archive(origin: string, copy: Copy): Promise<number | undefined>;
 }
 
-interface Options {
+interface SiteStoreOptions {
   transport: Transport;
   /** Absent for private windows. */
   disk?: DiskCache;
@@ -33,7 +33,7 @@ export class SiteStore {
   private memory = new MemoryCache();
   private readonly requests = new Map<string, Promise<SiteRecord>>();
 
-  constructor(private readonly options: Options) {}
+  constructor(private readonly options: SiteStoreOptions) {}
 
   /** What is known, however old, without a request. */
   async peek(origin: string): Promise<SiteRecord | undefined> {

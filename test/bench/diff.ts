@@ -1,5 +1,5 @@
-import { diffRobots } from '../../lib/diff';
 import { MAX_FILE_BYTES, parseRobots } from '../../lib/robots';
+import { diffRobots } from '../../lib/robots/diff';
 import { files } from './inputs';
 import { median, report } from './measure';
 

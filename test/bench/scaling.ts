@@ -1,5 +1,5 @@
+import { BulkService } from '../../lib/browser/workbench/bulk-service';
 import { checkUrl, parseRobots } from '../../lib/robots';
-import { BulkService } from '../../lib/workbench/bulk-service';
 import { generatedFile, ORIGIN, urlsFor } from './inputs';
 import { report, sideBySide, timed } from './measure';
 

@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createGzip } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { html, redirect, reply } from '../../demo/loopback-site';
-import { MAX_CACHE_BYTES } from '../../lib/site/disk-cache';
+import { MAX_CACHE_BYTES } from '../../lib/browser/storage/disk-cache';
 import { buildFolder } from '../../scripts/launch';
 import { expectText } from '../support/expect-page';
 import { Extension, launchOnLoopback } from '../support/extension';

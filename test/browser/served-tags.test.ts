@@ -99,7 +99,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
         <meta name=robots content="index, follow"><link rel=canonical href=${origin}/page>
         <link rel=alternate hreflang=en href=${origin}/page><link rel=alternate hreflang=de-CH href=${origin}/de>
         <link rel=alternate type=application/rss+xml hreflang=en href=/feed><noscript><img src=/pixel></noscript>
-        <script>seen.push(...Object.keys(window).filter((key) => /lens|watcher|wxt/i.test(key)))</script>`,
+        <script>seen.push(...Object.keys(window).filter((key) => /lens|observer|wxt/i.test(key)))</script>`,
     );
     await expectBadge(tab, 'OK');
     await expectText(await unfold(tab, 'Findings'), '.fold-body', 'Nothing is wrong');
@@ -215,10 +215,10 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     await expect.poll(site.fetches).toBe(1);
   });
 
-  test('is not watched on an excluded site, nor when checks wait for the popup', async () => {
+  test('is not observed on an excluded site, nor when checks wait for the popup', async () => {
     const site = await serve();
     const registered = () => extension.call(() => chrome.scripting.getRegisteredContentScripts());
-    async function isWatched() {
+    async function isObserved() {
       const { id } = await extension.openTab(site.url('/'));
       const [{ result }] = await extension.call(
         (tabId) =>
@@ -230,14 +230,14 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       );
       return result;
     }
-    expect(await isWatched()).toBe(true);
+    expect(await isObserved()).toBe(true);
     await extension.setSettings({
       excludedSites: [new URL(site.origin).host, 'example.com', '[::1]'],
     });
     await expect.poll(async () => (await registered())[0]?.excludeMatches?.length).toBe(6);
-    expect(await isWatched()).toBe(false);
+    expect(await isObserved()).toBe(false);
     await extension.setSettings({ checkMode: 'on-open' });
     await expect.poll(registered).toEqual([]);
-    expect(await isWatched()).toBe(false);
+    expect(await isObserved()).toBe(false);
   });
 });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hangUp } from '../../demo/loopback-site';
+import { DATABASE_NAMES } from '../../lib/browser/storage/database';
 import { importSettings } from '../../lib/settings/transfer';
-import { DATABASE_NAMES } from '../../lib/storage/database';
 import { expectText } from '../support/expect-page';
 import { downloadFrom } from '../support/files';
 import { serve, useExtension } from '../support/fixtures';

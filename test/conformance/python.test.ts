@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { askLikePython, parseLikePython } from '../../lib/robots/readers/python';
+import { askLikePython, parseLikePython } from '../../lib/robots/readers/python-parser';
 import { findPython } from '../../scripts/programs';
 import { hasCases, readCases } from '../support/cases';
 import { SEED } from '../support/robots';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readSitemap } from '../../lib/sitemap/read-sitemap';
+import { readSitemap } from '../../lib/inputs/sitemaps/read-sitemap';
 import { hasCases, readCases } from '../support/cases';
 
 test.skipIf(!hasCases)("crawler-commons' sitemaps give their counts", async () => {

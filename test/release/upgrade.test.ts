@@ -69,7 +69,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     rmSync(folder, { recursive: true });
     cpSync(buildFolder(name), folder, { recursive: true });
     const extension = await Extension.install(name, browser, folder);
-    await extension.watcherRegistered();
+    await extension.observerRegistered();
     expect(await stored(extension)).toEqual(before);
     const page = await openWorkbench(extension, site);
     await expectDraft(page, draft);

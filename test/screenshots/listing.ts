@@ -60,7 +60,7 @@ const slide = (name, title, line, shots) =>
   );
 
 try {
-  await extension.watcherRegistered();
+  await extension.observerRegistered();
   await slide(
     '1-verdict',
     'May it crawl this page?',

@@ -53,11 +53,11 @@ export class Extension {
   }
 
   /** Pages opened before this are read after their load, without their served tags. */
-  watcherRegistered() {
+  observerRegistered() {
     return until(() =>
       this.call(async () => {
-        const [watcher] = await chrome.scripting.getRegisteredContentScripts();
-        return watcher && !watcher.excludeMatches?.length;
+        const [observer] = await chrome.scripting.getRegisteredContentScripts();
+        return observer && !observer.excludeMatches?.length;
       }),
     );
   }
@@ -258,7 +258,7 @@ export class Extension {
       if (page !== this.control && page !== first) await page.close().catch(() => {});
     }
     await this.ask('eraseAll', null);
-    await this.watcherRegistered();
+    await this.observerRegistered();
   }
 
   close() {

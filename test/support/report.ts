@@ -1,5 +1,5 @@
 import { buildDetails } from '../../lib/report/details';
-import { reviewFile } from '../../lib/report/file-review';
+import { reviewFile } from '../../lib/report/details/file-review';
 import { buildReport } from '../../lib/report/report';
 import { DEFAULT_SETTINGS } from '../../lib/settings/schema';
 import { bytes } from './robots';

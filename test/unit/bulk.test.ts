@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BulkService } from '../../lib/browser/workbench/bulk-service';
 import { crawlerFor } from '../../lib/crawlers';
-import { directivesCsv } from '../../lib/export/directives';
 import { checkUrl } from '../../lib/robots';
-import { BulkService } from '../../lib/workbench/bulk-service';
+import { directivesCsv } from '../../lib/robots/directives-csv';
 import { bytes, parse, SEED } from '../support/robots';
 
 const TOKENS = ['Googlebot', 'GPTBot', 'AdsBot-Google'];

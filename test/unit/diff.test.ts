@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { crawlerFor } from '../../lib/crawlers';
-import { diffRobots, summariseDifference } from '../../lib/diff';
 import { checkUrl } from '../../lib/robots';
+import { diffRobots, summariseDifference } from '../../lib/robots/diff';
 import { parse, SEED } from '../support/robots';
 
 const diff = (before, after, options) => diffRobots(parse(before), parse(after), options);

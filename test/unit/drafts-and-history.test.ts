@@ -1,10 +1,10 @@
 import 'fake-indexeddb/auto';
 import { afterEach, expect, onTestFinished, test } from 'vitest';
-import { DraftSession } from '../../lib/drafts/session';
-import { readDraft } from '../../lib/drafts/store';
+import { deleteAllDatabases } from '../../lib/browser/storage/database';
+import { readDraft } from '../../lib/browser/storage/drafts';
+import { addVersion, readVersions } from '../../lib/browser/storage/history';
+import { DraftSession } from '../../lib/browser/workbench/draft-session';
 import { decodeBody } from '../../lib/robots';
-import { addVersion, readVersions } from '../../lib/site/history';
-import { deleteAllDatabases } from '../../lib/storage/database';
 import { ORIGIN, recordOf } from '../support/report';
 
 afterEach(deleteAllDatabases);

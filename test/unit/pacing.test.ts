@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { inspectAll } from '../../lib/audit/inspect/inspect-all';
+import { Inspector } from '../../lib/audit/inspect/inspector';
 import { crawlerFor } from '../../lib/crawlers';
-import { inspectAll } from '../../lib/inspect/inspect-all';
-import { Inspector } from '../../lib/inspect/inspector';
 import { ORIGIN, recordOf } from '../support/report';
 
 beforeEach(() => vi.useFakeTimers());

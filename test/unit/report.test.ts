@@ -2,10 +2,10 @@ import 'fake-indexeddb/auto';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditEntry } from '../../lib/audit/entry';
-import { readPageUrls, recordPage } from '../../lib/audit/log';
-import { toCsv } from '../../lib/export/csv';
-import { markdownReport } from '../../lib/export/markdown-report';
+import { readPageUrls, recordPage } from '../../lib/browser/storage/audit-log';
 import { badgeFor } from '../../lib/report/badge';
+import { markdownReport } from '../../lib/report/details/markdown-report';
+import { toCsv } from '../../lib/text/csv';
 import { ORIGIN, pageWith, reportOn } from '../support/report';
 
 const FILE = 'User-agent: *\nDisallow: /no';

@@ -1,10 +1,10 @@
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { createDiskCache } from '../../lib/site/disk-cache';
+import { BoundedStore } from '../../lib/browser/storage/bounded-store';
+import { deleteAllDatabases } from '../../lib/browser/storage/database';
+import { createDiskCache } from '../../lib/browser/storage/disk-cache';
 import { retryTime } from '../../lib/site/freshness';
 import { SiteStore } from '../../lib/site/site-store';
-import { BoundedStore } from '../../lib/storage/bounded-store';
-import { deleteAllDatabases } from '../../lib/storage/database';
 
 const ORIGIN = 'https://a.test';
 const advance = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);

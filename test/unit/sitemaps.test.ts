@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { hangUp, html, reply } from '../../demo/loopback-site';
-import { SITEMAP_FAULTS } from '../../lib/sitemap/faults';
-import { readSitemaps } from '../../lib/sitemap/read-sitemaps';
+import { SITEMAP_FAULTS } from '../../lib/inputs/sitemaps/faults';
+import { readSitemaps } from '../../lib/inputs/sitemaps/walk-sitemaps';
 import { held, serve } from '../support/fixtures';
 
 const O = 'https://a.test';

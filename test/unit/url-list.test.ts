@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readUrlList } from '../../lib/url-list/read-list';
-import { SeenSet } from '../../lib/url-list/seen-set';
+import { readUrlList } from '../../lib/inputs/lists/read-list';
+import { SeenSet } from '../../lib/inputs/seen-set';
 
 const O = 'https://a.test';
 const read = (content, options = { origin: O }) => readUrlList(Buffer.from(content), options);

@@ -1,8 +1,8 @@
 import 'fake-indexeddb/auto';
 import { expect, test } from 'vitest';
+import { dueAt, observe } from '../../lib/audit/watch/observe';
+import { BoundedStore } from '../../lib/browser/storage/bounded-store';
 import { crawlerFor } from '../../lib/crawlers';
-import { BoundedStore } from '../../lib/storage/bounded-store';
-import { dueAt, observe } from '../../lib/watch/observe';
 import { ORIGIN, recordOf } from '../support/report';
 
 const OPEN = 'User-agent: *\nDisallow: /a';

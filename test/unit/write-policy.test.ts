@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writePolicy } from '../../lib/ai-policy/write-policy';
 import { CATALOGUE, crawlerFor } from '../../lib/crawlers';
 import { readRecords } from '../../lib/robots';
-import { namedCrawlers } from '../../lib/workbench/named-crawlers';
+import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
+import { namedCrawlers } from '../../lib/robots/named-crawlers';
 import { check, parse, SEED } from '../support/robots';
 
 const PATHS = ['/', '/a', '/a/b', '/c'];

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
-import { auditCsv, auditJson } from '../../../lib/audit/export';
+import { auditCsv, auditJson } from '../../../lib/audit/export-entries';
 import {
   type AuditColumn,
   type AuditFilter,
@@ -9,17 +9,17 @@ import {
   sortEntries,
 } from '../../../lib/audit/view';
 import { formatAge } from '../../../lib/text/format';
+import { pageOf } from '../../../lib/text/paging';
 import { shortUrl } from '../../../lib/text/web-url';
-import { pageOf } from '../../../lib/workbench/paging';
 import { auditLook } from '../../shared/audit-look';
 import { download } from '../../shared/download';
 import { WebLink } from '../../shared/web-link';
-import { fileName } from '../file-name';
-import { FilterBar } from '../table/filter-bar';
-import { FindingTags } from '../table/finding-tags';
-import { Pager } from '../table/pager';
-import { type Sort, Table } from '../table/table';
-import { useTableView } from '../table/use-table-view';
+import { fileName } from '../parts/file-name';
+import { FilterBar } from '../parts/filter-bar';
+import { FindingTags } from '../parts/finding-tags';
+import { Pager } from '../parts/pager';
+import { type Sort, Table } from '../parts/table';
+import { useTableView } from '../parts/use-table-view';
 
 const FILTERS: [AuditFilter, string][] = [
   ['all', 'All'],

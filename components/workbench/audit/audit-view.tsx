@@ -1,5 +1,5 @@
-import { auditsItem, setAuditing } from '../../../lib/audit/audits';
-import { clearPages } from '../../../lib/audit/log';
+import { clearPages } from '../../../lib/browser/storage/audit-log';
+import { auditsItem, setAuditing } from '../../../lib/browser/storage/running-audits';
 import { count } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { ConfirmButton } from '../../shared/confirm-button';

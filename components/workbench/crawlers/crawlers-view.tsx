@@ -1,14 +1,14 @@
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { crawlerFor, PURPOSE_LABELS } from '../../../lib/crawlers';
+import type { NamedCrawler } from '../../../lib/robots/named-crawlers';
 import { formatNumber } from '../../../lib/text/format';
-import { worker } from '../../../lib/workbench/client';
-import type { NamedCrawler } from '../../../lib/workbench/named-crawlers';
 import { Card } from '../../shared/card';
 import { useAsync } from '../../shared/use-async';
 import { WebLink } from '../../shared/web-link';
+import { FilterBar } from '../parts/filter-bar';
+import { PagedTable } from '../parts/paged-table';
+import { useTableView } from '../parts/use-table-view';
 import type { Bench } from '../state/use-bench';
-import { FilterBar } from '../table/filter-bar';
-import { PagedTable } from '../table/paged-table';
-import { useTableView } from '../table/use-table-view';
 
 const ACCESS = {
   all: ['good', 'all of the site'],

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { AI_PURPOSES, type AiPurpose } from '../../../lib/ai-policy/preference';
-import type { PolicyChoices } from '../../../lib/ai-policy/write-policy';
-import { worker } from '../../../lib/workbench/client';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/preference';
+import type { PolicyChoices } from '../../../lib/robots/ai-policy/write-policy';
 import { Card } from '../../shared/card';
 import { useAction } from '../../shared/use-action';
 import type { Bench } from '../state/use-bench';

@@ -1,16 +1,16 @@
 import type { ComponentChildren } from 'preact';
-import type { DraftSession } from '../../../lib/drafts/session';
-import type { SetAsideText } from '../../../lib/drafts/store';
+import type { SetAsideText } from '../../../lib/browser/storage/drafts';
+import type { DraftSession } from '../../../lib/browser/workbench/draft-session';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { splitLines } from '../../../lib/robots';
 import { decodeUserFile, looksBinary } from '../../../lib/text/decode';
 import { count, formatAge, formatBytes } from '../../../lib/text/format';
-import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { ConfirmButton } from '../../shared/confirm-button';
 import { download } from '../../shared/download';
 import { FileButton } from '../../shared/file-button';
 import { useAction } from '../../shared/use-action';
-import { fileName } from '../file-name';
+import { fileName } from '../parts/file-name';
 import type { Bench } from '../state/use-bench';
 import { IS_PRIVATE } from '../state/use-live-file';
 

@@ -1,10 +1,10 @@
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { count } from '../../../lib/text/format';
-import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { useAsync } from '../../shared/use-async';
-import { ChangeList } from '../change-list';
-import { FlipSummary } from '../flip-summary';
-import { JobStatus } from '../job-status';
+import { ChangeList } from '../parts/change-list';
+import { FlipSummary } from '../parts/flip-summary';
+import { JobStatus } from '../parts/job-status';
 import type { Bench } from '../state/use-bench';
 
 const EXAMPLES = 5;

@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
-
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../../../lib/text/web-url';
-import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { CrawlerChips } from '../../shared/crawler-chips';
 import { CrawlerSelect } from '../../shared/crawler-select';

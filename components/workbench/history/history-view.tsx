@@ -1,16 +1,16 @@
 import { useState } from 'preact/hooks';
 
-import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/site/history';
+import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/browser/storage/history';
 import { formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { useAsync } from '../../shared/use-async';
-import { ChangeList } from '../change-list';
-import { FlipSummary } from '../flip-summary';
+import { ChangeList } from '../parts/change-list';
+import { FlipSummary } from '../parts/flip-summary';
+import { VerdictTable } from '../parts/verdict-table';
 import { type Bench, editorText } from '../state/use-bench';
 import { useComparison } from '../state/use-comparison';
 import { IS_PRIVATE } from '../state/use-live-file';
-import { VerdictTable } from '../table/verdict-table';
-import { Difference } from './difference';
+import { ChangedLines } from './changed-lines';
 import { OtherSiteCard } from './other-site-card';
 
 export function HistoryView({ bench }: { bench: Bench }) {
@@ -100,7 +100,7 @@ function Versions({
           </button>
         </div>
         <ChangeList before={before} after={after} tokens={tokens} />
-        <Difference before={before} after={after} />
+        <ChangedLines before={before} after={after} />
       </Card>
       <Card
         title="URLs that it flips"

@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 import { resolveSite } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
-import { ChangeList } from '../change-list';
-import { LiveNotice } from '../live-status';
+import { ChangeList } from '../parts/change-list';
+import { LiveNotice } from '../parts/live-status';
 import type { Bench } from '../state/use-bench';
 import { useLiveFile } from '../state/use-live-file';
 

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { DEFAULT_RATE } from '../../../lib/inspect/pacer';
+import { DEFAULT_RATE } from '../../../lib/audit/inspect/pacer';
 import { count, formatAge, formatNumber } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { ConfirmButton } from '../../shared/confirm-button';

@@ -1,19 +1,19 @@
 import { proxy } from 'comlink';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
-import { createBrowserExchange } from '../../../lib/browser/exchange';
-import { timeLeft } from '../../../lib/inspect/inspect-all';
+import { timeLeft } from '../../../lib/audit/inspect/inspect-all';
+import { readSiteRecord } from '../../../lib/browser/messages/client';
 import {
   cancelRun,
   type Run,
   readInspected,
   readRun,
   replaceRun,
-} from '../../../lib/inspect/store';
-import { readSiteRecord } from '../../../lib/messages/client';
-import { usesLogin } from '../../../lib/site/logins';
+} from '../../../lib/browser/storage/inspections';
+import { usesLogin } from '../../../lib/browser/storage/login-choices';
+import { createBrowserExchange } from '../../../lib/browser/web/browser-exchange';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { errorMessage } from '../../../lib/text/format';
-import { worker } from '../../../lib/workbench/client';
 
 /** Sorting a large table again for every page would keep the tab busy. */
 const REDRAW_MS = 700;

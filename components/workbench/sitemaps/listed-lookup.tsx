@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
-import type { SitemapRow } from '../../../lib/sitemap/read-sitemaps';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import type { SitemapRow } from '../../../lib/inputs/sitemaps/walk-sitemaps';
 import { crawlableUrl, parseWebUrl, resolveTyped } from '../../../lib/text/web-url';
-import { worker } from '../../../lib/workbench/client';
 import { useAsync } from '../../shared/use-async';
 
 export function ListedLookup({ origin, rows }: { origin: string; rows: SitemapRow[] }) {

@@ -1,8 +1,8 @@
-import type { SitemapRow } from '../../../lib/sitemap/read-sitemaps';
+import type { SitemapRow } from '../../../lib/inputs/sitemaps/walk-sitemaps';
 import { count } from '../../../lib/text/format';
 import { WebLink } from '../../shared/web-link';
-import { FindingTags } from '../table/finding-tags';
-import { PagedTable } from '../table/paged-table';
+import { FindingTags } from '../parts/finding-tags';
+import { PagedTable } from '../parts/paged-table';
 
 export function SitemapTable({ rows }: { rows: SitemapRow[] }) {
   return (

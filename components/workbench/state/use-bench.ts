@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { decodeBody, splitLines } from '../../../lib/robots';
 import { chosenCrawlers, type Settings } from '../../../lib/settings/schema';
-import type { ListSummary } from '../../../lib/workbench/bulk-service';
-import { worker } from '../../../lib/workbench/client';
 import { useAsync } from '../../shared/use-async';
 import { useComparison } from './use-comparison';
 import { useDraft } from './use-draft';

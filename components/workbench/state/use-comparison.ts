@@ -1,7 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { BulkService, ListSummary, TableName } from '../../../lib/workbench/bulk-service';
-import { worker } from '../../../lib/workbench/client';
-import type { FileSource } from '../../../lib/workbench/draft-analysis';
+import type {
+  BulkService,
+  ListSummary,
+  TableName,
+} from '../../../lib/browser/workbench/bulk-service';
+import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { type JobState, useJob } from './use-job';
 
 type Counts = Awaited<ReturnType<BulkService['compare']>>;

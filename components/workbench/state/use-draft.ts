@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { DraftSession, type DraftState } from '../../../lib/drafts/session';
+import { DraftSession, type DraftState } from '../../../lib/browser/workbench/draft-session';
 import { IS_PRIVATE } from './use-live-file';
 
 export function useDraft(origin = ''): { session: DraftSession; draft?: DraftState } {

@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { useRef, useState } from 'preact/hooks';
+import type { JobName } from '../../../lib/browser/workbench/bulk-service';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { errorMessage } from '../../../lib/text/format';
-import type { JobName } from '../../../lib/workbench/bulk-service';
-import { worker } from '../../../lib/workbench/client';
 
 export interface JobState {
   /** From 0 to 1 while the job runs, once it has taken long enough to report. */

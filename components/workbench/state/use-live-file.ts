@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser/api';
-import { ask, readLiveFile } from '../../../lib/messages/client';
+import { ask, readLiveFile } from '../../../lib/browser/messages/client';
 import { isChecked, type Report } from '../../../lib/report/report';
-import type { SiteSummary } from '../../../lib/report/site-summary';
+import type { SiteSummary } from '../../../lib/site/site-summary';
 import { sameBytes } from '../../../lib/text/bytes';
 import { useAsync } from '../../shared/use-async';
 

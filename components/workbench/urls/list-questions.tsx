@@ -1,4 +1,4 @@
-import type { ListOptions } from '../../../lib/url-list/read-list';
+import type { ListOptions } from '../../../lib/inputs/lists/read-list';
 
 /** A sheet or a column that may hold the URLs. */
 export interface Choice {

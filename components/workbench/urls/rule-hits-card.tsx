@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
+import { worker } from '../../../lib/browser/workbench/worker-client';
 import { count, formatNumber } from '../../../lib/text/format';
-import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { useAsync } from '../../shared/use-async';
+import { PagedTable } from '../parts/paged-table';
 import type { ComparisonState } from '../state/use-comparison';
-import { PagedTable } from '../table/paged-table';
 
 export function RuleHitsCard({ comparison: { counts } }: { comparison: ComparisonState }) {
   const { value: rules } = useAsync(() => counts && worker.bulk.ruleHits(), [counts]);

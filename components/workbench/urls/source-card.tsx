@@ -1,13 +1,13 @@
 import { useRef, useState } from 'preact/hooks';
-import { readPageUrls } from '../../../lib/audit/log';
+import { readPageUrls } from '../../../lib/browser/storage/audit-log';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import type { ListOptions } from '../../../lib/inputs/lists/read-list';
+import { describeEmpty, MAX_URLS } from '../../../lib/inputs/url-list';
 import { count } from '../../../lib/text/format';
-import type { ListOptions } from '../../../lib/url-list/read-list';
-import { describeEmpty, MAX_URLS } from '../../../lib/url-list/url-list';
-import { worker } from '../../../lib/workbench/client';
 import { Card } from '../../shared/card';
 import { FileButton } from '../../shared/file-button';
-import { JobStatus } from '../job-status';
-import { SkippedRows } from '../skipped-rows';
+import { JobStatus } from '../parts/job-status';
+import { SkippedRows } from '../parts/skipped-rows';
 import type { Bench } from '../state/use-bench';
 import { useJob } from '../state/use-job';
 import { type Choice, ChoiceQuestion, EncodingQuestion } from './list-questions';
@@ -15,18 +15,18 @@ import { type Choice, ChoiceQuestion, EncodingQuestion } from './list-questions'
 /** A text area takes seconds to lay out more than this, so a longer paste skips it. */
 const LONG_PASTE = 100_000;
 
-interface Source {
+interface ListSource {
   from: string;
   read(): Promise<Blob>;
   options?: ListOptions;
 }
 
-const pasted = (text: string): Source => ({
+const pasted = (text: string): ListSource => ({
   from: 'your paste',
   read: async () => new Blob([text]),
 });
 
-function auditLog(origin: string): Source {
+function auditLog(origin: string): ListSource {
   const read = async () => {
     const urls = await readPageUrls(origin);
     if (urls.length === 0)
@@ -42,13 +42,13 @@ export function SourceCard({ bench: { origin, list, setList, settings } }: { ben
   const job = useJob('list');
   const area = useRef<HTMLTextAreaElement>(null);
   const [open, setOpen] = useState<{
-    source: Source;
+    source: ListSource;
     choices?: Choice[];
     encoding?: string;
     warnings?: string[];
   }>();
 
-  function load(source: Source): void {
+  function load(source: ListSource): void {
     setOpen(undefined);
     void job.run(
       async (onProgress) =>

@@ -1,7 +1,7 @@
 import { Card } from '../../shared/card';
-import { FlipSummary } from '../flip-summary';
+import { FlipSummary } from '../parts/flip-summary';
+import { VerdictTable } from '../parts/verdict-table';
 import type { Bench } from '../state/use-bench';
-import { VerdictTable } from '../table/verdict-table';
 import { RuleHitsCard } from './rule-hits-card';
 import { SourceCard } from './source-card';
 

@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { browser } from '../../../lib/browser/api';
+import { alertsItem, markAlertsRead } from '../../../lib/browser/storage/watch-list';
 import { formatAge } from '../../../lib/text/format';
-import { alertsItem, markAlertsRead } from '../../../lib/watch/watches';
 import { Card } from '../../shared/card';
 import { LongList } from '../../shared/long-list';
 import { useAsync } from '../../shared/use-async';

@@ -1,19 +1,19 @@
 import { useEffect, useState } from 'preact/hooks';
-import { ask } from '../../../lib/messages/client';
+import type { WatchState } from '../../../lib/audit/watch/observe';
+import { ask } from '../../../lib/browser/messages/client';
+import { watchesItem } from '../../../lib/browser/storage/watch-list';
+import { readStates, WATCH_CHANNEL } from '../../../lib/browser/storage/watch-states';
 import { isExcluded } from '../../../lib/settings/schema';
+import { MAX_WATCHES, type Watch } from '../../../lib/settings/watch-schema';
 import { count, formatAge } from '../../../lib/text/format';
-import type { WatchState } from '../../../lib/watch/observe';
-import { readStates, WATCH_CHANNEL } from '../../../lib/watch/states';
-import { MAX_WATCHES, type Watch } from '../../../lib/watch/watch';
-import { watchesItem } from '../../../lib/watch/watches';
 import { Card } from '../../shared/card';
 import { useAction } from '../../shared/use-action';
 import { useAsync } from '../../shared/use-async';
 import { useStored } from '../../shared/use-stored';
 import { workbenchUrl } from '../../shared/workbench-url';
+import { PagedTable } from '../parts/paged-table';
 import type { Bench } from '../state/use-bench';
 import { IS_PRIVATE } from '../state/use-live-file';
-import { PagedTable } from '../table/paged-table';
 import { AlertsCard } from './alerts-card';
 
 export function WatchedView({ bench }: { bench: Bench }) {

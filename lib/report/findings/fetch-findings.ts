@@ -1,6 +1,6 @@
 import { type Finding, foldEvidence } from '../../robots/lint/finding';
 import type { Failure } from '../../site/record';
-import type { SiteSummary } from '../site-summary';
+import type { SiteSummary } from '../../site/site-summary';
 
 const CAUSES: Record<Failure['kind'], string> = {
   'server-error': 'HTTP',

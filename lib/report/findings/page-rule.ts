@@ -1,9 +1,9 @@
 import type { Crawler } from '../../crawlers';
 import type { PageFacts } from '../../page/facts';
+import { describeReason } from '../../robots/crawler-verdict';
 import type { Finding } from '../../robots/lint/finding';
 import { clip } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
-import { describeReason } from '../crawler-verdict';
 import type { PageReport, Reference } from '../page-report';
 import type { CheckedReport } from '../report';
 

@@ -1,7 +1,7 @@
 import { forbidsFollow, forbidsIndex } from '../../page/indexing';
 import { type RobotsTag, tagText } from '../../page/robots-tags';
+import { describeReason } from '../../robots/crawler-verdict';
 import { doubtfulNoindex } from '../caveats';
-import { describeReason } from '../crawler-verdict';
 import type { JudgedPage, PageRule } from './page-rule';
 
 function contradictions(

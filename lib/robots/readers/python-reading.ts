@@ -1,4 +1,4 @@
-import { askLikePython, PYTHON_READER, type PythonGroup, parseLikePython } from './python';
+import { askLikePython, PYTHON_READER, type PythonGroup, parseLikePython } from './python-parser';
 import { PythonError } from './python-url';
 import { joinedGroupsCause, type Question, type Reading, sharedCause } from './reading';
 

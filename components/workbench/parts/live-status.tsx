@@ -1,0 +1,47 @@
+import { noticeFor } from '../../../lib/report/notices';
+import { fetchSummary } from '../../../lib/site/fetch-summary';
+
+import { GrantButton } from '../../shared/grant-button';
+import { Icon } from '../../shared/icon';
+import { LoginButton } from '../../shared/login-button';
+import { NoticeBox } from '../../shared/notice-box';
+import { useAction } from '../../shared/use-action';
+import { IS_PRIVATE, type LiveFile } from '../state/use-live-file';
+
+export function LiveSummary({ live: { site, isLoading, refresh } }: { live: LiveFile }) {
+  const { run, busy, outcome } = useAction();
+  if (isLoading) return <span class="muted">Fetching the live file…</span>;
+  if (!site) return null;
+  return (
+    <>
+      {outcome}
+      <span class="muted">Live file: {fetchSummary(site, Date.now())}</span>
+      <button
+        type="button"
+        class={`quiet ${busy ? 'spinning' : ''}`}
+        aria-label="Refresh"
+        title="Fetch robots.txt again"
+        onClick={() => run(refresh)}
+      >
+        <Icon name="refresh" />
+      </button>
+    </>
+  );
+}
+
+export function LiveNotice({ live: { report, site, body, error, reload } }: { live: LiveFile }) {
+  const notice = report && noticeFor(report);
+  if (error) return <p class="callout bad">The live file could not be read: {error}</p>;
+  if (!notice) return null;
+
+  return (
+    <NoticeBox notice={notice} tone="warn">
+      {site?.failure && body && <p>“Live” below means the last good copy.</p>}
+      {site?.copy?.truncated && (
+        <p>Only that first part was fetched. To edit all of it, open your own copy of the file.</p>
+      )}
+      {site && <LoginButton site={site} incognito={IS_PRIVATE} onChanged={reload} />}
+      {report.status === 'no-permission' && <GrantButton />}
+    </NoticeBox>
+  );
+}

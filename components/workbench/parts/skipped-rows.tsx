@@ -1,0 +1,43 @@
+import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
+import { SKIP_REASONS, type SkipReason } from '../../../lib/inputs/url-list';
+import { formatNumber } from '../../../lib/text/format';
+import { PagedTable } from './paged-table';
+
+export function SkippedRows({
+  list: { skipped, skippedCounts },
+  label,
+}: {
+  list: ListSummary;
+  label: string;
+}) {
+  const reasons = (Object.keys(SKIP_REASONS) as SkipReason[]).filter(
+    (reason) => skippedCounts[reason] > 0,
+  );
+  if (reasons.length === 0) return null;
+  const total = reasons.reduce((sum, reason) => sum + skippedCounts[reason], 0);
+  const isWorrying = skippedCounts.invalid + skippedCounts['other-origin'] > 0;
+  return (
+    <details class={`skipped callout ${isWorrying ? 'warn' : 'neutral'}`}>
+      <summary>
+        Not checked:{' '}
+        {reasons
+          .map((reason) => `${formatNumber(skippedCounts[reason])} ${SKIP_REASONS[reason]}`)
+          .join(', ')}
+      </summary>
+      <div class="stack">
+        <PagedTable label={label} headings={['Row', 'Text', 'Why']} rows={skipped}>
+          {({ row, text, reason }) => (
+            <>
+              <td>{formatNumber(row)}</td>
+              <td class="url mono">{text}</td>
+              <td>{SKIP_REASONS[reason]}</td>
+            </>
+          )}
+        </PagedTable>
+        {total > skipped.length && (
+          <p class="aside">Only the first 1,000 of each kind are listed.</p>
+        )}
+      </div>
+    </details>
+  );
+}

@@ -1,0 +1,53 @@
+import { toCsv } from '../text/csv';
+import type { AuditEntry } from './entry';
+
+export function auditCsv(entries: readonly AuditEntry[]): string {
+  const tokens = [...new Set(entries.flatMap(({ verdicts }) => Object.keys(verdicts)))];
+  const isInspection = entries.some(({ redirects }) => redirects);
+  const header = [
+    'url',
+    'visited_at',
+    'crawler',
+    'verdict',
+    'line',
+    'rule',
+    'http_status',
+    'indexable',
+    'indexable_why',
+    'canonical',
+    'findings',
+    'evidence',
+    ...(isInspection ? ['redirects_to'] : []),
+  ];
+  const rows = entries.map((entry) => [
+    entry.url,
+    new Date(entry.visitedAt).toISOString(),
+    entry.crawler,
+    entry.status,
+    entry.line,
+    entry.rule,
+    entry.httpStatus,
+    entry.indexable,
+    entry.indexableWhy,
+    entry.canonical,
+    entry.findings.map(({ id }) => id).join(' '),
+    entry.findings.flatMap(({ evidence }) => evidence).join(' | '),
+    ...(isInspection ? [entry.redirects?.at(-1)?.to] : []),
+    ...tokens.map((token) =>
+      Object.hasOwn(entry.verdicts, token)
+        ? entry.verdicts[token]
+          ? 'allowed'
+          : 'blocked'
+        : undefined,
+    ),
+  ]);
+  return toCsv([...header, ...tokens], rows);
+}
+
+export function auditJson(entries: readonly AuditEntry[]): string {
+  const pages = entries.map(({ version: _version, ...entry }) => ({
+    ...entry,
+    visitedAt: new Date(entry.visitedAt).toISOString(),
+  }));
+  return `${JSON.stringify({ format: 'robots-lens-audit', version: 1, pages }, null, 2)}\n`;
+}

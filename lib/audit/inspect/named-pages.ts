@@ -1,0 +1,74 @@
+import { readAlternates } from '../../page/alternates';
+import type { Finding } from '../../robots/lint/finding';
+import { isSameUrl, withoutQuery } from '../../text/web-url';
+import { isCanonicalised } from '../view';
+import { inspectAll } from './inspect-all';
+import type { Inspected, Inspector } from './inspector';
+import { requestFinding } from './request-findings';
+
+const MAX_TARGETS = 30;
+
+export interface Referrer {
+  url: string;
+  canonical?: string;
+  alternates: string[];
+}
+
+/** Fetches the pages that a page names as its canonical and its alternates. */
+export async function checkTargets(
+  { url, canonical, alternates }: Referrer,
+  inspector: Inspector,
+): Promise<{ findings: Finding[]; checked: number; unchecked: number }> {
+  const all = [...new Set([canonical ?? url, ...alternates])].filter(
+    (each) => each !== '' && !isSameUrl(each, url),
+  );
+  const targets: Inspected[] = [];
+  await inspectAll(inspector, all.slice(0, MAX_TARGETS), (inspected, position) => {
+    targets[position] = inspected;
+    return true;
+  });
+  const answered = targets.filter(
+    ({ page }) => page.facts.response || page.error || page.isEndless,
+  );
+  const whole = answered.filter(
+    ({ page: { facts } }) => facts.response?.status === 200 && !facts.response.isChallenge,
+  );
+  const ownUrls = [url, withoutQuery(url), canonical ?? url];
+  const linksBack = ({ page }: Inspected) =>
+    readAlternates(page.facts, page.url).some((alternate) =>
+      ownUrls.some((own) => isSameUrl(alternate.url, own)),
+    );
+  return {
+    checked: answered.length,
+    unchecked: all.length - answered.length,
+    findings: [
+      ...requestFinding(
+        'target-broken',
+        answered.map(
+          ({ entry, page }) =>
+            (!page.facts.response || page.facts.response.status >= 400) &&
+            `${entry.url}: ${entry.indexableWhy}`,
+        ),
+      ),
+      ...requestFinding(
+        'target-noindex',
+        whole.map(({ entry }) => entry.status === 'noindex' && entry.url),
+      ),
+      ...requestFinding(
+        'target-redirected',
+        targets.map(({ entry, page }) => page.hops.length > 0 && `${entry.url} to ${page.url}`),
+      ),
+      ...requestFinding(
+        'target-canonicalised',
+        whole.map(({ entry }) => isCanonicalised(entry) && `${entry.url} names ${entry.canonical}`),
+      ),
+      ...requestFinding(
+        'no-return-link',
+        whole.map(
+          (target) =>
+            alternates.includes(target.entry.url) && !linksBack(target) && target.entry.url,
+        ),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,102 @@
+import { type Finding, foldEvidence, type Severity } from '../../robots/lint/finding';
+
+/** What only a request of our own can show. */
+const REQUEST_FINDINGS = {
+  'not-requested': [
+    'warning',
+    'The page was not requested, so nothing is known of it.',
+    'Remove the cause, and inspect it again.',
+  ],
+  'no-answer': [
+    'warning',
+    'The page gave no usable answer.',
+    'Open it in a tab. If it fails there too, repair it or stop listing it.',
+  ],
+  'redirect-loop': [
+    'error',
+    'The redirects do not end within 10 hops, where Googlebot gives up.',
+    'Redirect straight to the final page.',
+  ],
+  redirected: [
+    'warning',
+    'The URL redirects, so it is the target that can be indexed.',
+    'List the target instead.',
+  ],
+  'user-agent-refused': [
+    'warning',
+    'robots.txt allows the crawler, but the page was refused to this User-Agent from your address. That is no proof: firewalls know real crawlers by their address.',
+    "Look for the real crawler's requests in the firewall's log.",
+  ],
+  'only-in-tab': [
+    'error',
+    'This tab gets the page, but no request of ours does. It may depend on your login or cookies, which crawlers lack.',
+    'If it should be in search, serve it to a visitor who is not logged in.',
+  ],
+  'other-robots-txt': [
+    'warning',
+    "This User-Agent is served another robots.txt than we are, so our verdict may not be the crawler's.",
+    'Serve one file to everyone.',
+  ],
+  'other-tags': [
+    'warning',
+    'This User-Agent is served other robots tags than we are.',
+    'Serve the same tags to everyone, and name the crawler in the tag if need be.',
+  ],
+  'other-canonical': [
+    'warning',
+    'This User-Agent is served another canonical than we are.',
+    'Serve the same canonical to everyone.',
+  ],
+  'other-redirect': [
+    'warning',
+    'This User-Agent ends up at another URL than we do.',
+    'Redirect everyone alike.',
+  ],
+  'other-status': [
+    'warning',
+    'This User-Agent gets another HTTP status than we do.',
+    'Answer everyone alike.',
+  ],
+  'target-noindex': [
+    'warning',
+    'The canonical, or an hreflang alternate, says noindex.',
+    'Name a page that can be indexed.',
+  ],
+  'target-broken': [
+    'warning',
+    'The canonical, or an hreflang alternate, is broken.',
+    'Repair it, or name a page that works.',
+  ],
+  'target-redirected': [
+    'warning',
+    'The canonical, or an hreflang alternate, redirects.',
+    'Name the URL that it leads to.',
+  ],
+  'target-canonicalised': [
+    'warning',
+    'The canonical, or an hreflang alternate, names yet another URL as its canonical.',
+    'Name that URL directly.',
+  ],
+  'no-return-link': [
+    'warning',
+    'An hreflang alternate does not link back, so the pair is ignored.',
+    'Give every version the whole set of entries.',
+  ],
+} satisfies Record<string, [Severity, message: string, fix: string]>;
+
+export type RequestFindingId = keyof typeof REQUEST_FINDINGS;
+
+/** These mean that a report on the tab may not hold for crawlers. */
+export const castsDoubtOnTab = ({ id }: Finding) =>
+  /^(?:only-in-tab|other-|user-agent-refused)/.test(id);
+
+export function requestFinding(
+  id: RequestFindingId,
+  evidence: readonly (string | false | undefined)[],
+): Finding[] {
+  const [severity, message, fix] = REQUEST_FINDINGS[id];
+  return foldEvidence(
+    { id, severity, message, fix },
+    evidence.filter((each) => typeof each === 'string'),
+  );
+}

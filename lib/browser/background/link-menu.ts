@@ -1,0 +1,31 @@
+import { browser } from '../api';
+import { isPrivateWorker } from '../storage/session-store';
+
+const CHECK_LINK = 'check-link';
+
+async function addEntry(): Promise<void> {
+  await browser.contextMenus.removeAll();
+  browser.contextMenus.create({
+    id: CHECK_LINK,
+    title: 'Check this link in robots.txt',
+    contexts: ['link'],
+    targetUrlPatterns: ['http://*/*', 'https://*/*'],
+  });
+}
+
+export function offerLinkCheck(): void {
+  browser.runtime.onInstalled.addListener(addEntry);
+  browser.runtime.onStartup.addListener(addEntry);
+  // Chromium's private worker has a menu of its own, and may hear neither event.
+  if (isPrivateWorker()) void addEntry();
+  browser.contextMenus.onClicked.addListener(({ menuItemId, linkUrl }, tab) => {
+    if (menuItemId !== CHECK_LINK || !linkUrl) return;
+    void browser.windows.create({
+      url: `/link.html?url=${encodeURIComponent(linkUrl)}`,
+      type: 'popup',
+      width: 440,
+      height: 480,
+      incognito: tab?.incognito,
+    });
+  });
+}

@@ -1,0 +1,90 @@
+import { CATALOGUE } from '../../crawlers';
+import { badgeFor } from '../../report/badge';
+import { buildReport } from '../../report/report';
+import { bytesToOctets } from '../../robots/octets';
+import { browser } from '../api';
+import type { Requests, SiteRequest } from '../messages/protocol';
+import { deleteAllDatabases } from '../storage/database';
+import { setLogin } from '../storage/login-choices';
+import { setAuditing } from '../storage/running-audits';
+import { isPrivateWorker } from '../storage/session-store';
+import { updateSettings } from '../storage/stored-settings';
+import { addWatches, removeWatch } from '../storage/watch-list';
+import { writeState } from '../storage/watch-states';
+import { paintBadge } from './paint-badge';
+import type { Reporter } from './reporter';
+import type { SiteGate } from './site-gate';
+import type { TabStates } from './tab-states';
+
+export function requestHandlers(gate: SiteGate, tabs: TabStates, reporter: Reporter): Requests {
+  async function refresh({ origin, incognito }: SiteRequest) {
+    if (!(await gate.refusal(origin))) await gate.sites(incognito).refresh(origin);
+  }
+
+  return {
+    async testUrl({ url, incognito, mayFetch, allCrawlers }) {
+      const record = await gate.lookUp(url, incognito, mayFetch ? 'fetch' : 'any');
+      if (typeof record === 'string') return { status: record, url };
+      const { settings } = gate;
+      return buildReport({
+        url,
+        record,
+        settings,
+        now: Date.now(),
+        alsoFor: allCrawlers ? CATALOGUE.filter(({ isMajor }) => isMajor) : [],
+      });
+    },
+
+    refresh,
+
+    async setLogin({ origin, incognito, isOn }) {
+      await setLogin(origin, incognito, isOn);
+      await refresh({ origin, incognito });
+    },
+
+    async checkOrigins({ origins, incognito, tabId }) {
+      await gate.lookUpAll(origins, incognito, 'fetch');
+      await reporter.update(tabId);
+    },
+
+    async readFile({ origin, incognito }) {
+      const record = await gate.sites(incognito).peek(origin);
+      return record?.copy ? bytesToOctets(record.copy.body) : '';
+    },
+
+    async readRecord({ origin, incognito }) {
+      const record = await gate.lookUp(origin, incognito, 'fetch');
+      if (typeof record === 'string') return record;
+      return { ...record, copy: record.copy && { ...record.copy, body: new Uint8Array() } };
+    },
+
+    setPrimaryCrawler: (primaryCrawler) => updateSettings(() => ({ primaryCrawler })),
+
+    setAuditing: ({ origin, isOn }) => setAuditing(origin, isOn),
+
+    async setWatch({ origin, every }) {
+      if (every) return addWatches([{ origin, every }]);
+      await removeWatch(origin);
+      await writeState(origin);
+    },
+
+    async eraseAll() {
+      // Chromium gives private windows a worker of their own, which cannot reach the real stores.
+      if (isPrivateWorker())
+        throw new Error('Nothing was erased. Open Settings in a normal window to erase your data.');
+      // Forgetting the tabs first keeps them from filling the cache again at once.
+      await tabs.ready;
+      for (const [tabId, { url }] of tabs.entries()) {
+        reporter.forget(tabId);
+        paintBadge(tabId, badgeFor({ status: 'pending', url }));
+      }
+      gate.sites(false).forget();
+      gate.sites(true).forget();
+      await Promise.all([
+        deleteAllDatabases(),
+        browser.storage.local.clear(),
+        browser.storage.session.clear(),
+      ]);
+    },
+  };
+}

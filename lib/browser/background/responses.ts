@@ -1,0 +1,64 @@
+import type { WebRequest } from 'webextension-polyfill';
+import { readHeaders } from '../../page/read-headers';
+import { withResponse } from '../../page/visits';
+import { isExcluded } from '../../settings/schema';
+import type { Redirect } from '../../site/record';
+import { plainUrl } from '../../text/web-url';
+import { ALL_SITES } from '../all-sites';
+import { browser } from '../api';
+import type { Reporter } from './reporter';
+import type { SiteGate } from './site-gate';
+import type { TabStates } from './tab-states';
+
+/** Notes the responses that tabs receive, so that no page is ever requested a second time. */
+export function listenToResponses(tabs: TabStates, gate: SiteGate, reporter: Reporter): void {
+  const filter: WebRequest.RequestFilter = { urls: ALL_SITES, types: ['main_frame'] };
+  /** By tab. A chain lasts only moments, so it need not survive the worker. */
+  const chains = new Map<number, { requestId: string; redirects: Redirect[] }>();
+  const redirectsOf = (tabId: number, requestId: string) => {
+    const chain = chains.get(tabId);
+    return chain?.requestId === requestId ? chain.redirects : [];
+  };
+
+  browser.webRequest.onBeforeRedirect.addListener(
+    ({ tabId, requestId, url, redirectUrl, statusCode }) => {
+      const redirect = {
+        from: plainUrl(url),
+        to: plainUrl(redirectUrl),
+        status: statusCode,
+      };
+      if (redirect.from === redirect.to && statusCode < 300) return;
+      chains.set(tabId, { requestId, redirects: [...redirectsOf(tabId, requestId), redirect] });
+      void reporter.prefetch(tabId, redirectUrl);
+    },
+    filter,
+  );
+
+  browser.webRequest.onErrorOccurred.addListener(async ({ tabId, url, error }) => {
+    await tabs.ready;
+    if (tabs.get(tabId) && !/abort/i.test(error) && !isExcluded(gate.settings, new URL(url)))
+      tabs.change(tabId, { visits: { ...tabs.visitsOf(tabId), failedUrl: plainUrl(url) } });
+  }, filter);
+
+  // Unlike onHeadersReceived, this also fires for a page from the HTTP cache.
+  browser.webRequest.onResponseStarted.addListener(
+    async ({ tabId, requestId, url, statusCode, responseHeaders }) => {
+      const redirects = redirectsOf(tabId, requestId);
+      chains.delete(tabId);
+      await tabs.ready;
+      if (tabId < 0 || isExcluded(gate.settings, new URL(url))) return;
+      const read = responseHeaders && readHeaders(responseHeaders, !!import.meta.env.FIREFOX);
+      const before = tabs.visitsOf(tabId);
+      const visits = withResponse(before, {
+        url: plainUrl(url),
+        status: statusCode,
+        redirects,
+        ...read,
+      });
+      tabs.change(tabId, { visits });
+      if (visits.current !== before.current) void reporter.update(tabId);
+    },
+    filter,
+    ['responseHeaders'],
+  );
+}

@@ -1,0 +1,147 @@
+import type { DocumentHead } from '../../page/facts';
+import { BELONGS_IN_HEAD, mergeTags, type Place, readTag } from '../../page/read-tag';
+import type { TagReading } from '../../page/tag-reading';
+
+const TAGS = 'meta, link, noscript';
+const ATTRIBUTES = 'name content http-equiv rel href hreflang lang media type'.split(' ');
+/** Past this many changes, searching the document is cheaper than looking at each. */
+const MANY_RECORDS = 100;
+/** A page that leaves later than this has timed out or moved on, which is no redirect. */
+const REDIRECT_WINDOW_MS = 10_000;
+
+/**
+ * Hearing of every node that the parser adds would slow a large page by a fifth. So after this many,
+ * only the body's own children are heard of, and then only `<head>`, until parsing ends.
+ */
+const RECORD_BUDGET = 1000;
+
+type Reach = 'everything' | 'top level' | 'head';
+type Part = Partial<DocumentHead>;
+
+/**
+ * Reports the page's tags when `<head>` has been parsed, and whenever they change. It writes
+ * nothing that the page could see. Gives a function that reports them again.
+ *
+ * Browsers deliver mutations before each script that the parser runs, so a tag is seen as it was
+ * served even if the very next script removes it.
+ */
+export function observeTags(send: (reading: TagReading) => unknown): () => unknown {
+  const loadedUrl = location.href;
+  const sawStart = document.readyState === 'loading' && !document.head?.firstChild;
+  const served = new Map<Element, Part>();
+  const known = new WeakMap<Element, { text: string; setOn: string }>();
+  let isParsing = sawStart;
+  let reach: Reach;
+  let recordsLeft: number;
+  let hasBody = false;
+  let head = mergeTags([]);
+  let leavesFor: string | undefined;
+  // Nothing is sent before `<head>` has ended, unless it is a tag.
+  let sent = JSON.stringify(reading());
+
+  function reading(): TagReading {
+    const { metas, canonicals, refresh } = mergeTags([...served.values()]);
+    return {
+      head,
+      served: sawStart ? { url: loadedUrl, metas, canonicals, refresh } : undefined,
+      isHeadParsed: hasBody,
+      leavesFor,
+    };
+  }
+
+  function report(): void {
+    const text = JSON.stringify(reading());
+    if (text !== sent) send(reading());
+    sent = text;
+  }
+
+  function scan(): void {
+    // A script's own changes are delivered while it still counts as the current one.
+    const byParser = isParsing && !document.currentScript;
+    const parts: Part[] = [];
+    for (const element of document.querySelectorAll(TAGS)) {
+      const part = readTag(element, document.baseURI, () => placeOf(element));
+      if (!part) continue;
+      const before = known.get(element);
+      if (byParser && !before) served.set(element, part);
+      const text = `${element.getAttribute('href')} ${element.getAttribute('hreflang')}`;
+      const setOn = before?.text === text ? before.setOn : location.pathname;
+      known.set(element, { text, setOn });
+      for (const link of part.canonicals ?? part.alternates ?? []) link.setOn = setOn;
+      parts.push(part);
+    }
+    head = mergeTags(parts);
+    hasBody = !!document.body || document.readyState !== 'loading';
+    report();
+  }
+
+  const observer = new MutationObserver((records) => {
+    const mayHideTag = isParsing && reach !== 'everything';
+    const matters = (record: MutationRecord) => touchesTag(record, mayHideTag);
+    if ((!hasBody && document.body) || records.length > MANY_RECORDS || records.some(matters))
+      scan();
+    recordsLeft -= records.length;
+    if (isParsing && hasBody && recordsLeft < 0)
+      observe(reach === 'everything' ? 'top level' : 'head');
+  });
+
+  function observe(wanted: Reach): void {
+    [reach, recordsLeft] = [wanted, RECORD_BUDGET];
+    observer.disconnect();
+    const childList = reach === 'everything';
+    observer.observe(document, { childList, subtree: true, attributeFilter: ATTRIBUTES });
+    if (!childList && document.head)
+      observer.observe(document.head, { childList: true, subtree: true });
+    if (reach === 'top level' && document.body)
+      observer.observe(document.body, { childList: true });
+  }
+  observe('everything');
+
+  // The parser's last changes are still undelivered at this event, which we are the first to hear.
+  const onParsed = () => {
+    scan();
+    isParsing = false;
+    observe('everything');
+  };
+  addEventListener('readystatechange', onParsed, { once: true, capture: true });
+
+  globalThis.navigation?.addEventListener('navigate', (event) => {
+    const isUnasked = !event.userInitiated && !navigator.userActivation.isActive;
+    const isRedirect =
+      isUnasked && event.navigationType !== 'traverse' && performance.now() < REDIRECT_WINDOW_MS;
+    if (event.destination.sameDocument) return;
+    leavesFor = isRedirect ? event.destination.url : undefined;
+    report();
+  });
+
+  if (!sawStart) scan();
+  return () => send(reading());
+}
+
+/** With `mayHideTag`, a script that is about to run could remove a tag that we did not hear of. */
+function touchesTag(
+  { target, addedNodes, removedNodes }: MutationRecord,
+  mayHideTag: boolean,
+): boolean {
+  const isTag = (node: Node) => node instanceof Element && node.matches(TAGS);
+  const holdsTag = (node: Node) =>
+    node instanceof Element && (node.matches(TAGS) || !!node.querySelector(TAGS));
+  const endsHead = (node: Node) =>
+    target === document.head && node instanceof Element && !BELONGS_IN_HEAD.test(node.localName);
+  return (
+    isTag(target) ||
+    [...addedNodes, ...removedNodes].some(
+      (node) => holdsTag(node) || endsHead(node) || (mayHideTag && node.nodeName === 'SCRIPT'),
+    )
+  );
+}
+
+function placeOf(element: Element): Place {
+  if (!document.head?.contains(element)) return { inHead: false };
+  for (const other of document.head.children) {
+    if (!BELONGS_IN_HEAD.test(other.localName))
+      return { inHead: true, after: other.localName.slice(0, 100) };
+    if (other.contains(element)) break;
+  }
+  return { inHead: true };
+}

@@ -1,0 +1,39 @@
+import type { Runtime } from 'webextension-polyfill';
+import { errorMessage } from '../../text/format';
+import { browser } from '../api';
+import type { Reply, Requests, TabUpdate } from './protocol';
+
+/** A script that we inject into a site shares our id, but not our address. */
+function isOwnPage(sender: Runtime.MessageSender | undefined): boolean {
+  return sender?.id === browser.runtime.id && !!sender.url?.startsWith(browser.runtime.getURL(''));
+}
+
+export function serveRequests(handlers: Requests): void {
+  // Answering through `respond` works in every version; a returned promise does not.
+  const listener = (
+    message: unknown,
+    sender: Runtime.MessageSender,
+    respond: (reply: Reply) => void,
+  ) => {
+    const { name, request } = (message ?? {}) as { name: keyof Requests; request: never };
+    if (!isOwnPage(sender) || !Object.hasOwn(handlers, name)) return undefined;
+    handlers[name](request).then(
+      (value) => respond({ value: value ?? null }),
+      (error) => respond({ error: errorMessage(error) }),
+    );
+    return true;
+  };
+  browser.runtime.onMessage.addListener(listener as Runtime.OnMessageListenerCallback);
+}
+
+export type Follower = (update: TabUpdate) => void;
+
+/** `onFollow` returns what to do when the popup closes. */
+export function serveFollowers(onFollow: (tabId: number, follower: Follower) => () => void): void {
+  browser.runtime.onConnect.addListener((port) => {
+    if (!isOwnPage(port.sender)) return port.disconnect();
+    port.onDisconnect.addListener(
+      onFollow(Number(port.name), (update) => port.postMessage(update)),
+    );
+  });
+}

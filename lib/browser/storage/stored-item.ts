@@ -1,0 +1,30 @@
+import { browser } from '../api';
+
+/** One versioned value in `storage.local`. `read` makes a usable value of whatever is stored. */
+export function storedItem<T extends object>(
+  key: string,
+  version: number,
+  read: (stored: unknown) => T,
+) {
+  const get = async () => read((await browser.storage.local.get(key))[key]);
+  return {
+    /** An unreadable store gives the defaults, so that it never stops a verdict. */
+    load: (): Promise<T> => get().catch(() => read(undefined)),
+
+    /** The lock keeps quick changes, and changes from two pages, from overwriting each other. */
+    update: (change: (current: T) => Partial<T>): Promise<void> =>
+      navigator.locks.request(key, async () => {
+        const current = await get();
+        await browser.storage.local.set({ [key]: { version, ...current, ...change(current) } });
+      }),
+
+    /** Returns a function that stops listening. */
+    onChange(listen: (value: T) => void): () => void {
+      const listener = (changes: Record<string, { newValue?: unknown }>) => {
+        if (key in changes) listen(read(changes[key]?.newValue));
+      };
+      browser.storage.local.onChanged.addListener(listener);
+      return () => browser.storage.local.onChanged.removeListener(listener);
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { chunksOf } from '../text/bytes';
+import { EncodingDetector } from '../text/decode';
+import { formatBytes } from '../text/format';
+import { readCapped } from '../text/read-capped';
+
+export const MAX_LIST_BYTES = 256 * 1024 * 1024;
+const PIECE_BYTES = 64 * 1024;
+
+/** A file that can be read more than once, in pieces, so that a large one is never held whole. */
+export type ByteSource = () => AsyncIterable<Uint8Array>;
+
+export function checkListSize(bytes: number): void {
+  if (bytes > MAX_LIST_BYTES)
+    throw new Error(
+      `The file is over ${formatBytes(MAX_LIST_BYTES)} unpacked, which is the limit. Split it into parts.`,
+    );
+}
+
+export function sourceOf(content: Uint8Array | Blob): ByteSource {
+  return async function* () {
+    for await (const chunk of content instanceof Blob ? chunksOf(content.stream()) : [content])
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+        yield chunk.subarray(at, at + PIECE_BYTES);
+  };
+}
+
+export async function readStart(source: ByteSource, length: number): Promise<Uint8Array> {
+  return (await readCapped(source(), length)).body;
+}
+
+export async function readWhole(source: ByteSource): Promise<Uint8Array> {
+  const { body, truncated } = await readCapped(source(), MAX_LIST_BYTES);
+  checkListSize(body.length + Number(truncated));
+  return body;
+}
+
+/** A first, quick pass: the file's size and encoding, and how many of its lines hold a slash. */
+export async function survey(
+  source: ByteSource,
+  legacyEncoding: string | undefined,
+  onLines: (lines: number) => void,
+) {
+  const detector = new EncodingDetector(legacyEncoding);
+  let [bytes, lines, hasSlash] = [0, 0, false];
+  for await (const chunk of source()) {
+    bytes += chunk.length;
+    checkListSize(bytes);
+    const text = detector.take(chunk);
+    for (const [found] of text.matchAll(/\/[^\r\n]*|[\r\n]/g)) {
+      if (found[0] === '/' && !hasSlash) lines++;
+      hasSlash = found[0] === '/';
+    }
+    onLines(lines);
+  }
+  return { bytes, ...detector.result() };
+}
+
+/** The text in pieces that each end with a line, with every line break as LF. */
+export async function* linesOf(
+  source: ByteSource,
+  encoding: string,
+  onBytes: (bytes: number) => void,
+): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding);
+  const plain = (text: string) => text.replace(/\r\n?/g, '\n');
+  let rest = '';
+  for await (const chunk of source()) {
+    onBytes(chunk.length);
+    const text = decoder.decode(chunk, { stream: true });
+    // A closing CR may be half of a CRLF.
+    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
+    if (end > 0) yield plain(rest + text.slice(0, end));
+    rest = (end > 0 ? '' : rest) + text.slice(end);
+  }
+  rest += decoder.decode();
+  if (rest !== '') yield plain(`${rest}\n`);
+}

@@ -1,0 +1,128 @@
+import Papa from 'papaparse';
+import { clip } from '../../text/format';
+import { parseWebUrl } from '../../text/web-url';
+import { mostCommon } from '../most-common';
+import { isPlaceholder, looksLikeUrl } from '../url-list';
+
+/** Where a file keeps its URLs. */
+export interface Layout {
+  /** Absent when each line is one URL. */
+  delimiter?: string;
+  /** 0-based. */
+  column: number;
+  /** The rows above the data. */
+  headingRows: number;
+  /** The column's header, or its number. */
+  name: string;
+  example: string;
+  /** The part of its first cells that are URLs, from 0 to 1. */
+  share: number;
+  /** The origin that most of the first URLs have. */
+  origin?: string;
+}
+
+const DELIMITERS = ['\t', ',', ';', '|'];
+const SAMPLE_ROWS = 1000;
+export const SAMPLE_LENGTH = 1_000_000;
+const URL_HEADERS =
+  /^(?:urls?|uri|address|adresse|dirección|indirizzo|(?:top |landing )?pages?|(?:page|full) (?:url|path)|paths?|loc|links?)$/i;
+
+/** A whole line, less the quotes that a spreadsheet puts around a single column. */
+export function unquoted(line: string): string {
+  const text = line.trim();
+  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+}
+
+/** One layout when the file is clear; several when only the user can tell; none without any URL. */
+export function possibleLayouts(text: string, evenUnlikely = false): Layout[] {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  const lines = sample.split('\n', SAMPLE_ROWS).map((line) => [unquoted(line)]);
+  const wholeLines = urlColumns(lines).map((layout) => ({ ...layout, name: 'Whole lines' }));
+
+  const tables = DELIMITERS.map((delimiter) => tableOf(sample, delimiter)).filter(
+    (table) => table !== undefined,
+  );
+  const table = tables.sort(
+    (a, b) => Number(b.isCertain) - Number(a.isCertain) || b.width - a.width,
+  )[0];
+  if (!table) return wholeLines;
+  const columns = urlColumns(table.rows).map((layout) => ({
+    ...layout,
+    delimiter: table.delimiter,
+  }));
+  // Without a header, `/a,1` may be a row of two cells or a URL with a comma.
+  if (!table.isCertain || evenUnlikely) return [...columns, ...wholeLines];
+  const named = columns.filter(({ name }) => URL_HEADERS.test(name));
+  return named.length === 1 ? named : columns;
+}
+
+function tableOf(sample: string, delimiter: string) {
+  const rows = Papa.parse<string[]>(sample, {
+    delimiter,
+    newline: '\n',
+    preview: SAMPLE_ROWS,
+  }).data.map((row) => row.map(unquoted));
+  const data = rows.filter((row) => row.some(looksLikeUrl));
+  const split = data.filter((row) => row.length > 1);
+  const width = mostCommon(split.map((row) => row.length));
+  if (width === undefined || split.length * 2 <= data.length) return undefined;
+
+  const isHeader = (row: string[]) =>
+    row.length > 1 &&
+    !row.some(looksLikeUrl) &&
+    (row.length === width || row.some((cell) => URL_HEADERS.test(cell)));
+  const hasHeader = rows.slice(0, 50).some(isHeader);
+  // Where the lines could not be URLs as they stand, the delimiter must be one.
+  const cannotBeLines = (row: string[]) =>
+    !looksLikeUrl(row[0] ?? '') ||
+    row.at(-1) === '' ||
+    row.slice(1).some((cell) => /\s|^https?:/.test(cell));
+  const isCertain =
+    hasHeader || delimiter === '\t' || /^"/m.test(sample) || split.every(cannotBeLines);
+  const isRegular = data.every((row) => row.length === width);
+  return isCertain || isRegular ? { delimiter, rows, width, isCertain } : undefined;
+}
+
+function urlColumns(rows: string[][]): Layout[] {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  // A title may hold a URL too, so a recognised header counts for more than the first URL.
+  const knownHeader = rows
+    .slice(0, 50)
+    .findIndex((row) => row.some((cell) => URL_HEADERS.test(cell)) && !row.some(looksLikeUrl));
+  const isBelowData =
+    rows.slice(0, knownHeader).filter((row) => looksLikeUrl(row[0] ?? '')).length > 1;
+  const firstData =
+    knownHeader !== -1 && !isBelowData
+      ? knownHeader + 1
+      : rows.findIndex((row) => row.some(mayBeData));
+  const header = rows.slice(0, firstData).findLast((row) => row.some(Boolean));
+
+  const columns = Array.from({ length: Math.min(width, 500) }, (_, column) => {
+    const cells = rows
+      .slice(firstData)
+      .map((row) => row[column] ?? '')
+      .filter((cell) => !isPlaceholder(cell));
+    const urls = cells.filter(looksLikeUrl);
+    return {
+      share: urls.length / cells.length,
+      column,
+      headingRows: firstData,
+      name: clip(header?.[column] || `Column ${column + 1}`, 60),
+      example: clip(urls[0] ?? '', 100),
+      origin: mostCommon(
+        urls.flatMap((url) =>
+          url.startsWith('/')
+            ? []
+            : ((parseWebUrl(url) ?? parseWebUrl(`https://${url}`))?.origin ?? []),
+        ),
+      ),
+    };
+  }).filter(({ share }) => share > 0);
+  const mostlyUrls = columns.filter(({ share }) => share >= 0.5);
+  return mostlyUrls.length > 0 ? mostlyUrls : columns;
+}
+
+/** A broken URL at the top is an invalid row, not a title. */
+function mayBeData(cell: string): boolean {
+  return looksLikeUrl(cell) || /^[a-z][^\s/]*\/\S*$/i.test(cell);
+}

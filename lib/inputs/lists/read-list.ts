@@ -1,0 +1,158 @@
+import { breather, type Job } from '../../jobs/job';
+import { isGzip, isZip } from '../../text/bytes';
+import { decodeUserFile, looksBinary } from '../../text/decode';
+import { type ByteSource, linesOf, readStart, readWhole, sourceOf, survey } from '../byte-source';
+import { findRoot, isWebPage } from '../sitemaps/recognise';
+import type { SitemapsOptions } from '../sitemaps/walk-sitemaps';
+import {
+  isPlaceholder,
+  type ListSink,
+  looksLikeUrl,
+  MAX_URLS,
+  tooManyUrls,
+  type UrlList,
+  UrlListBuilder,
+} from '../url-list';
+import { addLogLine, isAccessLog } from './access-log';
+import type { Sheet } from './archives';
+import { type Layout, possibleLayouts, SAMPLE_LENGTH, unquoted } from './layout';
+import { forEachRow } from './rows';
+
+/** Title rows can hold a slash too. */
+const SPARE_ROWS = 100;
+const MAX_LAYERS = 3;
+
+export interface ListOptions {
+  /** Without it, the list's own most common origin counts. */
+  origin?: string;
+  /** The sheet of a workbook or the file of an archive, when several hold URLs. */
+  sheet?: string;
+  /** The name of the column, when the file has several with URLs. */
+  column?: string;
+  /** The code page of a file that is not Unicode. */
+  encoding?: string;
+}
+
+/** A sitemap's URLs stay in `list`, whatever the sink. */
+export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'fetcher' | 'mayFetch'>;
+
+export interface ReadList {
+  list: UrlList;
+  /** The sheet and the column that were read, where there was a choice. */
+  sheet?: string;
+  column?: string;
+  /** Set when the code page was a guess, and some URL depends on it. */
+  guessedEncoding?: string;
+  /** Why the list may lack some of the file's URLs. */
+  gaps?: string[];
+  /** What is wrong with a sitemap that was read all the same. */
+  notes?: string[];
+}
+
+export type ListResult = ReadList | { choices: Layout[] } | { sheets: Sheet[] };
+
+/** Reads any list that we know, packed or not. Throws an error that names the cause. */
+export async function readUrlList(
+  file: Uint8Array | Blob | ByteSource,
+  options: ListOptions = {},
+  job: ListJob = {},
+): Promise<ListResult> {
+  let source = typeof file === 'function' ? file : sourceOf(file);
+  let start = await readStart(source, SAMPLE_LENGTH);
+  let sheet: string | undefined;
+  const gaps = new Set<string>();
+  for (let layer = 0; layer < MAX_LAYERS && (isGzip(start) || isZip(start)); layer++) {
+    const { gunzipped, pickSheet } = await import('./archives');
+    if (isZip(start)) {
+      const picked = await pickSheet(await readWhole(source), options.sheet);
+      if (Array.isArray(picked)) return { sheets: picked };
+      ({ name: sheet, source } = picked);
+    } else {
+      source = gunzipped(source, () => gaps.add('Its gzip data is damaged or cut short.'));
+    }
+    start = await readStart(source, SAMPLE_LENGTH);
+  }
+  const sample = decodeUserFile(start, options.encoding).text.replace(/\r\n?/g, '\n');
+  if (sample.trim() === '') throw new Error([...gaps][0] ?? 'The list is empty.');
+
+  const result =
+    findRoot(sample) === undefined
+      ? await readText(source, sample, options, job)
+      : await (await import('./from-sitemaps')).fromSitemapFile(
+          await readWhole(source),
+          options,
+          job,
+        );
+  return 'list' in result ? { ...result, sheet, gaps: [...gaps, ...(result.gaps ?? [])] } : result;
+}
+
+async function readText(
+  source: ByteSource,
+  sample: string,
+  options: ListOptions,
+  job: ListJob,
+): Promise<ListResult> {
+  if (looksBinary(sample))
+    throw new Error('This is not a text file. Save the list as xlsx, CSV or plain text.');
+  if (isWebPage(sample)) throw new Error('This is a web page, not a list of URLs.');
+  const isLog = isAccessLog(sample);
+  const breathe = breather(job);
+  const { bytes, encoding, guessed } = await survey(source, options.encoding, (lines) => {
+    // A log repeats its paths, so only reading it tells how many there are.
+    if (!isLog && lines > MAX_URLS + SPARE_ROWS) throw tooManyUrls();
+  });
+  let [row, bytesRead] = [0, 0];
+  async function* pieces() {
+    for await (const piece of linesOf(source, encoding, (length) => (bytesRead += length))) {
+      yield piece;
+      await breathe(bytesRead / bytes);
+    }
+  }
+
+  if (isLog) {
+    const builder = new UrlListBuilder(options.origin, job);
+    await forEachRow(pieces(), undefined, ([line = '']) => addLogLine(builder, line, ++row));
+    return { list: builder.list };
+  }
+
+  const layouts =
+    options.column === undefined ? possibleLayouts(sample) : named(sample, options.column);
+  const [layout, ...others] = layouts;
+  if (!layout)
+    throw new Error('No URL was found. Each needs to start with http://, https:// or /.');
+  if (others.length > 0) return { choices: layouts };
+
+  const builder = new UrlListBuilder(options.origin ?? layout.origin, job);
+  const isOnlyUrlColumn =
+    possibleLayouts(sample, true).filter(({ delimiter }) => delimiter).length <= 1;
+  let dependsOnEncoding = false;
+  await forEachRow(pieces(), layout.delimiter, (cells) => {
+    row++;
+    const cell = unquoted(cells[layout.column] ?? '');
+    const whole = () => cells.join(layout.delimiter).trim();
+    if (cell === '' && cells.every((other) => other.trim() === '')) return;
+    if (row <= layout.headingRows || cell.startsWith('# ')) builder.skip(whole(), row, 'heading');
+    else if (!isPlaceholder(cell)) builder.add(cell, row);
+    // A URL that has slipped into another column must not pass unnoticed.
+    else
+      builder.skip(whole(), row, isOnlyUrlColumn && cells.some(looksLikeUrl) ? 'invalid' : 'empty');
+    dependsOnEncoding ||= guessed && row > layout.headingRows && /[^ -~]/.test(cell);
+  });
+  return {
+    list: builder.list,
+    column: layout.delimiter && layout.name,
+    guessedEncoding: dependsOnEncoding ? encoding : undefined,
+  };
+}
+
+function named(text: string, column: string): Layout[] {
+  const layouts = possibleLayouts(text, true);
+  const wanted = column.toLowerCase();
+  const layout =
+    layouts.find(({ name }) => name.toLowerCase() === wanted) ??
+    layouts.find((each) => String(each.column + 1) === wanted);
+  if (layout || layouts.length === 0) return layout ? [layout] : [];
+  throw new Error(
+    `No column "${column}" holds URLs. These do: ${layouts.map(({ name }) => name).join(', ')}.`,
+  );
+}

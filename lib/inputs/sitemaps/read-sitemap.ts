@@ -1,0 +1,79 @@
+import { isGzip } from '../../text/bytes';
+import { decodeUserFile, utf16Encoding } from '../../text/decode';
+import { errorMessage } from '../../text/format';
+import { readCapped } from '../../text/read-capped';
+import { Faults } from './faults';
+import { findRoot, isWebPage } from './recognise';
+import type { Sitemap } from './sitemap';
+import { readXmlSitemap } from './xml-sitemap';
+
+export const MAX_SITEMAP_BYTES = 52_428_800;
+const MAX_ENTRIES = 50_000;
+
+/** The one reader for every format, plain or gzip, wherever the bytes come from. Never throws. */
+export async function readSitemap(bytes: Uint8Array, limit = MAX_SITEMAP_BYTES): Promise<Sitemap> {
+  const sitemap: Sitemap = { entries: [], faults: new Faults() };
+  const { entries, faults } = sitemap;
+  try {
+    const text = decode(await unpack(bytes, limit, sitemap), faults);
+    const rootAt = findRoot(text);
+    if (rootAt === undefined) readLines(text, sitemap);
+    else readXmlSitemap(text, rootAt, sitemap);
+    if (entries.length === 0) faults.add('no-entries', 'no entry');
+  } catch (error) {
+    sitemap.error ??= errorMessage(error);
+  }
+  if (entries.length > MAX_ENTRIES)
+    faults.add('too-many-entries', 'entry 50,001', entries[MAX_ENTRIES]?.line);
+  return sitemap;
+}
+
+/** A server may compress a file that is gzip already. */
+async function unpack(packed: Uint8Array, limit: number, sitemap: Sitemap): Promise<Uint8Array> {
+  let bytes = packed;
+  for (let layer = 0; layer < 2 && isGzip(bytes) && bytes.length <= limit; layer++) {
+    const { gunzip } = await import('../archive/gzip');
+    const pieces = gunzip([bytes], (fault) => {
+      if (fault === 'trailing')
+        sitemap.faults.add('bytes-after-gzip', 'after the last byte of the data');
+      else sitemap.error = 'Its gzip data is damaged or cut short.';
+    });
+    bytes = (await readCapped(pieces, limit + 1)).body;
+  }
+  if (bytes.length > limit) sitemap.error = 'It is over 50 MB unpacked, the limit for a sitemap.';
+  return bytes.subarray(0, limit);
+}
+
+function decode(bytes: Uint8Array, faults: Faults): string {
+  const start = new TextDecoder().decode(bytes.subarray(0, 200));
+  const declared =
+    /^\s*<\?xml[^>]*encoding=["']((?:iso-8859|windows-|koi8|shift|euc-|gb|big5)[\w-]*)/i.exec(
+      start,
+    )?.[1];
+  let decoded: ReturnType<typeof decodeUserFile>;
+  try {
+    decoded = decodeUserFile(bytes, declared);
+  } catch {
+    decoded = decodeUserFile(bytes);
+  }
+  if (decoded.guessed || utf16Encoding(bytes))
+    faults.add('not-utf-8', `read as ${decoded.encoding}`);
+  return decoded.text;
+}
+
+function readLines(text: string, sitemap: Sitemap): void {
+  if (text.trim() === '') throw new Error('It is empty.');
+  if (isWebPage(text)) throw new Error('It is a web page, not a sitemap.');
+  if (!/^\s*https?:\/\//im.test(text.slice(0, 4096))) {
+    const root = /^\s*(?:<\?[^>]*>\s*)*<([\w:-]{1,40})/.exec(text.slice(0, 4096))?.[1];
+    throw new Error(
+      root
+        ? `It is not a sitemap or a feed: its root element is <${root}>.`
+        : 'It is neither XML nor a list of URLs.',
+    );
+  }
+  text.split(/\r\n?|\n/).forEach((line, at) => {
+    if (line.trim() !== '') sitemap.entries.push({ address: line.trim(), line: at + 1 });
+  });
+  sitemap.format = 'text';
+}

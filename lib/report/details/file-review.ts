@@ -1,0 +1,55 @@
+import { crawlerFor } from '../../crawlers';
+import { lintRobots } from '../../robots/lint';
+import type { Finding } from '../../robots/lint/finding';
+import { parsedFile } from '../../robots/parsed-file';
+import { otherReadings } from '../../robots/readers';
+import type { CopySummary } from '../../site/site-summary';
+import { fetchFindings } from '../findings/fetch-findings';
+import type { CheckedReport } from '../report';
+
+/** What only a view shows. It is worked out there, which keeps the lint out of the background. */
+export interface FileReview {
+  findings: Finding[];
+  /** Where a common library would not give one of the user's own crawlers our verdict. */
+  readerNotes: string[];
+}
+
+const MAX_OWN_CRAWLERS_COMPARED = 5;
+
+const linted = new WeakMap<Uint8Array, Finding[]>();
+
+/** `body` is that of the report's copy. */
+export function reviewFile(report: CheckedReport, body: Uint8Array): FileReview {
+  const { copy } = report.site;
+  return {
+    findings: [...fetchFindings(report.site), ...(copy?.isFile ? lint(copy, body) : [])],
+    readerNotes: copy ? readerNotes(report, body, copy.status) : [],
+  };
+}
+
+function lint({ truncated, contentType }: CopySummary, body: Uint8Array): Finding[] {
+  const findings =
+    linted.get(body) ??
+    lintRobots({
+      body,
+      truncated,
+      contentType: contentType ?? null,
+      robots: parsedFile(body).robots,
+    }).map(({ finding }) => finding);
+  linted.set(body, findings);
+  return findings;
+}
+
+function readerNotes({ verdicts, url }: CheckedReport, body: Uint8Array, status: number): string[] {
+  const file = { body, status, robots: parsedFile(body).robots };
+  return verdicts
+    .filter(({ purpose }) => purpose === 'custom')
+    .slice(0, MAX_OWN_CRAWLERS_COMPARED)
+    .flatMap(({ token }) =>
+      otherReadings(file, url, crawlerFor(token)).flatMap(({ reader, allowed, why }) => {
+        const answer =
+          allowed === undefined ? 'has no answer for' : allowed ? 'would allow' : 'would refuse';
+        return why ? `${reader} ${answer} ${token}. ${why}` : [];
+      }),
+    );
+}

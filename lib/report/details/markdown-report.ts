@@ -1,0 +1,97 @@
+import { canonicalRemark } from '../../page/canonicals';
+import { describeReason } from '../../robots/crawler-verdict';
+import type { Finding } from '../../robots/lint/finding';
+import { printable } from '../../text/printable';
+import { describePacing } from '../explain';
+import { headline } from '../headline';
+import { indexability } from '../indexability';
+import { noticeFor } from '../notices';
+import { obstacleOf } from '../obstacle';
+import type { Reference } from '../page-report';
+import type { CheckedReport } from '../report';
+import type { Details } from '.';
+
+/** A site's text goes only into code spans, where no markup or link can act. */
+function code(text: string): string {
+  const longestRun = (text.match(/`+/g) ?? []).reduce(
+    (length, run) => Math.max(length, run.length),
+    0,
+  );
+  const [fence, pad] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+  return fence + pad + printable(text) + pad + fence;
+}
+
+/** Our own sentences, which mention the likes of `*` and `<head>`. */
+const prose = (text: string) => text.replace(/[\\*_<>[\]`]/g, '\\$&');
+
+function section(title: string, items: (string | false | undefined)[]): string[] {
+  const lines = items.filter(Boolean).map((item) => `- ${item}`);
+  return lines.length > 0 ? [`## ${title}\n\n${lines.join('\n')}`] : [];
+}
+
+function reference({ url, verdict, rule }: Reference): string {
+  return `${code(url)}: ${verdict}${rule ? ` by line ${rule.line}, ${code(rule.text)}` : ''}`;
+}
+
+function finding({ severity, message, evidence, fix, count }: Finding): string {
+  const more = count > evidence.length ? [`and ${count - evidence.length} more`] : [];
+  return [
+    `**${severity}**: ${prose(message)}`,
+    ...evidence.map(code),
+    ...more,
+    `Fix: ${prose(fix)}`,
+  ].join('\n  - ');
+}
+
+export function markdownReport(
+  report: CheckedReport,
+  details: Details,
+  fileFindings: Finding[],
+): string {
+  const { page, aiPolicy, records } = details;
+  const { answer, why, remark = '' } = indexability(report);
+  const obstacle = obstacleOf(report);
+  const { restrictions } = report.indexing;
+  const contents = [...(page.contents?.resources ?? []), ...(page.contents?.links ?? [])];
+  const blocks = [
+    `# ${prose(headline(report))}`,
+    code(report.url),
+    ...(obstacle
+      ? [`${prose(obstacle.sentence)} ${obstacle.evidence ? code(obstacle.evidence) : ''}`.trim()]
+      : []),
+    ...[noticeFor(report)?.sentence ?? [], report.caveats].flat().map(prose),
+    ...section(
+      report.site.failure ? 'Crawlers, by the last good copy' : 'Crawlers',
+      report.verdicts.map((verdict) =>
+        `${prose(verdict.token)}: ${verdict.allowed ? 'allowed' : 'blocked'}${verdict.noindex ? ', noindex' : ''} (${code(describeReason(verdict))}). ${describePacing(verdict)}`.trim(),
+      ),
+    ),
+    ...section('Page', [
+      `HTTP status: ${page.status ?? 'unknown'}`,
+      `Indexable: ${answer} (${prose(why)}) ${remark}`.trim(),
+      restrictions.length > 0 && `Restrictions: ${code(restrictions.join(', '))}`,
+      ...page.canonicals.map(
+        (canonical) => `Canonical (${canonicalRemark(canonical)}) ${reference(canonical)}`,
+      ),
+      ...page.hops.map((hop) => `Redirect (${hop.via}) from ${reference(hop)}`),
+    ]),
+    ...section('Findings', [...details.pageFindings, ...fileFindings].map(finding)),
+    ...section(
+      'Blocked resources and links',
+      contents.filter(({ verdict }) => verdict === 'blocked').map(reference),
+    ),
+    ...section('AI policy', aiPolicy.summary),
+    ...section('Stated AI preferences', [
+      ...aiPolicy.preferences.map(
+        ({ use, answer: wish, source, draft, place, honouredBy }) =>
+          `${use}: ${wish} (${code(source)}${draft ? ', a draft' : ''}; ${code(place)}). Honoured by: ${honouredBy}.`,
+      ),
+      ...aiPolicy.licenses.map(({ value }) => `License: ${code(value)}`),
+    ]),
+    ...section(
+      'Sitemaps',
+      records.sitemaps.map(({ value }) => code(value)),
+    ),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

@@ -1,0 +1,111 @@
+import { CATALOGUE, type Crawler, crawlerFor, isToken } from '../../crawlers';
+import type { Robots } from '..';
+import { agentKeys, tokenKey } from '../agents';
+import { readValue } from '../lines';
+import { readPacing } from '../pacing';
+
+/** What a file holds for one name. */
+export interface Named {
+  /** The positions of its groups. */
+  groups: string;
+  crawlDelay?: number;
+}
+
+/** Crawlers that read the same groups as one another, in both files. */
+export interface Audience {
+  before?: Named;
+  after?: Named;
+  /** One of them. */
+  chain: readonly string[];
+  /** Listing them all costs more than most differences do, so it waits until there is one. */
+  tokens(): string[];
+}
+
+const ANYONE = crawlerFor('*');
+const keysOf = ({ chain }: Crawler) => chain.map(tokenKey);
+const KEYS = new Map(CATALOGUE.map((crawler) => [crawler, keysOf(crawler)]));
+const WILDCARD_READERS = CATALOGUE.filter(({ chain }) => chain.includes('*')).map(
+  ({ token }) => token,
+);
+const READERS = new Map<string, Crawler[]>();
+for (const [crawler, keys] of KEYS)
+  for (const key of keys) if (key !== '*') READERS.set(key, [...(READERS.get(key) ?? []), crawler]);
+
+/** Without `only`: the catalogue, `own`, every name in either file, and `*`. */
+export function audiencesOf(
+  before: Robots,
+  after: Robots,
+  own: readonly Crawler[],
+  only?: readonly Crawler[],
+): Audience[] {
+  const names = new Map<string, string>();
+  const [was, is] = [indexOf(before, names), indexOf(after, names)];
+  const singled = new Map<string, Crawler>();
+  for (const crawler of only ?? own) singled.set(tokenKey(crawler.token), crawler);
+  if (!only) {
+    for (const [key, name] of names) {
+      for (const crawler of READERS.get(key) ?? []) singled.set(KEYS.get(crawler)![0]!, crawler);
+      if (name !== '' && !singled.has(key)) singled.set(key, crawlerFor(name));
+    }
+  }
+
+  const audiences = new Map<string, Audience & { members: string[] }>();
+  function audienceOf(crawler: Crawler) {
+    const keys = KEYS.get(crawler) ?? keysOf(crawler);
+    const [a, b] = [
+      was.get(keys.find((key) => was.has(key)) ?? ''),
+      is.get(keys.find((key) => is.has(key)) ?? ''),
+    ];
+    const id = `${a?.groups} ${a?.crawlDelay} ${b?.groups} ${b?.crawlDelay}`;
+    let audience = audiences.get(id);
+    if (!audience) {
+      const members: string[] = [];
+      audience = { before: a, after: b, chain: crawler.chain, members, tokens: () => members };
+      audiences.set(id, audience);
+    }
+    return audience;
+  }
+  for (const crawler of singled.values()) audienceOf(crawler).members.push(crawler.token);
+  if (!only) {
+    const rest = audienceOf(ANYONE);
+    rest.tokens = () => {
+      const apart = new Set<string>();
+      for (const { token } of singled.values()) apart.add(token);
+      return rest.members.concat(
+        apart.size === 0 ? WILDCARD_READERS : WILDCARD_READERS.filter((token) => !apart.has(token)),
+        '*',
+      );
+    };
+  }
+  return [...audiences.values()];
+}
+
+/** Also notes in `names` how each key is written; empty for a key that only cutting a name short gives. */
+function indexOf({ groups }: Robots, names: Map<string, string>): Map<string, Named> {
+  const index = new Map<string, Named>();
+  groups.forEach(({ runs }, position) => {
+    const mark = `,${position}`;
+    for (const { agents, records } of runs) {
+      const crawlDelay = records.length > 0 ? readPacing(records).crawlDelay?.value : undefined;
+      for (const agent of agents) {
+        const keys = agentKeys(agent.octets);
+        for (const key of keys) {
+          const named = index.get(key) ?? { groups: '' };
+          if (!named.groups.endsWith(mark)) named.groups += mark;
+          named.crawlDelay ??= crawlDelay;
+          index.set(key, named);
+          if (key !== '*' && !names.get(key)) names.set(key, nameFor(key, keys, readValue(agent)));
+        }
+      }
+    }
+  });
+  return index;
+}
+
+function nameFor(key: string, keys: string[], value: string): string {
+  const whole = value.split('/')[0]?.trim() ?? '';
+  if (keys.length === 1 && key.length === whole.length && /^[\w-]+$/.test(whole)) return whole;
+  // A value that is no name as a whole still names the crawler that its start spells.
+  if (isToken(whole)) return key === keys.at(-1) ? whole : '';
+  return /^[a-z_-]+$/.test(key) ? value.slice(0, key.length) : '';
+}

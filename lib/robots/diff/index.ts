@@ -1,0 +1,148 @@
+import type { Crawler } from '../../crawlers';
+import { count } from '../../text/format';
+import { type Robots, selectGroup } from '..';
+import { quoteRule, type RuleQuote } from '../crawler-verdict';
+import { type Audience, audiencesOf } from './audiences';
+import { type Flip, findFlips } from './flips';
+import { delayChanges, type OtherChange, statementChanges } from './other-changes';
+import type { Budget } from './overlap';
+import { describeFlip, importanceOf } from './wording';
+
+/** About a second's work. */
+const MAX_STEPS = 20_000_000;
+const MAX_CHANGES = 10_000;
+
+type Outcome = 'allowed' | 'blocked';
+
+export interface Change {
+  sentence: string;
+  /** Tokens. `*` stands for any crawler that is not named. */
+  crawlers: string[];
+  before: Outcome;
+  after: Outcome;
+  /** A path whose verdict does change for each of them. */
+  example: string;
+  /** The lines that decide it in each file. */
+  ruleBefore?: RuleQuote;
+  ruleAfter?: RuleQuote;
+}
+
+export interface Difference {
+  /** When false, the work ran out, and there may be more changes than these. */
+  complete: boolean;
+  /** The worst first. */
+  changes: Change[];
+  otherChanges: OtherChange[];
+}
+
+export interface DiffOptions {
+  /** Named first, and judged besides the catalogue, every name in either file, and `*`. */
+  crawlers?: readonly Crawler[];
+  /** Judges `crawlers` alone. */
+  isExclusive?: boolean;
+  maxSteps?: number;
+}
+
+/** Every way in which the two files treat some URL differently, without a list of URLs. */
+export function diffRobots(
+  before: Robots,
+  after: Robots,
+  { crawlers = [], isExclusive, maxSteps = MAX_STEPS }: DiffOptions = {},
+): Difference {
+  const budget: Budget = { steps: maxSteps };
+  const audiences = audiencesOf(before, after, crawlers, isExclusive ? crawlers : undefined);
+  const folded = new Map<string, { flip: Flip; tokens: string[] }>();
+  for (const audience of audiences) {
+    if (hasSameRules(audience, before, after, budget)) continue;
+    budget.steps -= before.directives.length + after.directives.length;
+    if (budget.steps < 0 || folded.size > MAX_CHANGES) {
+      budget.isInDoubt = true;
+      break;
+    }
+    const flips = findFlips(
+      selectGroup(before, audience.chain),
+      selectGroup(after, audience.chain),
+      budget,
+    );
+    const tokens = flips.length > 0 ? audience.tokens() : [];
+    for (const flip of flips) {
+      const key = `${flip.isBlockedNow} ${flip.isPartial} ${flip.pattern} ${flip.example} ${flip.ruleAfter?.directive.line}`;
+      const known = folded.get(key);
+      folded.set(key, {
+        flip: known?.flip ?? flip,
+        tokens: known ? [...new Set([...known.tokens, ...tokens])] : tokens,
+      });
+    }
+  }
+
+  const first = crawlers.map(({ token }) => token);
+  const changes = [...folded.values()]
+    .map(({ flip, tokens }) => ({ flip, tokens, gravity: gravityOf(flip, tokens) }))
+    .sort((a, b) => b.gravity - a.gravity)
+    .map(
+      ({ flip, tokens }): Change => ({
+        sentence: describeFlip(flip, tokens, first),
+        crawlers: tokens,
+        before: flip.isBlockedNow ? 'allowed' : 'blocked',
+        after: flip.isBlockedNow ? 'blocked' : 'allowed',
+        example: flip.example,
+        ruleBefore: flip.ruleBefore && quoteRule(flip.ruleBefore),
+        ruleAfter: flip.ruleAfter && quoteRule(flip.ruleAfter),
+      }),
+    );
+  return {
+    complete: budget.steps >= 0 && !budget.isInDoubt,
+    changes,
+    otherChanges: [...delayChanges(audiences, first), ...statementChanges(before, after)],
+  };
+}
+
+const positions = (groups = '') => groups.split(',').slice(1);
+
+/** Spares most audiences the cost of compiling their rules. */
+function hasSameRules(audience: Audience, before: Robots, after: Robots, budget: Budget): boolean {
+  const [was, is] = [positions(audience.before?.groups), positions(audience.after?.groups)];
+  return (
+    was.length === is.length &&
+    was.every((position, at) => {
+      const [a = [], b = []] = [
+        before.groups[Number(position)]?.rules,
+        after.groups[Number(is[at])]?.rules,
+      ];
+      budget.steps -= a.length;
+      return (
+        a.length === b.length &&
+        a.every(({ field, octets }, n) => field === b[n]?.field && octets === b[n].octets)
+      );
+    })
+  );
+}
+
+/** Who it concerns counts most, then a loss over a gain, then how much of the site. */
+function gravityOf({ isBlockedNow, pattern }: Flip, tokens: string[]): number {
+  return importanceOf(tokens) * 4 + Number(isBlockedNow) * 2 + 1 / (1 + (pattern?.length ?? 0));
+}
+
+/** One sentence for all of it. Absent when the files are known to mean the same. */
+export function summariseDifference({
+  complete,
+  changes,
+  otherChanges,
+}: Difference): string | undefined {
+  const [worst, ...others] = [...changes, ...otherChanges];
+  if (!worst) return complete ? undefined : INCOMPLETE;
+  return others.length > 0
+    ? `${worst.sentence}, and ${count(others.length, 'more change')}`
+    : worst.sentence;
+}
+
+export const INCOMPLETE =
+  'The files are too intricate to compare in full, so there may be changes that are not listed';
+export const NO_CHANGE = 'No URL changes its verdict for any crawler.';
+
+/** As in `was line 3, Allow: /a; now line 4, Disallow: /a`. */
+export function describeCause({ ruleBefore, ruleAfter }: Change): string {
+  const describe = (rule: RuleQuote | undefined) =>
+    rule ? `line ${rule.line}, ${rule.text}` : 'no rule';
+  return `was ${describe(ruleBefore)}; now ${describe(ruleAfter)}`;
+}

@@ -1,0 +1,51 @@
+import { CATALOGUE } from '../../crawlers';
+import { clip, count } from '../../text/format';
+import type { Flip } from './flips';
+
+const NAMES_SHOWN = 2;
+
+/** Those whose loss costs a site most come first. */
+const BY_IMPORTANCE = ['Googlebot', 'Bingbot'];
+const SEARCH_ENGINES = new Set(
+  CATALOGUE.filter(({ purpose, isMajor }) => isMajor && purpose === 'search').map(
+    ({ token }) => token,
+  ),
+);
+
+export function importanceOf(tokens: readonly string[]): number {
+  if (BY_IMPORTANCE.some((token) => tokens.includes(token))) return 2;
+  return tokens.some((token) => token === '*' || SEARCH_ENGINES.has(token)) ? 1 : 0;
+}
+
+/** As in `Googlebot, Bingbot and 12 others`. `first` are the user's own choices. */
+export function describeCrawlers(tokens: readonly string[], first: readonly string[]): string {
+  const leading = [...first, ...BY_IMPORTANCE].filter((token) => tokens.includes(token));
+  const named = [...new Set([...leading, ...tokens.slice(0, NAMES_SHOWN + 2)])].filter(
+    (token) => token !== '*',
+  );
+  const shown = named
+    .slice(0, tokens.length === NAMES_SHOWN + 1 ? undefined : NAMES_SHOWN)
+    .map((token) => clip(token, 64));
+  if (shown.length === 0) return 'Every crawler without a group of its own';
+  const rest = tokens.includes('*')
+    ? 'every other crawler that reads *'
+    : tokens.length > shown.length && count(tokens.length - shown.length, 'other');
+  const parts = rest ? [...shown, rest] : shown;
+  return parts.length === 1 ? shown.join() : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
+}
+
+export function describeFlip(
+  { isBlockedNow, pattern, isPartial }: Flip,
+  tokens: readonly string[],
+  first: readonly string[],
+): string {
+  const verb = (isBlockedNow ? 'lose' : 'gain') + (tokens.length === 1 ? 's' : '');
+  const isEverything = pattern !== undefined && /^\/?\**$/.test(pattern);
+  const what =
+    pattern === undefined
+      ? 'the whole site'
+      : isEverything
+        ? `${isPartial ? 'part' : 'most'} of the site`
+        : `${isPartial ? 'some ' : ''}URLs that match ${clip(pattern, 120)}`;
+  return `${describeCrawlers(tokens, first)} ${verb} ${what}`;
+}

@@ -1,0 +1,30 @@
+import { toCsv } from '../text/csv';
+import { clip } from '../text/format';
+import { type Directive, type Robots, readValue } from '.';
+import { fieldLabel } from './fields';
+import { agentsOf } from './groups';
+import { octetsToText } from './octets';
+
+/** These speak for the whole file wherever they stand. */
+const UNGROUPED: readonly Directive['field'][] = ['sitemap', 'host', 'clean-param'];
+
+/** Line, group, field and value of every directive. A group is named by its agents. */
+export function directivesCsv(robots: Robots): string {
+  const groupNames = new Map<Directive, string>();
+  for (const group of robots.groups) {
+    const agents = agentsOf(group);
+    const name = clip(agents.map(readValue).join(', '), 1000);
+    const records = group.runs
+      .flatMap((run) => run.records)
+      .filter(({ field }) => !UNGROUPED.includes(field));
+    for (const directive of [...agents, ...records, ...group.rules])
+      groupNames.set(directive, name);
+  }
+  const rows = robots.directives.map((directive) => [
+    directive.line,
+    groupNames.get(directive),
+    directive.field === 'unknown' ? octetsToText(directive.name) : fieldLabel(directive.field),
+    readValue(directive),
+  ]);
+  return toCsv(['line', 'group', 'field', 'value'], rows);
+}
