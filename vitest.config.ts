@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-/** These share the build folders and the machine, so they run in this order, `workers` files at a time. */
-const inTurn = (name: string, groupOrder: number, testTimeout: number, workers = 1) => ({
+/** These share the build and the machine, so they run in this order, `workers` files at a time. */
+const onBuild = (name: string, groupOrder: number, testTimeout: number, workers: number) => ({
   name,
   include: [`test/${name}/*.test.ts`],
+  globalSetup: 'test/support/build.ts',
   maxWorkers: workers,
+  // A worker keeps its browsers from one file to the next.
+  isolate: false,
   sequence: { groupOrder },
   testTimeout,
   hookTimeout: testTimeout,
@@ -22,16 +25,10 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
-      { test: { ...inTurn('cli', 1, 60_000, 2), globalSetup: 'test/support/build-package.ts' } },
-      {
-        test: {
-          ...inTurn('browser', 2, 180_000, 2),
-          globalSetup: 'test/support/build-extension.ts',
-        },
-      },
-      {
-        test: { ...inTurn('release', 3, 600_000), globalSetup: 'test/support/build-extension.ts' },
-      },
+      { test: onBuild('cli', 1, 60_000, 2) },
+      { test: onBuild('requests', 1, 60_000, 2) },
+      { test: onBuild('browser', 2, 180_000, 2) },
+      { test: onBuild('release', 3, 600_000, 1) },
     ],
   },
 });

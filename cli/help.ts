@@ -25,7 +25,7 @@ Options:
   --column <name>    The list's URL column, by header or number, when several could be meant.
   --encoding <name>  The list's code page, when it is not Unicode (default: windows-1252).
   --site <origin>    The site that the file is for. URLs of other origins are not judged.
-  --robots <file>    For sitemap: judge by this robots.txt, not by the site's.
+  --robots <file>    For sitemap and inspect: judge by this robots.txt, not by the site's.
   --as <crawler>     The crawler to judge for (default: Googlebot). inspect sends its User-Agent.
   --rate <number>    For inspect: requests a second for each origin (default: 5; 0 is no limit).
   --csv              For inspect: print CSV.

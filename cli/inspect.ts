@@ -2,24 +2,27 @@ import type { AuditEntry } from '../lib/audit/entry';
 import { auditCsv } from '../lib/audit/export-entries';
 import { inspectAll, MAX_INSPECTED_PAGES } from '../lib/audit/inspect/inspect-all';
 import { Inspector } from '../lib/audit/inspect/inspector';
-import { DEFAULT_RATE } from '../lib/audit/inspect/pacer';
 import { requestHabits } from '../lib/crawlers/request-habits';
-import { createNodeExchange } from '../lib/node/node-exchange';
 import { fetchRecord } from '../lib/site/fetch-record';
+import { RECORD_VERSION } from '../lib/site/record';
 import { count } from '../lib/text/format';
 import { crawlableUrl, resolveSite, resolveTyped } from '../lib/text/web-url';
+import { DEFAULT_RATE } from '../lib/web/pace';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import type { Options } from './options';
 import { print, printCsv, printJson, warn } from './output';
 import { Progress } from './progress';
 import { readCrawler, spellingHint } from './read-crawler';
+import { readRobots } from './read-robots';
 import { fromList, warnOfGaps } from './targets';
-import { loginHeaders, transport } from './web';
+import { pageRequester } from './web';
 
 export async function inspect(addresses: string[], options: Options): Promise<ExitCode> {
   if (addresses.length === 0 && !options.urls)
     throw new UsageError('inspect needs at least one URL, or --urls.');
   if (options.json && options.csv) throw new UsageError('Choose --json or --csv.');
+  if (options.robots === '-' && options.urls === '-')
+    throw new UsageError('Only one of the two can come from standard input.');
   const rate = Number(options.rate ?? DEFAULT_RATE);
   if (!(rate >= 0) || options.rate?.trim() === '')
     throw new UsageError('--rate takes the number of requests a second, or 0 for no limit.');
@@ -31,12 +34,21 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
     warn(`${crawler.token} never fetches pages, so they are requested as ourselves.`);
 
   const { given, urls, listed } = await readTargets(addresses, options);
+  const requester = pageRequester(rate);
+  const chosenFile = options.robots ? await readRobots(options.robots, options) : undefined;
+  // A site that only a redirect leads to keeps its own file.
+  const governed = new Set(
+    options.site ? [options.site] : chosenFile && urls.map((url) => new URL(url).origin),
+  );
   const inspector = new Inspector({
     crawler,
     userAgent: userAgent ?? undefined,
-    rate,
-    exchange: createNodeExchange(loginHeaders),
-    siteOf: (origin) => fetchRecord(transport, origin),
+    requester,
+    isStrict: options.strict,
+    siteOf: async (origin) =>
+      chosenFile && governed.has(origin)
+        ? { version: RECORD_VERSION, origin, copy: chosenFile.copy }
+        : fetchRecord(requester, origin),
   });
   const entries: AuditEntry[] = [];
   const stops = new Set<string>();
@@ -50,7 +62,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
   });
   progress.end();
 
-  const notes = [...spellingHint(crawler), ...stops];
+  const notes = [chosenFile?.notice ?? [], spellingHint(crawler), [...stops]].flat();
   if (options.json)
     await printJson({
       crawler: crawler.token,

@@ -14,19 +14,61 @@ async function say(text: string): Promise<ExitCode> {
   return EXIT.ok;
 }
 
+const LIST_OPTIONS = ['urls', 'sheet', 'column', 'encoding'];
+
 /** Each is loaded when it is used, with the readers that it needs. */
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['check', async () => (await import('./check')).check],
-  ['lint', async () => (await import('./lint')).lint],
-  ['sitemap', async () => (await import('./sitemap')).sitemap],
-  ['diff', async () => (await import('./diff')).diff],
-  ['inspect', async () => (await import('./inspect')).inspect],
+const COMMANDS = new Map<string, { load(): Promise<Command>; uses: string[] }>([
+  [
+    'check',
+    {
+      load: async () => (await import('./check')).check,
+      uses: ['json', 'strict', 'site', ...LIST_OPTIONS],
+    },
+  ],
+  ['lint', { load: async () => (await import('./lint')).lint, uses: ['json', 'strict', 'format'] }],
+  [
+    'sitemap',
+    {
+      load: async () => (await import('./sitemap')).sitemap,
+      uses: ['json', 'strict', 'format', 'site', 'robots', 'as'],
+    },
+  ],
+  ['diff', { load: async () => (await import('./diff')).diff, uses: ['json', 'strict', 'format'] }],
+  [
+    'inspect',
+    {
+      load: async () => (await import('./inspect')).inspect,
+      uses: ['json', 'csv', 'strict', 'site', 'robots', 'as', 'rate', ...LIST_OPTIONS],
+    },
+  ],
   // The build puts the extension beside this script.
   [
     'extension-path',
-    async () => () => say(fileURLToPath(new URL(/* @vite-ignore */ 'extension', import.meta.url))),
+    {
+      load: async () => () =>
+        say(fileURLToPath(new URL(/* @vite-ignore */ 'extension', import.meta.url))),
+      uses: [],
+    },
   ],
 ]);
+
+/** An option that silently did nothing would pass for one that was obeyed. */
+function checkOptions(command: string, uses: string[], options: Options): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const users = [...COMMANDS].flatMap(([each, { uses: theirs }]) =>
+      theirs.includes(name) ? each : [],
+    );
+    const message = `--${name} is not used by ${command}, only by ${users.join(', ')}.`;
+    if (uses.includes(name)) {
+      if (LIST_OPTIONS.includes(name) && !options.urls)
+        warn(`--${name} is not used without --urls.`);
+    }
+    // Going on without these would judge other URLs, or print what a workflow cannot read.
+    else if (name === 'urls' || name === 'format') throw new UsageError(message);
+    else warn(message);
+  }
+}
 
 async function main(): Promise<ExitCode> {
   const {
@@ -35,16 +77,13 @@ async function main(): Promise<ExitCode> {
   } = readArguments();
   if (options.help) return say(HELP);
   if (options.version) return say(version);
-  const load = COMMANDS.get(name ?? '');
-  if (!load)
+  const command = COMMANDS.get(name ?? '');
+  if (!name || !command)
     throw new UsageError(
       name ? `"${name}" is not a command.` : `Name a command: ${[...COMMANDS.keys()].join(', ')}.`,
     );
-  if (options.urls && name !== 'check' && name !== 'inspect')
-    throw new UsageError('--urls takes one list, for check or inspect.');
-  if (options.format && !['lint', 'diff', 'sitemap'].includes(name ?? ''))
-    throw new UsageError('--format is for lint, diff and sitemap.');
-  return (await load())(rest, options);
+  checkOptions(name, command.uses, options);
+  return (await command.load())(rest, options);
 }
 
 // A reader such as `head` may leave early; the exit status still has to be ours.

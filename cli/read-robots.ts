@@ -1,14 +1,13 @@
-import { siteNotice } from '../lib/report/notices';
 import { MAX_FILE_BYTES } from '../lib/robots';
-import { parsedFile } from '../lib/robots/parsed-file';
 import { fetchRecord } from '../lib/site/fetch-record';
-import { asksForLogin } from '../lib/site/login';
-import { type Copy, RECORD_VERSION } from '../lib/site/record';
+import { type Copy, RECORD_VERSION, recordOfFile } from '../lib/site/record';
+import { describeSite, siteNotice } from '../lib/site/site-notice';
 import { summariseSite } from '../lib/site/site-summary';
+import { isFileRead, isPlainAnswer } from '../lib/site/standing';
 import { crawlableUrl, parseWebUrl, robotsUrl } from '../lib/text/web-url';
 import { UsageError } from './exit';
 import { readInput } from './input';
-import { hasLogin, isUrl, transport } from './web';
+import { fileRequester, hasLogin, isUrl } from './web';
 
 export interface RobotsSource {
   name: string;
@@ -25,28 +24,15 @@ export async function readRobots(
   { strict }: { strict?: boolean } = {},
 ): Promise<RobotsSource> {
   const source = isUrl(argument) ? await fromWeb(argument) : await fromFile(argument);
-  const notice = siteNotice(
-    summariseSite({ version: RECORD_VERSION, origin: '', copy: source.copy }),
-  );
-  const { status, body } = source.copy;
-  const isStandIn = status === 401 || status === 403 || parsedFile(body).kind === 'html';
-  if (strict && isStandIn) throw new Error(`No answer from ${source.name}. ${notice?.sentence}`);
+  const site = { version: RECORD_VERSION, origin: '', copy: source.copy } as const;
+  const notice = siteNotice(summariseSite(site));
+  if (strict && !isPlainAnswer(site))
+    throw new Error(`No answer from ${source.name}. ${notice?.sentence}`);
   return { ...source, notice: notice && `${notice.sentence} ${notice.nextStep}` };
 }
 
 async function fromFile(name: string): Promise<RobotsSource> {
-  const content = await readInput(name, MAX_FILE_BYTES);
-  return {
-    name,
-    copy: {
-      kind: 'file',
-      status: 200,
-      ...content,
-      redirects: [],
-      finalUrl: name,
-      fetchedAt: Date.now(),
-    },
-  };
+  return { name, copy: recordOfFile('', await readInput(name, MAX_FILE_BYTES)).copy };
 }
 
 /** A URL that names a `.txt` file is fetched as it is; any other stands for its site. */
@@ -54,13 +40,9 @@ async function fromWeb(argument: string): Promise<RobotsSource> {
   const url = parseWebUrl(argument);
   if (!url) throw new UsageError(`${argument} is not an http or https URL.`);
   const name = url.pathname.endsWith('.txt') ? crawlableUrl(url) : robotsUrl(url.origin);
-  const record = await fetchRecord(
-    (_url, init, redirects) => transport(name, init, redirects),
-    url.origin,
-  );
-  if (!record.copy)
-    throw new Error(`No answer from ${name}. ${siteNotice(summariseSite(record))?.sentence}`);
-  if (hasLogin(url.origin) && (asksForLogin(record.copy) || record.copy.status === 403))
+  const record = await fetchRecord(fileRequester, url.origin, { url: name });
+  if (!record.copy) throw new Error(`No answer from ${name}. ${describeSite(record)}`);
+  if (hasLogin(url.origin) && !isFileRead(record))
     throw new Error(
       `No answer from ${name}. It refused the login (HTTP ${record.copy.redirects[0]?.status ?? record.copy.status}).`,
     );

@@ -1,8 +1,9 @@
-import { MAX_SITEMAP_BYTES, readSitemap } from '../lib/inputs/sitemaps/read-sitemap';
+import { readSitemap } from '../lib/inputs/sitemaps/read-sitemap';
 import type { SitemapStart } from '../lib/inputs/sitemaps/walk-sitemaps';
 import { readRecords } from '../lib/robots';
 import { parsedFile } from '../lib/robots/parsed-file';
 import { parseWebUrl } from '../lib/text/web-url';
+import { MAX_SITEMAP_BYTES } from '../lib/web/request-kinds';
 import { UsageError } from './exit';
 import { readInput } from './input';
 import { warn } from './output';

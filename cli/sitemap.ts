@@ -11,7 +11,7 @@ import { print, printJson, warn } from './output';
 import { readCrawler, spellingHint } from './read-crawler';
 import { readRobots } from './read-robots';
 import { sitemapsAt } from './sitemap-starts';
-import { fetcher, isUrl } from './web';
+import { fileRequester, isUrl } from './web';
 
 export async function sitemap([argument, ...extra]: string[], options: Options): Promise<ExitCode> {
   if (!argument || extra.length > 0)
@@ -35,7 +35,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
   const blocked: { url: string; reason: string; sitemap: string }[] = [];
   const { rows, list, stopped } = await readSitemaps(starts, {
     origin,
-    fetcher,
+    requester: fileRequester,
     blocksSitemap: blocks,
     blocksPage(url, listedIn) {
       const reason = blocks(url);

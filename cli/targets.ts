@@ -11,7 +11,7 @@ import { UsageError } from './exit';
 import { openList } from './input';
 import { warn } from './output';
 import { PathSpool } from './path-spool';
-import { fetcher, isUrl } from './web';
+import { fileRequester, isUrl } from './web';
 
 export const MAX_WARNINGS = 10;
 
@@ -39,14 +39,16 @@ export function fromArguments(
   });
 }
 
-async function readList(file: string, options: ListOptions, sink: ListSink) {
+async function readList(file: string, options: ListOptions & { strict?: boolean }, sink: ListSink) {
   if (!isUrl(file)) {
     const { readUrlList } = await import('../lib/inputs/lists/read-list');
-    return readUrlList(await openList(file), options, { fetcher, ...sink });
+    return readUrlList(await openList(file), options, { requester: fileRequester, ...sink });
   }
   const { fromSitemaps } = await import('../lib/inputs/lists/from-sitemaps');
   const { sitemapsAt } = await import('./sitemap-starts');
-  return fromSitemaps((await sitemapsAt(file)).starts, options, { fetcher });
+  return fromSitemaps((await sitemapsAt(file, options)).starts, options, {
+    requester: fileRequester,
+  });
 }
 
 /** With `anyOrigin`, the URLs of other origins are among the paths, whole. */

@@ -1,8 +1,10 @@
-import { unescape as percentDecoded } from 'node:querystring';
-import type { Fetcher } from '../lib/inputs/sitemaps/fetch-sitemap';
-import { createNodeTransport } from '../lib/node/transport';
+import { basicLoginIn, createNodeTransport } from '../lib/node/node-transport';
+import { formatDuration } from '../lib/text/format';
 import { parseWebUrl, resolveSite, withoutLogin } from '../lib/text/web-url';
+import { Pace } from '../lib/web/pace';
+import { Requester } from '../lib/web/requester';
 import { UsageError } from './exit';
+import { warn } from './output';
 
 /** Authorization headers, by origin. */
 const logins = new Map<string, string>();
@@ -19,20 +21,38 @@ export function takeLogin(argument: string): string {
     throw new UsageError(
       'A URL with a login is not valid. Percent-encode any / ? or # in the password.',
     );
-  if (url.username || url.password) {
-    const pair = [url.username, url.password].map(percentDecoded).join(':');
-    logins.set(url.origin, `Basic ${Buffer.from(pair).toString('base64')}`);
-  }
+  const login = basicLoginIn(url);
+  if (login) logins.set(url.origin, login);
   return hasNoScheme ? host : withoutLogin(argument);
-}
-
-export function loginHeaders(url: string): Record<string, string> {
-  const login = logins.get(new URL(url).origin);
-  return login ? { Authorization: login } : {};
 }
 
 export const hasLogin = (origin: string) => logins.has(origin);
 
-export const transport = createNodeTransport(loginHeaders);
+const transport = createNodeTransport(logins);
 
-export const fetcher: Fetcher = (url, init) => transport(url, init, []);
+const LONG_WAIT_MS = 10_000;
+
+function paced(rate: number): Pace {
+  return new Pace({
+    rate,
+    onHold(origin, until) {
+      const ms = until - Date.now();
+      if (ms > LONG_WAIT_MS) warn(`${origin} asks us to wait ${formatDuration(ms)}.`);
+    },
+  });
+}
+
+/** For a robots.txt or a sitemap, which a login in its URL is there to read. */
+export const fileRequester = new Requester({
+  transport,
+  pace: paced(0),
+  loginFor: (origin) => (hasLogin(origin) ? 'always' : undefined),
+});
+
+/** For pages, of which we want to know what crawlers get. */
+export const pageRequester = (rate: number) =>
+  new Requester({
+    transport,
+    pace: paced(rate),
+    loginFor: (origin) => (hasLogin(origin) ? 'if-asked' : undefined),
+  });

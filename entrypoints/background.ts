@@ -1,5 +1,6 @@
 import { defineBackground } from 'wxt/utils/define-background';
-import { browser } from '../lib/browser/api';
+import type { WatchKeeper } from '../lib/audit/watch/keeper';
+import { browser, IS_PRIVATE } from '../lib/browser/api';
 import { Auditor } from '../lib/browser/background/auditor';
 import { offerLinkCheck } from '../lib/browser/background/link-menu';
 import { requestHandlers } from '../lib/browser/background/message-handlers';
@@ -10,36 +11,35 @@ import { listenToResponses } from '../lib/browser/background/responses';
 import { SiteGate } from '../lib/browser/background/site-gate';
 import { TabStates } from '../lib/browser/background/tab-states';
 import { registerTagObserver } from '../lib/browser/background/tag-observer-registration';
-import { WatchKeeper } from '../lib/browser/background/watch-keeper';
+import { createWatchKeeper, scheduleWatching } from '../lib/browser/background/watching';
 import { serveFollowers, serveRequests } from '../lib/browser/messages/server';
 import { OPEN_SIDE_PANEL, openSidePanel } from '../lib/browser/side-panel';
-import { isPrivateWorker } from '../lib/browser/storage/session-store';
-import { removeUserAgentRules } from '../lib/browser/web/user-agent-rule';
 
 // Every listener is added before the first await, or it would miss the event that woke the worker.
 export default defineBackground(() => {
   const gate = new SiteGate({
     onFetched(record, incognito) {
       void reporter.updateAll(record.origin);
-      if (!incognito) void watches.take(record);
+      if (!incognito) void keeper.take(record);
     },
     onRulesChanged() {
       void registerObserver();
       void navigation.catchUpKnown();
     },
   });
-  const registerObserver = () => gate.ready.then(() => registerTagObserver(gate.settings));
-  const tabs = new TabStates(gate.ready);
+  const registerObserver = () =>
+    gate.access.ready.then(() => registerTagObserver(gate.access.settings));
+  const tabs = new TabStates(gate.access.ready);
   const auditor = new Auditor((origin) => void reporter.updateAll(origin));
   const reporter: Reporter = new Reporter(tabs, gate, auditor);
-  const watches: WatchKeeper = new WatchKeeper(gate, tabs);
+  const keeper: WatchKeeper = createWatchKeeper(gate, tabs);
   const reader = new PageReader(tabs, gate, reporter);
   const navigation: Navigation = new Navigation(tabs, reporter, reader);
 
   browser.runtime.onInstalled.addListener(registerObserver);
   browser.runtime.onStartup.addListener(registerObserver);
-  if (!isPrivateWorker()) {
-    watches.listen();
+  if (!IS_PRIVATE) {
+    scheduleWatching(keeper);
     browser.runtime.onInstalled.addListener(({ reason }) => {
       if (reason === 'install') void browser.tabs.create({ url: '/welcome.html' });
     });
@@ -48,14 +48,10 @@ export default defineBackground(() => {
   reader.listen();
   navigation.listen();
   listenToResponses(tabs, gate, reporter);
-  serveRequests(requestHandlers(gate, tabs, reporter));
+  serveRequests(requestHandlers(gate, tabs, reporter, keeper));
   serveFollowers((tabId, follower) => {
     void navigation.catchUp(tabId, { asked: true });
-    const stop = reporter.follow(tabId, follower);
-    return () => {
-      stop();
-      if (!reporter.isFollowed) void removeUserAgentRules();
-    };
+    return reporter.follow(tabId, follower);
   });
   browser.commands.onCommand.addListener((command, tab) => {
     if (command === OPEN_SIDE_PANEL) void openSidePanel(tab?.windowId);

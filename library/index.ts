@@ -1,17 +1,19 @@
 // The package's public surface, and so a promise. Its types name nothing from inside `lib/`.
+
 import { CATALOGUE as ALL_CRAWLERS, crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
-import { createNodeTransport } from '../lib/node/transport';
-import { siteNotice } from '../lib/report/notices';
+import { createNodeTransport } from '../lib/node/node-transport';
 import { readRecords } from '../lib/robots';
 import type { CrawlerVerdict } from '../lib/robots/crawler-verdict';
 import { describeReason, judge } from '../lib/robots/crawler-verdict';
 import { diffRobots as findDifference } from '../lib/robots/diff';
 import { lintRobots as lint } from '../lib/robots/lint';
 import { parsedFile } from '../lib/robots/parsed-file';
+import { describeSite } from '../lib/site/site-notice';
 import { SiteStore } from '../lib/site/site-store';
-import { hasVerdict, summariseSite } from '../lib/site/site-summary';
 import { judgeOnSite } from '../lib/site/site-verdict';
+import { hasVerdict } from '../lib/site/standing';
 import { crawlableUrl, parseWebUrl } from '../lib/text/web-url';
+import { Requester } from '../lib/web/requester';
 
 /** A parsed file. Pass it to the other functions. */
 export interface Robots {
@@ -120,8 +122,8 @@ export function createChecker(
 ): Checker {
   const crawler = crawlerNamed(userAgent);
   const sites = new SiteStore({
-    transport: createNodeTransport(() => ({ 'User-Agent': userAgent })),
-    onFetched() {},
+    requester: new Requester({ transport: createNodeTransport() }),
+    userAgent,
   });
   return {
     async check(address) {
@@ -134,7 +136,7 @@ export function createChecker(
       if (verdict) return { ...verdictOf(verdict), isAnswer: true, sitemaps };
       return {
         allowed: false,
-        reason: siteNotice(summariseSite(record))?.sentence ?? '',
+        reason: describeSite(record),
         isAnswer: false,
         sitemaps,
       };

@@ -42,11 +42,18 @@ async function open(name: BrowserName, url: string): Promise<void> {
   const browser = await launchBrowser(name, { headless: false, userDataDir: profile });
   process.on('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
   browser.process()?.on('exit', () => process.exit(0));
-  await browser.installExtension(buildFolder(name));
   const page = (await browser.pages())[0] ?? (await browser.newPage());
+  // Installing opens the first-run page, which would otherwise come to lie over the site.
+  const known = new Set(browser.targets());
+  await Promise.all([
+    browser
+      .waitForTarget((target) => target.type() === 'page' && !known.has(target), { timeout: 5000 })
+      .catch(() => {}),
+    browser.installExtension(buildFolder(name)),
+  ]);
+  await page.bringToFront();
   // The browser shows its own message for a page that does not load.
   await page.goto(url).catch(() => {});
-  await page.bringToFront();
   console.log(`Opened ${url} with Robots Lens loaded. Close the browser to stop.`);
 }
 

@@ -28,7 +28,7 @@ export function LinkCheck({ link, incognito }: { link: string; incognito: boolea
       <VerdictPanel report={report} incognito={incognito} />
       {isChecked(report) && (
         <section class="link-crawlers stack" aria-label="Crawlers">
-          {!report.site.failure && report.site.copy?.kind !== 'login' && (
+          {!report.site.failure && report.verdicts.length > 0 && (
             <CrawlerChips verdicts={report.verdicts} />
           )}
           <p class="muted">

@@ -3,48 +3,47 @@ import { Inspector } from '../../lib/audit/inspect/inspector';
 import { checkTargets } from '../../lib/audit/inspect/named-pages';
 import { readSiteRecord } from '../../lib/browser/messages/client';
 import { loadSettings } from '../../lib/browser/storage/stored-settings';
-import { createBrowserExchange } from '../../lib/browser/web/browser-exchange';
+import { createBrowserTransport } from '../../lib/browser/web/browser-transport';
+import { SiteAccess } from '../../lib/browser/web/site-access';
+import { tracer } from '../../lib/browser/web/tracer';
 import { crawlerFor } from '../../lib/crawlers';
 import { countedAmong } from '../../lib/page/canonicals';
 import type { PageReport } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
-import { chosenCrawlers, isExcluded } from '../../lib/settings/schema';
-import type { Exchange } from '../../lib/web/exchange';
+import { chosenCrawlers } from '../../lib/settings/schema';
+import { Pace } from '../../lib/web/pace';
+import { Requester } from '../../lib/web/requester';
 
 const MAX_CRAWLERS = 20;
 /** Under a long Crawl-delay, the pages that are left by then stay unchecked. */
 const TARGETS_TIMEOUT_MS = 20_000;
 
-export type Fetched = Awaited<ReturnType<typeof fetchAsCrawlers>>;
+export type CrawlerCheck = Awaited<ReturnType<typeof fetchAsCrawlers>>;
 
 /** Loaded on the click, with the HTML parser. No answer that it gets is kept anywhere. */
 export async function fetchAsCrawlers(report: CheckedReport, page: PageReport, incognito: boolean) {
-  const { url, site, defersTo } = report;
+  const { url, defersTo } = report;
   const settings = await loadSettings();
-  const connection = createBrowserExchange(site.copy?.login === 'used' ? site.origin : undefined);
-  const exchange: Exchange = async (hop, userAgent) => {
-    if (isExcluded(settings, new URL(hop))) throw new Error('It leads to an excluded site.');
-    return connection.exchange(hop, userAgent);
+  const requester: Requester = new Requester({
+    transport: createBrowserTransport(tracer, incognito),
+    ...new SiteAccess(() => void requester.reconsider()).rulesFor(incognito),
+    pace: new Pace({ isImpatient: true }),
+  });
+  const crawlers = chosenCrawlers(settings).slice(0, MAX_CRAWLERS);
+  const { columns, findings } = await compareRequests(url, crawlers, requester, sampleOfTab(page));
+  const inspector = new Inspector({
+    crawler: crawlerFor(report.crawler),
+    requester,
+    siteOf: (origin) => readSiteRecord({ origin, incognito }),
+    signal: AbortSignal.timeout(TARGETS_TIMEOUT_MS),
+  });
+  const alternates = page.alternates.map((alternate) => alternate.url);
+  const targets = await checkTargets({ url, canonical: defersTo, alternates }, inspector);
+  return {
+    columns: [{ names: ['This tab'], sample: sampleOfTab(page) }, ...columns],
+    findings: [...findings, ...targets.findings],
+    targets,
   };
-  try {
-    const crawlers = chosenCrawlers(settings).slice(0, MAX_CRAWLERS);
-    const { columns, findings } = await compareRequests(url, crawlers, exchange, sampleOfTab(page));
-    const inspector = new Inspector({
-      crawler: crawlerFor(report.crawler),
-      exchange,
-      siteOf: (origin) => readSiteRecord({ origin, incognito }),
-      signal: AbortSignal.timeout(TARGETS_TIMEOUT_MS),
-    });
-    const alternates = page.alternates.map((alternate) => alternate.url);
-    const targets = await checkTargets({ url, canonical: defersTo, alternates }, inspector);
-    return {
-      columns: [{ names: ['This tab'], sample: sampleOfTab(page) }, ...columns],
-      findings: [...findings, ...targets.findings],
-      targets,
-    };
-  } finally {
-    connection.close();
-  }
 }
 
 function sampleOfTab({ status, tags, canonicals, contents }: PageReport): Sample {

@@ -4,7 +4,7 @@ import { count } from '../../lib/text/format';
 import { FindingItem } from '../shared/finding-item';
 import { useAction } from '../shared/use-action';
 import { ComparisonTable } from './comparison-table';
-import type { Fetched } from './fetch-as-crawlers';
+import type { CrawlerCheck } from './fetch-as-crawlers';
 import { Fold } from './fold';
 import type { ShownTab } from './tab';
 
@@ -12,8 +12,8 @@ interface Props {
   tab: ShownTab;
   report: CheckedReport;
   page: PageReport;
-  fetched?: Fetched;
-  onFetched(fetched: Fetched): void;
+  fetched?: CrawlerCheck;
+  onFetched(fetched: CrawlerCheck): void;
 }
 
 export function FetchFold({ tab, report, page, fetched, onFetched }: Props) {

@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import type { Details } from '../../lib/report/details';
 import { describeDelay, describeSchedule } from '../../lib/report/explain';
 import type { CheckedReport } from '../../lib/report/report';
-import { isBehindLogin } from '../../lib/site/site-summary';
+import { isFileRead } from '../../lib/site/standing';
 import { formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
 import { LongList } from '../shared/long-list';
@@ -13,9 +13,9 @@ const FIRST_SITEMAPS = 2;
 /** What everyone wants to know of a file besides the verdict. */
 export function SiteAnswers({ report, details }: { report: CheckedReport; details?: Details }) {
   const [showsAll, setShowsAll] = useState(false);
-  const { copy, origin } = report.site;
+  const { origin } = report.site;
   const [verdict] = report.verdicts;
-  const isKnown = !!copy && !isBehindLogin(copy);
+  const isKnown = isFileRead(report.site);
   const sitemaps = details?.records.sitemaps ?? [];
   const shown = showsAll ? sitemaps : sitemaps.slice(0, FIRST_SITEMAPS);
   return (

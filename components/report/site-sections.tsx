@@ -7,7 +7,7 @@ import { CrawlerChips } from '../shared/crawler-chips';
 import { useKept } from '../shared/use-kept';
 import { AiPolicyFold } from './ai-policy-fold';
 import { ContentsFold } from './contents-fold';
-import type { Fetched } from './fetch-as-crawlers';
+import type { CrawlerCheck } from './fetch-as-crawlers';
 import { FetchFold } from './fetch-fold';
 import { FileFold } from './file-fold';
 import { FindingsFold } from './findings-fold';
@@ -32,7 +32,7 @@ export function SiteSections({ tab, report, details, file, isRoomy, children }: 
   const test = usePathTest(report, tab.incognito, allCrawlers);
   const tested = test.report && isChecked(test.report) ? test.report : undefined;
   const { origin } = report.site;
-  const [latest, setLatest] = useState<{ url: string; fetched: Fetched }>();
+  const [latest, setLatest] = useState<{ url: string; fetched: CrawlerCheck }>();
   const fetched = latest?.url === report.url ? latest.fetched : undefined;
   const isInDoubt = fetched?.findings.some(castsDoubtOnTab);
   const fetchFold = details && (
@@ -56,7 +56,7 @@ export function SiteSections({ tab, report, details, file, isRoomy, children }: 
       <SiteAnswers report={report} details={details} />
       <section class="crawlers stack" aria-label="Crawlers">
         <PathTester test={test} origin={origin} />
-        {tested && tested.verdicts.length > 0 && tested.site.copy?.kind !== 'login' && (
+        {tested && tested.verdicts.length > 0 && (
           <>
             {tested.site.failure && tested.site.copy && (
               <p class="muted">According to the last good copy:</p>

@@ -3,7 +3,7 @@ import { headline } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { obstacleOf } from '../../lib/report/obstacle';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
-import { standingOf } from '../../lib/site/site-summary';
+import { footingOf, standingOf } from '../../lib/site/standing';
 import { formatAge } from '../../lib/text/format';
 import { parseWebUrl, robotsUrl, shortUrl } from '../../lib/text/web-url';
 import { GrantButton } from '../shared/grant-button';
@@ -49,7 +49,7 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
         {notice && (
           <NoticeBox notice={notice}>
             {report.status === 'no-permission' && <GrantButton />}
-            {isChecked(report) && report.site.failure?.kind === 'challenge' && (
+            {isChecked(report) && standingOf(report.site) === 'challenged' && (
               <WebLink url={robotsUrl(report.site.origin)}>Open robots.txt</WebLink>
             )}
             {isChecked(report) && <LoginButton site={report.site} incognito={incognito} />}
@@ -64,13 +64,13 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
 function Grounds({ report }: { report: CheckedReport }) {
   const { site, verdicts, caveats, crawler } = report;
   const [verdict] = verdicts;
-  const standing = standingOf(site, crawlerFor(crawler));
-  if (!verdict || !site.copy || standing === 'waived') return null;
+  const footing = footingOf(site, crawlerFor(crawler));
+  if (!verdict || !site.copy || footing === 'waived') return null;
   return (
     <>
       {site.failure && (
         <p>
-          {standing === 'answered' ? 'Using the' : 'The'} last good copy, fetched{' '}
+          {footing === 'answered' ? 'Using the' : 'The'} last good copy, fetched{' '}
           {formatAge(site.copy.fetchedAt, Date.now())}: <VerdictMark allowed={verdict.allowed} />
         </p>
       )}

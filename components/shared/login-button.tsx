@@ -1,5 +1,6 @@
 import { ask } from '../../lib/browser/messages/client';
-import { isBehindLogin, type SiteSummary } from '../../lib/site/site-summary';
+import type { SiteSummary } from '../../lib/site/site-summary';
+import { isFileRead } from '../../lib/site/standing';
 import { useAction } from './use-action';
 
 interface Props {
@@ -12,7 +13,7 @@ interface Props {
 export function LoginButton({ site: { origin, copy }, incognito, onChanged }: Props) {
   const { run, busy, outcome } = useAction();
   const isOn = !!copy?.login;
-  if (!isOn && !isBehindLogin(copy)) return null;
+  if (!isOn && (!copy || isFileRead({ copy }))) return null;
   return (
     <>
       <button

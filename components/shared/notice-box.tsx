@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import type { Notice } from '../../lib/report/notices';
+import type { Notice } from '../../lib/site/site-notice';
 import type { Tone } from './status-look';
 
 interface Props {

@@ -1,5 +1,9 @@
 import { render } from 'preact';
+import { ErasedNotice } from '../../components/workbench/erased-notice';
 import { Workbench } from '../../components/workbench/workbench';
+import { onErase } from '../../lib/browser/messages/erasing';
+import { closeDatabases } from '../../lib/browser/storage/database';
+import { endWorker } from '../../lib/browser/workbench/worker-client';
 import { resolveSite } from '../../lib/text/web-url';
 import '../../components/shared/theme.css';
 import '../../components/shared/page.css';
@@ -10,3 +14,9 @@ const site = resolveSite(typed);
 if (site) document.title = `${site.host} · ${document.title}`;
 
 render(<Workbench site={{ origin: site?.origin, typed }} />, document.body);
+
+onErase(() => {
+  endWorker();
+  closeDatabases();
+  render(<ErasedNotice />, document.body);
+});

@@ -1,11 +1,11 @@
 import { crawlerFor } from '../crawlers';
 import { countedAmong } from '../page/canonicals';
-import type { Hop } from '../page/facts';
 import type { PageDetails } from '../report/details';
 import { type Indexability, indexability } from '../report/indexability';
 import type { CheckedReport } from '../report/report';
 import type { Finding } from '../robots/lint/finding';
-import { hasVerdict } from '../site/site-summary';
+import { hasVerdict } from '../site/standing';
+import type { Hop } from '../web/hops';
 
 /** One page of the audit log, as it was on the latest visit. */
 export interface AuditEntry {

@@ -1,4 +1,9 @@
+import { version } from '../../package.json';
 import type { Crawler } from './crawler';
+
+/** The token by which a site can keep our own requests out, or let them in. */
+export const OWN_TOKEN = 'RobotsLens';
+export const OWN_USER_AGENT = `robots-lens/${version} (compatible; ${OWN_TOKEN})`;
 
 /** How a crawler requests a page. Apart from the catalogue, which every start-up script carries. */
 interface RequestHabits {

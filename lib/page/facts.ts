@@ -1,4 +1,5 @@
 import type { Redirect } from '../site/record';
+import type { Hop } from '../web/hops';
 
 /** One entry per header line, since an agent prefix reaches only to the end of its line. */
 export interface PageHeaders {
@@ -23,13 +24,6 @@ export interface PageResponse {
   /** Absent after a 304 for a page whose full response we never saw. */
   headers?: PageHeaders;
   redirects: Redirect[];
-}
-
-/** A URL that sent its visitor on. */
-export interface Hop {
-  url: string;
-  /** An HTTP status, or the means by which a loaded page did it. */
-  via: number | 'meta refresh' | 'Refresh header' | 'script';
 }
 
 export interface MetaTag {
@@ -91,6 +85,8 @@ export interface PageFacts {
   earlierHops?: Hop[];
   /** After a script moved to another path: the response for the URL that the document was loaded from. */
   loadedFrom?: PageResponse;
+  /** We got it only with the user's login. */
+  needsLogin?: boolean;
   /** Set for a page that we fetched: whether its HTML has a script that could fill it. */
   hasScripts?: boolean;
   /** The tags as they are now. */

@@ -1,5 +1,6 @@
 import { crawlableUrl, isSameUrl, parseWebUrl } from '../text/web-url';
-import type { Hop, PageFacts } from './facts';
+import type { Hop } from '../web/hops';
+import type { PageFacts } from './facts';
 
 /** A page's request that the browser go elsewhere. */
 export interface Refresh {

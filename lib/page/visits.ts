@@ -1,5 +1,6 @@
 import { isSameUrl, withoutFragment, withoutQuery } from '../text/web-url';
-import type { Hop, PageFacts, PageResponse } from './facts';
+import type { Hop } from '../web/hops';
+import type { PageFacts, PageResponse } from './facts';
 import { readRefresh } from './refresh';
 import type { TagReading } from './tag-reading';
 

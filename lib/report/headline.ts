@@ -1,4 +1,5 @@
 import { crawlerFor } from '../crawlers';
+import { standingOf } from '../site/standing';
 import { type CheckedReport, isChecked, type Report, type UncheckedReport } from './report';
 
 const UNCHECKED: Record<UncheckedReport['status'], string> = {
@@ -25,7 +26,7 @@ const CHECKED: Record<CheckedReport['status'], (report: CheckedReport) => string
       : 'Behind a login',
   'server-error': () => 'Server error on robots.txt',
   unknown: ({ site }) =>
-    site.failure?.kind === 'challenge'
+    standingOf(site) === 'challenged'
       ? 'Could not check: bot challenge'
       : 'Could not check: no answer',
 };

@@ -1,15 +1,16 @@
 import type { Crawler } from '../crawlers';
 import { type Alternate, readAlternates } from '../page/alternates';
 import { type Canonical, readCanonicals } from '../page/canonicals';
-import type { DocumentContents, Hop, PageFacts, Resource } from '../page/facts';
+import type { DocumentContents, PageFacts, Resource } from '../page/facts';
 import { type Refresh, readRefresh } from '../page/refresh';
 import { type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { hopsOf } from '../page/visits';
 import type { RuleQuote } from '../robots/crawler-verdict';
 import type { SiteRecord } from '../site/record';
-import { hasVerdict } from '../site/site-summary';
 import { judgeOnSite } from '../site/site-verdict';
+import { hasVerdict } from '../site/standing';
 import { parseWebUrl } from '../text/web-url';
+import type { Hop } from '../web/hops';
 
 /** By origin. `pending` has not been fetched; any other string is why it may not be. */
 export type OtherSites = ReadonlyMap<string, SiteRecord | string>;

@@ -7,8 +7,9 @@ import type { CrawlerVerdict } from '../robots/crawler-verdict';
 import { parsedFile } from '../robots/parsed-file';
 import { chosenCrawlers, type Settings } from '../settings/schema';
 import type { SiteRecord } from '../site/record';
-import { type SiteSummary, standingOf, summariseSite } from '../site/site-summary';
+import { type SiteSummary, summariseSite } from '../site/site-summary';
 import { judgeOnSite } from '../site/site-verdict';
+import { footingOf } from '../site/standing';
 import { isSameUrl } from '../text/web-url';
 import { caveatsFor, pageCaveats } from './caveats';
 
@@ -62,11 +63,11 @@ export function buildReport(input: ReportInput): CheckedReport {
   const { url, record, settings, now, alsoFor = [] } = input;
   const page = ownFacts(input.page ?? {});
   const crawler = crawlerFor(settings.primaryCrawler);
-  const standing = standingOf(record, crawler);
+  const footing = footingOf(record, crawler);
   const tags = readRobotsTags(page);
   const indexing = resolveIndexing(tags, crawler, now);
   const verdicts =
-    record.copy || standing === 'waived'
+    record.copy || footing === 'waived'
       ? [...new Set([...chosenCrawlers(settings), ...alsoFor])].flatMap((each) => {
           const verdict = judgeOnSite(record, url, each);
           const noindex = tags.length > 0 && resolveIndexing(tags, each, now).noindex.length > 0;
@@ -79,12 +80,13 @@ export function buildReport(input: ReportInput): CheckedReport {
 
   function status(): CheckedReport['status'] {
     const httpStatus = page.response?.status ?? 200;
-    if (standing !== 'answered' && standing !== 'waived') return standing;
+    if (footing !== 'answered' && footing !== 'waived') return footing;
     if (!verdicts[0]?.allowed) return 'blocked';
     if (page.response?.isChallenge) return 'challenged';
     if (httpStatus === 401) return 'login';
     if (httpStatus >= 400) return 'error-page';
     if (indexing.noindex.length > 0) return 'noindex';
+    if (page.needsLogin) return 'login';
     if (defersTo) return 'canonicalised';
     if (page.failed) return 'not-loaded';
     return record.copy?.login === 'used' ? 'login' : 'allowed';
@@ -97,7 +99,7 @@ export function buildReport(input: ReportInput): CheckedReport {
     site: summariseSite(record),
     verdicts,
     caveats: [
-      ...(record.copy && standing !== 'waived'
+      ...(record.copy && footing !== 'waived'
         ? caveatsFor(parsedFile(record.copy.body), url, crawler)
         : []),
       ...pageCaveats(page, indexing, crawler, now),

@@ -1,98 +1,83 @@
-import { MAX_FILE_BYTES } from '../robots';
-import { readCapped } from '../text/read-capped';
 import { robotsUrl } from '../text/web-url';
-import { isChallenge } from '../web/challenge';
-import { compressionsOf, UndecodableError } from '../web/content-encoding';
+import { redirectsOf } from '../web/hops';
+import { isChallenge } from '../web/refusals';
+import { ROBOTS_TXT } from '../web/request-kinds';
+import type { Fetched, Requester, RequestOptions } from '../web/requester';
+import { headerOf } from '../web/transport';
 import { retryTime } from './freshness';
-import { type Copy, type Failure, RECORD_VERSION, type Redirect, type SiteRecord } from './record';
+import { type Copy, type Failure, RECORD_VERSION, type SiteRecord } from './record';
+import { isFileRead } from './standing';
 
-export const TIMEOUT_SECONDS = 10;
-export const MAX_REDIRECTS = 5;
-
-/**
- * Fetches and follows redirects, adding each to `redirects`; it may give up past MAX_REDIRECTS.
- * Browsers and Node reveal the hops in different ways, so each brings its own.
- */
-export type Transport = (
-  url: string,
-  init: RequestInit,
-  redirects: Redirect[],
-) => Promise<Response>;
+interface RecordOptions extends Pick<RequestOptions, 'userAgent' | 'signal'> {
+  /** Instead of the origin's /robots.txt. */
+  url?: string;
+  previous?: SiteRecord;
+  /** Ask only whether the previous copy still holds. */
+  revalidate?: boolean;
+}
 
 /** Asks for an origin's robots.txt. Never throws: a failure is recorded beside the previous copy. */
 export async function fetchRecord(
-  transport: Transport,
+  requester: Requester,
   origin: string,
-  previous?: SiteRecord,
-  revalidate = true,
+  options: RecordOptions = {},
 ): Promise<SiteRecord> {
-  const redirects: Redirect[] = [];
-  const known = revalidate ? previous?.copy : undefined;
-  const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
+  const { url = robotsUrl(origin), previous, revalidate, ...request } = options;
+  // A date would not do: a restored older file is "not modified since" for ever.
+  const etag = revalidate ? previous?.copy?.etag : undefined;
+  const headers = etag ? { 'If-None-Match': etag } : undefined;
+  const fetched = await requester.fetch(url, ROBOTS_TXT, { ...request, headers });
+  if (etag && fetched.answer?.status === 304) {
+    // The ETag describes the old target; a 304 from a new one says nothing about our copy.
+    if (fetched.url !== previous?.copy?.finalUrl || fetched.anonymous)
+      return fetchRecord(requester, origin, { ...options, revalidate: false });
+    return { version: RECORD_VERSION, origin, copy: { ...previous.copy, ...arrivalOf(fetched) } };
+  }
 
-  const answered = (copy: Omit<Copy, 'redirects' | 'fetchedAt'>): SiteRecord => ({
+  const own = recordOf(origin, fetched, previous);
+  if (!fetched.anonymous && !fetched.triedLogin) return own;
+  const crawlers = fetched.anonymous ? recordOf(origin, fetched.anonymous, previous) : own;
+  if (crawlers.failure || !crawlers.copy || isFileRead(crawlers)) return crawlers;
+  return !own.failure && own.copy && isFileRead(own)
+    ? { ...own, copy: { ...own.copy, login: 'used' } }
+    : { ...crawlers, copy: { ...crawlers.copy, login: 'refused' } };
+}
+
+function arrivalOf(fetched: Fetched) {
+  const redirects = redirectsOf(fetched).map((hop) => ({ ...hop, status: Number(hop.status) }));
+  return { redirects, finalUrl: fetched.url, fetchedAt: Date.now() };
+}
+
+function recordOf(origin: string, fetched: Fetched, previous?: SiteRecord): SiteRecord {
+  const { answer, failure } = fetched;
+  const arrival = arrivalOf(fetched);
+  const answered = (kind: Copy['kind'], status: number, file?: Partial<Copy>): SiteRecord => ({
     version: RECORD_VERSION,
     origin,
-    copy: { ...copy, redirects, fetchedAt: Date.now() },
+    copy: { kind, status, body: new Uint8Array(), truncated: false, ...arrival, ...file },
   });
-  const failed = (kind: Failure['kind'], response?: Response): SiteRecord => {
-    const failedAt = Date.now();
-    const attempts = (previous?.failure?.attempts ?? 0) + 1;
-    const retryAt = retryTime(attempts, response?.headers.get('retry-after') ?? null, failedAt);
-    const failure = { kind, status: response?.status, redirects, failedAt, retryAt, attempts };
-    return { version: RECORD_VERSION, origin, copy: previous?.copy, failure };
-  };
-  const gaveUp = () => {
-    const last = redirects[MAX_REDIRECTS];
-    redirects.length = Math.min(redirects.length, MAX_REDIRECTS + 1);
-    return last && answered(withoutFile('too-many-redirects', last.status, last.to));
-  };
-
-  try {
-    // no-store keeps the request out of the HTTP cache both ways, which private windows need.
-    const init: RequestInit = {
-      credentials: 'omit',
-      cache: 'no-store',
-      headers: validators(known),
-      signal,
+  function failed(kind: Failure['kind'], detail: Partial<Failure>): SiteRecord {
+    const { redirects, fetchedAt: failedAt } = arrival;
+    // What we withheld costs the site nothing, so it needs no growing back-off.
+    const attempts = kind === 'withheld' ? 1 : (previous?.failure?.attempts ?? 0) + 1;
+    const retryAt = retryTime(attempts, answer && headerOf(answer, 'retry-after'), failedAt);
+    return {
+      version: RECORD_VERSION,
+      origin,
+      copy: previous?.copy,
+      failure: { kind, redirects, failedAt, retryAt, attempts, ...detail },
     };
-    const response = await transport(robotsUrl(origin), init, redirects);
-    const { status, headers, url } = response;
-    const challenged = isChallenge((name) => headers.get(name));
-
-    if (response.ok && !challenged && redirects.length <= MAX_REDIRECTS) {
-      compressionsOf(headers.get('content-encoding'), ['gzip', 'deflate', 'br', 'zstd']);
-      return answered({
-        kind: 'file',
-        status,
-        ...(await readCapped(response.body, MAX_FILE_BYTES)),
-        contentType: headers.get('content-type') ?? undefined,
-        etag: headers.get('etag') ?? undefined,
-        lastModified: headers.get('last-modified') ?? undefined,
-        finalUrl: url,
-      });
-    }
-    response.body?.cancel().catch(() => {});
-    const endless = gaveUp();
-    if (endless) return endless;
-    if (challenged) return failed('challenge', response);
-    if (status === 429 || status >= 500) return failed('server-error', response);
-    if (status !== 304 || !known) return answered(withoutFile('missing', status, url));
-    // The validators describe the old target; a 304 from a new one says nothing about our copy.
-    return url === known.finalUrl
-      ? answered(known)
-      : fetchRecord(transport, origin, previous, false);
-  } catch (error) {
-    if (error instanceof UndecodableError) return failed('undecodable');
-    return gaveUp() ?? failed(signal.aborted ? 'timeout' : 'network');
   }
-}
 
-function withoutFile(kind: Copy['kind'], status: number, finalUrl: string) {
-  return { kind, status, finalUrl, body: new Uint8Array(), truncated: false };
-}
-
-function validators(copy: Copy | undefined): Record<string, string> {
-  if (copy?.etag) return { 'If-None-Match': copy.etag };
-  return copy?.lastModified ? { 'If-Modified-Since': copy.lastModified } : {};
+  if (failure)
+    return failed(failure.kind === 'stopped' ? 'withheld' : failure.kind, {
+      cause: failure.message,
+    });
+  if (!answer) return answered('too-many-redirects', arrival.redirects.at(-1)?.status ?? 0);
+  const { status, body, truncated } = answer;
+  if (isChallenge(answer)) return failed('challenge', { status });
+  if (status === 429 || status >= 500) return failed('server-error', { status });
+  if (status >= 300) return answered('missing', status);
+  const [contentType, etag] = ['content-type', 'etag'].map((name) => headerOf(answer, name));
+  return answered('file', status, { body, truncated, contentType, etag });
 }

@@ -1,3 +1,4 @@
+import { retryAfterMs } from '../web/refusals';
 import type { SiteRecord } from './record';
 
 const FIRST_RETRY_MS = 15_000;
@@ -11,18 +12,8 @@ export function isDue({ copy, failure }: SiteRecord, cacheMinutes: number, now: 
 }
 
 /** Doubles with each failure. Retry-After, in seconds or as a date, replaces it. */
-export function retryTime(attempts: number, retryAfter: string | null, now: number): number {
+export function retryTime(attempts: number, retryAfter: string | undefined, now: number): number {
   const asked = retryAfterMs(retryAfter, now);
   if (asked) return now + Math.min(asked, LONGEST_RETRY_AFTER_MS);
   return now + Math.min(FIRST_RETRY_MS * 2 ** (attempts - 1), LONGEST_BACKOFF_MS);
-}
-
-/** Absent unless it is a second or more, in seconds or as a date. */
-export function retryAfterMs(
-  retryAfter: string | null | undefined,
-  now: number,
-): number | undefined {
-  const header = retryAfter?.trim() ?? '';
-  const asked = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - now;
-  return asked >= 1000 ? asked : undefined;
 }

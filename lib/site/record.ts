@@ -1,8 +1,6 @@
 import * as v from 'valibot';
 
-export const RECORD_VERSION = 2;
-
-export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+export const RECORD_VERSION = 3;
 
 const redirect = v.object({ from: v.string(), to: v.string(), status: v.number() });
 
@@ -14,7 +12,6 @@ const copy = v.object({
   truncated: v.boolean(),
   contentType: v.optional(v.string()),
   etag: v.optional(v.string()),
-  lastModified: v.optional(v.string()),
   redirects: v.array(redirect),
   finalUrl: v.string(),
   fetchedAt: v.number(),
@@ -23,8 +20,10 @@ const copy = v.object({
 });
 
 const failure = v.object({
-  kind: v.picklist(['server-error', 'challenge', 'network', 'timeout', 'undecodable']),
+  kind: v.picklist(['server-error', 'challenge', 'network', 'timeout', 'undecodable', 'withheld']),
   status: v.optional(v.number()),
+  /** A sentence on why the site could not be reached. */
+  cause: v.optional(v.string()),
   redirects: v.array(redirect),
   failedAt: v.number(),
   retryAt: v.number(),
@@ -34,8 +33,8 @@ const failure = v.object({
 
 /** `copy` is the last good answer; `failure` is set when the latest attempt gave none. */
 const siteRecord = v.object({
-  // Version 1 lacks only `login`, so it opens as it is.
-  version: v.picklist([1, RECORD_VERSION]),
+  // Earlier versions lack only `login` and `cause`, so they open as they are.
+  version: v.picklist([1, 2, RECORD_VERSION]),
   origin: v.string(),
   copy: v.optional(copy),
   failure: v.optional(failure),
@@ -52,3 +51,15 @@ export type SiteRecord = v.InferOutput<typeof siteRecord>;
 export function readRecord(stored: unknown): SiteRecord | undefined {
   return v.is(siteRecord, stored) && (stored.copy || stored.failure) ? stored : undefined;
 }
+
+/** For a file that was not fetched, such as one on disk. */
+export function recordOfFile(
+  origin: string,
+  file: Pick<Copy, 'body' | 'truncated'>,
+): SiteRecord & { copy: Copy } {
+  const copy = { kind: 'file' as const, status: 200, redirects: [], finalUrl: '', fetchedAt: 0 };
+  return { version: RECORD_VERSION, origin, copy: { ...copy, ...file } };
+}
+
+export const checkTimeOf = ({ failure, copy }: SiteRecord) =>
+  failure?.failedAt ?? copy?.fetchedAt ?? 0;

@@ -1,6 +1,6 @@
-import { fetchRecord, type Transport } from './fetch-record';
+import type { Requester } from '../web/requester';
+import { fetchRecord } from './fetch-record';
 import { isDue } from './freshness';
-import { asksForLogin, withLogin } from './login';
 import { MemoryCache } from './memory-cache';
 import type { Copy, SiteRecord } from './record';
 
@@ -14,11 +14,12 @@ export interface DiskCache {
 }
 
 interface SiteStoreOptions {
-  transport: Transport;
+  requester: Requester;
+  /** Instead of the runtime's own. */
+  userAgent?: string;
   /** Absent for private windows. */
   disk?: DiskCache;
-  login?: { transport: Transport; isChosenFor(origin: string): Promise<boolean> };
-  onFetched(record: SiteRecord): void;
+  onFetched?(record: SiteRecord): void;
 }
 
 /**
@@ -27,10 +28,12 @@ interface SiteStoreOptions {
  * Invariants:
  * - An origin has at most one request under way; whoever asks meanwhile shares it.
  * - Memory is never older than disk, so a slow disk read never replaces what a fetch brought.
- * - A request that began before `forget` leaves nothing behind.
+ * - `forget` ends the requests under way, and nothing that began before it writes after it.
  */
 export class SiteStore {
   private memory = new MemoryCache();
+  private forgetting = new AbortController();
+  private writing: Promise<unknown> = Promise.resolve();
   private readonly requests = new Map<string, Promise<SiteRecord>>();
 
   constructor(private readonly options: SiteStoreOptions) {}
@@ -72,8 +75,10 @@ export class SiteStore {
     this.options.disk?.touch(origin);
   }
 
-  forget(): void {
-    this.memory = new MemoryCache();
+  async forget(): Promise<void> {
+    this.forgetting.abort(new Error('Cancelled.'));
+    [this.memory, this.forgetting] = [new MemoryCache(), new AbortController()];
+    await Promise.all([...this.requests.values(), this.writing]);
   }
 
   private request(origin: string, revalidate: boolean): Promise<SiteRecord> {
@@ -86,21 +91,21 @@ export class SiteStore {
   }
 
   private async fetchAndKeep(origin: string, revalidate: boolean): Promise<SiteRecord> {
-    const { memory } = this;
-    const { transport, login } = this.options;
+    const { signal } = this.forgetting;
+    const { requester, userAgent } = this.options;
     const known = await this.peek(origin);
-    // What a login brought goes with that login, and its validators are not for crawlers' eyes.
+    // What a login brought goes with that login, and its ETag is not for crawlers' eyes.
     const hadLogin = !!known?.copy?.login;
-    const previous = hadLogin && !(await login?.isChosenFor(origin)) ? undefined : known;
-    const anonymous = await fetchRecord(transport, origin, previous, revalidate && !hadLogin);
-    const needsLogin =
-      anonymous.copy && asksForLogin(anonymous.copy) && (await login?.isChosenFor(origin));
-    const fetched = login && needsLogin ? await withLogin(login.transport, anonymous) : anonymous;
-    const record = { ...fetched, changedAt: known?.changedAt };
-    if (memory === this.memory) {
-      this.keep(record);
-      void this.archive(record);
-    }
+    const previous = hadLogin && !(await requester.options.loginFor?.(origin)) ? undefined : known;
+    const options = { previous, revalidate: revalidate && !hadLogin, userAgent, signal };
+    const record = {
+      ...(await fetchRecord(requester, origin, options)),
+      changedAt: known?.changedAt,
+    };
+    // A site that was excluded meanwhile is not to be remembered.
+    if (signal.aborted || (await requester.options.objection?.(origin))) return record;
+    this.keep(record);
+    this.writing = Promise.all([this.writing, this.archive(record)]).then(() => {});
     return record;
   }
 
@@ -116,6 +121,6 @@ export class SiteStore {
   private keep(record: SiteRecord): void {
     this.memory.put(record);
     void this.options.disk?.write(record);
-    this.options.onFetched(record);
+    this.options.onFetched?.(record);
   }
 }

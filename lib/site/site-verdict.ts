@@ -3,7 +3,7 @@ import type { CrawlerVerdict } from '../robots/crawler-verdict';
 import { judge } from '../robots/crawler-verdict';
 import { parsedFile } from '../robots/parsed-file';
 import type { SiteRecord } from './record';
-import { standingOf } from './site-summary';
+import { footingOf } from './standing';
 
 /** By the site's last good copy, unless the crawler has given that up. Absent without either. */
 export function judgeOnSite(
@@ -11,7 +11,10 @@ export function judgeOnSite(
   url: string,
   crawler: Crawler,
 ): CrawlerVerdict | undefined {
-  if (standingOf(record, crawler) !== 'waived')
+  const footing = footingOf(record, crawler);
+  // A 401 holds no rules, which must not read as "allowed".
+  if (footing === 'login') return undefined;
+  if (footing !== 'waived')
     return record.copy && judge(parsedFile(record.copy.body).robots, url, crawler);
   const { token, purpose } = crawler;
   return { token, purpose, allowed: true, reason: 'waived', outranked: [], outrankedCount: 0 };

@@ -25,6 +25,12 @@ export function formatAge(time: number, now: number): string {
   return step ? `${Math.floor((now - time) / step[1])} ${step[0]} ago` : 'just now';
 }
 
+/** As in `90 seconds` or `2 minutes`, rounded up. */
+export function formatDuration(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  return seconds < 120 ? count(seconds, 'second') : count(Math.ceil(seconds / 60), 'minute');
+}
+
 export function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

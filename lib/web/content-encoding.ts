@@ -1,9 +1,11 @@
+import { RequestFailure } from './failure';
+
 /** A body that stays packed would be read as a file without rules. */
-export class UndecodableError extends Error {
-  constructor(encoding: string) {
-    super(`Its body could not be decoded (Content-Encoding: ${encoding.slice(0, 60)}).`);
-  }
-}
+export const undecodable = (encoding: string) =>
+  new RequestFailure(
+    'undecodable',
+    `Its body could not be decoded (Content-Encoding: ${encoding.slice(0, 60)}).`,
+  );
 
 /** Some servers name a character set, or nothing at all, where a compression belongs. */
 const NO_COMPRESSION = /^(?:|identity|none|utf-?8|binary|8bit|text)$/;
@@ -18,6 +20,6 @@ export function compressionsOf(
     .split(',')
     .map((name) => name.trim().replace(/^x-/, ''));
   const compressions = names.filter((name) => !NO_COMPRESSION.test(name)).reverse();
-  if (compressions.some((name) => !known.includes(name))) throw new UndecodableError(header ?? '');
+  if (compressions.some((name) => !known.includes(name))) throw undecodable(header ?? '');
   return compressions;
 }

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { html, reply, startSite } from '../../demo/loopback-site';
-import { setup as buildExtension } from '../support/build-extension';
+import { buildAll } from '../support/build';
 import { startBoth } from './baselines';
 import { generatedFile } from './inputs';
 import { median, report, sideBySide } from './measure';
@@ -49,7 +49,7 @@ async function firstVisits(lens, tab, body, wanted) {
 }
 
 export async function benchBadge() {
-  buildExtension();
+  buildAll();
   const site = await startSite({ '/robots.txt': generatedFile(100), '*': html('<p>Page') });
   const { lens, baseline } = await startBoth();
   try {

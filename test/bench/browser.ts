@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { html, startSite } from '../../demo/loopback-site';
-import { setup as buildExtension } from '../support/build-extension';
+import { buildAll } from '../support/build';
 import { until } from '../support/until';
 import { startBoth } from './baselines';
 import { generatedFile } from './inputs';
@@ -53,7 +53,7 @@ async function popupTimer(extension, url, expected) {
 }
 
 export async function benchBrowser() {
-  buildExtension();
+  buildAll();
   const site = await startSite({
     '/robots.txt': `${new TextDecoder().decode(generatedFile(100))}Disallow: /blocked\n`,
     '*': html('<p>Page'),

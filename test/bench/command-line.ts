@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
-import { setup as buildPackage } from '../support/build-package';
+import { buildAll } from '../support/build';
 import { generatedFile, urlsFor } from './inputs';
 
 const FOLDER = '.output/bench';
@@ -28,7 +28,7 @@ export function benchFile(name, content) {
 }
 
 export async function benchCommandLine() {
-  buildPackage();
+  buildAll();
   const robots = generatedFile(1000);
   const args = [
     'check',

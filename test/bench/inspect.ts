@@ -1,5 +1,5 @@
 import { html, startSite } from '../../demo/loopback-site';
-import { setup as buildPackage } from '../support/build-package';
+import { buildAll } from '../support/build';
 import { benchFile, measureRun } from './command-line';
 import { median, report } from './measure';
 
@@ -29,7 +29,7 @@ function article(request, response) {
 }
 
 export async function benchInspect() {
-  buildPackage();
+  buildAll();
   const site = await startSite({
     '/robots.txt': 'User-agent: *\nDisallow: /private',
     '*': article,

@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { html, startSite } from '../../demo/loopback-site';
 import { buildFolder } from '../../scripts/launch';
-import { setup as buildExtension } from '../support/build-extension';
+import { buildAll } from '../support/build';
 import { launchOnLoopback } from '../support/extension';
 import { generatedFile } from './inputs';
 import { median, report } from './measure';
@@ -26,7 +26,7 @@ function largePage() {
  * both sides, with the extension installed and removed in turn.
  */
 export async function benchPageCpu() {
-  buildExtension();
+  buildAll();
   const site = await startSite({
     '/robots.txt': generatedFile(100),
     '/list': largePage(),

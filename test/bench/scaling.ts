@@ -46,7 +46,7 @@ function withUrls(amount) {
   const live = generatedFile(1000);
   const list = new Blob([urlsFor(live, amount).join('\n')]);
   return async () => {
-    const service = new BulkService();
+    const service = new BulkService({ withRequester: (_pace, job) => job() });
     await service.loadList(list, { origin: ORIGIN }, () => {});
     await service.compare(
       'draft',

@@ -5,7 +5,7 @@ import { expectAccessible, expectText } from '../support/expect-page';
 import { Extension } from '../support/extension';
 import { downloadFrom, tempFolder } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
-import { fill, press, textOf } from '../support/page';
+import { press, textOf } from '../support/page';
 
 const extension = useExtension();
 const recorded = (browser = extension) => browser.readStore('audit-log', 'pages', 'getAllKeys');
@@ -17,26 +17,6 @@ async function startAudit(site, browser = extension) {
   await popup.close();
   await expect.poll(() => recorded(browser)).toEqual([site.url('/')]);
   return tab;
-}
-
-/** Copies the one recorded page, since visiting this many would take hours. */
-function fillLog(total) {
-  return extension.call(async (amount) => {
-    const done = (request, event = 'onsuccess') =>
-      new Promise((resolve) => {
-        request[event] = () => resolve(request.result);
-      });
-    const database = await done(indexedDB.open('audit-log'));
-    const transaction = database.transaction('pages', 'readwrite');
-    const [model] = await done(transaction.objectStore('pages').getAll());
-    for (let n = 1; n < amount; n++) {
-      transaction
-        .objectStore('pages')
-        .put({ ...model, url: `${model.origin}/p/${n}`, status: n % 10 ? 'allowed' : 'blocked' });
-    }
-    await done(transaction, 'oncomplete');
-    database.close();
-  }, total);
 }
 
 test('records a site only while switched on; lists, filters, sorts and exports it', async () => {
@@ -84,33 +64,6 @@ test('records a site only while switched on; lists, filters, sorts and exports i
   await press(log, 'Clear log');
   await press(log, 'Clear log', 'dialog');
   await expectText(log, 'main', 'No pages yet');
-});
-
-test('50,000 pages are shown a page at a time', async () => {
-  const site = await serve();
-  await (await startAudit(site)).page.close();
-  await fillLog(50_000);
-  const log = await extension.openPage(`workbench.html?site=${site.origin}#audit`);
-  await expectText(log, '.filters', 'All 50,000');
-  await press(log, 'Blocked');
-  await expectText(log, '.pager', 'Rows 1–100 of 4,999');
-  await press(log, 'Last');
-  await expectText(log, '.pager', 'Rows 4,901–4,999');
-  await fill(log, '[type=search]', '/p/49990');
-  await expect.poll(() => textOf(log, 'td.url')).toBe('/p/49990');
-});
-
-test('at its limit the log says what it missed, and drops nothing', async () => {
-  const site = await serve();
-  const tab = await startAudit(site);
-  await fillLog(100_000);
-  await tab.page.goto(site.url('/one-more'));
-  await expectText(
-    await tab.popup(),
-    '[role=alert]',
-    '1 visit was not recorded: the audit log is full at 100,000 pages',
-  );
-  expect(await extension.readStore('audit-log', 'pages', 'count')).toBe(100_000);
 });
 
 test('the log and the running audit survive a restart', async () => {

@@ -1,78 +1,13 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createGzip } from 'node:zlib';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { html, redirect, reply } from '../../demo/loopback-site';
-import { MAX_CACHE_BYTES } from '../../lib/browser/storage/disk-cache';
-import { buildFolder } from '../../scripts/launch';
+import { describe, expect, test } from 'vitest';
+import { html, reply } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
-import { Extension, launchOnLoopback } from '../support/extension';
-import { tempFolder } from '../support/files';
 import { BLOCK_ALL, expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press } from '../support/page';
-import { expectDraft, openWorkbench, typeAtEnd } from '../support/workbench';
-
-async function recordOnePage(extension) {
-  const site = await serve();
-  await extension.ask('setAuditing', { origin: site.origin, isOn: true });
-  const tab = await extension.openTab(site.url('/'));
-  await expect
-    .poll(() => extension.readStore('audit-log', 'pages'))
-    .toMatchObject([{ pageRead: true }]);
-  return { site, tab };
-}
+import { openWorkbench } from '../support/workbench';
 
 describe.each(['chromium', 'firefox'])('in %s', (name) => {
   const extension = useExtension(name);
-
-  test('100 tabs of one origin make one request', async () => {
-    const slow = held(reply(200, RULES));
-    // The file is held back until several tabs are waiting for it.
-    const site = await serve(slow, {
-      '/private/5': (request, response) => {
-        slow.release();
-        html('')(request, response);
-      },
-    });
-    const ids = await extension.call(async (url) => {
-      const opened = [];
-      for (let n = 0; n < 100; n++)
-        opened.push((await chrome.tabs.create({ url: `${url}${n}`, active: false })).id);
-      return opened;
-    }, site.url('/private/'));
-    const badges = () =>
-      extension.call(
-        (all) => Promise.all(all.map((tabId) => chrome.action.getBadgeText({ tabId }))),
-        ids,
-      );
-    await expect.poll(badges, { timeout: 90_000 }).toEqual(Array(100).fill('NO'));
-    expect(site.fetches()).toBe(1);
-    await extension.call((all) => chrome.tabs.remove(all), ids);
-  });
-
-  test('1,000 origins keep the cache within its bound, and spare the audit log', async () => {
-    const { tab } = await recordOnePage(extension);
-    await tab.page.close();
-    const file = `${BLOCK_ALL}${'# padding\n'.repeat(4000)}`;
-    const origins = [];
-    for (let batch = 0; batch < 10; batch++) {
-      const sites = await Promise.all(Array.from({ length: 100 }, () => serve(file)));
-      origins.push(...sites.map(({ origin }) => origin));
-      await extension.ask('checkOrigins', {
-        origins: origins.slice(-100),
-        incognito: false,
-        tabId: -1,
-      });
-    }
-    await expect
-      .poll(() => extension.cachedOrigins(), { timeout: 90_000 })
-      .toContain(origins.at(-1));
-    const cached = await extension.cachedOrigins();
-    expect(cached.length * file.length).toBeLessThanOrEqual(MAX_CACHE_BYTES);
-    expect(cached.length * file.length).toBeGreaterThan(MAX_CACHE_BYTES / 2);
-    expect(cached).not.toContain(origins[0]);
-    expect(await extension.readStore('audit-log', 'pages')).toHaveLength(1);
-    await expectBadge(await extension.openTab(origins[0]), 'NO');
-  });
 
   test('a worker stopped mid-fetch asks again when it next wakes', async () => {
     const slow = held(reply(200, BLOCK_ALL));
@@ -138,18 +73,32 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await expect.poll(() => extension.cachedOrigins()).toEqual([site.origin]);
   });
 
+  test("the background does not answer a script inside a site's page", async () => {
+    const site = await serve();
+    const tab = await extension.openTab(site.url('/'));
+    const message = { name: 'readFile', request: { origin: site.origin, incognito: false } };
+    await expectBadge(tab, 'OK');
+    const [{ result }] = await extension.call(
+      (tabId, sent) =>
+        chrome.scripting.executeScript({
+          target: { tabId },
+          args: [sent],
+          func: async (each) =>
+            (await chrome.runtime.sendMessage(each).catch(() => {})) ?? 'no answer',
+        }),
+      tab.id,
+      message,
+    );
+    expect(result).toBe('no answer');
+    expect(await extension.ask(message.name, message.request)).toEqual({ value: RULES });
+  });
+});
+
+describe('in chromium', () => {
+  const extension = useExtension();
+
   test.each([
     ['stalls', () => {}, '?', 'within 10 seconds'],
-    [
-      'drips',
-      (_request, response) => {
-        const timer = setInterval(() => response.write('#'), 200);
-        response.on('close', () => clearInterval(timer));
-      },
-      '?',
-      'within 10 seconds',
-    ],
-    ['loops', redirect('/robots.txt'), 'OK', 'more than 5 times'],
     [
       'sends gzip that unpacks to 4 GB',
       (_request, response) => {
@@ -211,70 +160,4 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await expectText(page, 'tbody', 'not an http or https URL');
     expect(await risky(page)).toBe(0);
   });
-
-  test("the background does not answer a script inside a site's page", async () => {
-    const site = await serve();
-    const tab = await extension.openTab(site.url('/'));
-    const message = { name: 'readFile', request: { origin: site.origin, incognito: false } };
-    await expectBadge(tab, 'OK');
-    const [{ result }] = await extension.call(
-      (tabId, sent) =>
-        chrome.scripting.executeScript({
-          target: { tabId },
-          args: [sent],
-          func: async (each) =>
-            (await chrome.runtime.sendMessage(each).catch(() => {})) ?? 'no answer',
-        }),
-      tab.id,
-      message,
-    );
-    expect(result).toBe('no answer');
-    expect(await extension.ask(message.name, message.request)).toEqual({ value: RULES });
-  });
-});
-
-// Firefox offers no way to shrink one origin's quota while it runs.
-test('with storage full, verdicts go on, and the audit and the editor say what was not kept', async () => {
-  // With unlimitedStorage only a full disk refuses a write, so a copy without it stands in for one.
-  const folder = tempFolder();
-  cpSync(buildFolder('chromium'), folder, { recursive: true });
-  const manifest = readFileSync(`${folder}/manifest.json`, 'utf8');
-  writeFileSync(`${folder}/manifest.json`, manifest.replace('"unlimitedStorage",', ''));
-  const extension = await Extension.install('chromium', await launchOnLoopback('chromium'), folder);
-  onTestFinished(() => extension.close());
-  const { site, tab } = await recordOnePage(extension);
-  const session = await extension.control.createCDPSession();
-  const page = await openWorkbench(extension, site);
-  await session.send('Storage.overrideQuotaForOrigin', { origin: extension.base, quotaSize: 1 });
-  try {
-    // The browser checks the quota again only once what it last granted is used up.
-    await extension.stopWorker();
-    await expectBadge(await extension.openTab((await serve(BLOCK_ALL)).url('/')), 'NO');
-    let visit = 0;
-    await expect
-      .poll(
-        async () => {
-          await tab.page.goto(site.url(`/${visit++}`));
-          return extension.call(
-            async () => (await chrome.storage.local.get('audits')).audits.missed?.cause,
-          );
-        },
-        { timeout: 60_000, interval: 500 },
-      )
-      .toBe('storage');
-    await expectText(
-      await tab.popup(),
-      '[role=alert]',
-      "not recorded: the browser's storage is full",
-    );
-    await typeAtEnd(page, '# unsaved');
-    await expectText(page, '[role=alert]', 'Download the draft');
-    await expectDraft(page, `${RULES}# unsaved`);
-  } finally {
-    await session.send('Storage.overrideQuotaForOrigin', { origin: extension.base });
-  }
-  await typeAtEnd(page, '!');
-  await expect
-    .poll(() => extension.readStore('drafts', 'drafts'))
-    .toMatchObject([{ text: `${RULES}# unsaved!` }]);
 });

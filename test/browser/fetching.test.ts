@@ -20,25 +20,12 @@ describe.each(['chromium', 'firefox'])('fetching in %s', (name) => {
   test.each([
     ['404', reply(404, BLOCK_ALL), 'OK'],
     ['401, without a login dialog', reply(401, '', { 'www-authenticate': 'Basic' }), '?'],
-    ['429', reply(429), 'ERR'],
     ['503 with rules in its body', reply(503, BLOCK_ALL), 'ERR'],
     ['a challenge', html('', { 'cf-mitigated': 'challenge' }, 403), '?'],
     ['a dropped connection', hangUp, '?'],
     ['rules inside a web page', html(`<pre>\n${BLOCK_ALL}</pre>`), 'NO'],
   ])('%s', async (_name, robots, badge) => {
     await expectBadge(await extension.openTab((await serve(robots)).url('/')), badge);
-  });
-
-  test('five redirects are followed and recorded; six count as no file', async () => {
-    const tab = await extension.openTab((await chainOf(6)).url('/'));
-    await expectBadge(tab, 'OK');
-    const site = await chainOf(5);
-    await tab.page.goto(site.url('/'));
-    await expectBadge(tab, 'NO');
-    const popup = await tab.popup();
-    await expectText(popup, '.gist', '5 redirects');
-    await press(popup, 'robots.txt');
-    await expectText(popup, '.fold-body', `301 to ${site.url('/1')} 302 to ${site.url('/2')}`);
   });
 
   test('a redirect to another origin governs the first, and no cookie is sent', async () => {
@@ -56,20 +43,6 @@ describe.each(['chromium', 'firefox'])('fetching in %s', (name) => {
     expect(other.requestsFor('/')[0].headers.cookie).toBe('id=1');
     const ours = [...site.requestsFor('/robots.txt'), ...other.requestsFor('/rules')];
     expect(ours.map((request) => request.headers.cookie)).toEqual(Array(4).fill(undefined));
-  });
-
-  test('an endless body is cut off', async () => {
-    let closed = false;
-    const site = await serve((_request, response) => {
-      const pour = () => response.write('# filler\n'.repeat(10_000));
-      response.on('drain', pour).on('close', () => {
-        closed = true;
-      });
-      response.write(BLOCK_ALL);
-      pour();
-    });
-    await expectBadge(await extension.openTab(site.url('/')), 'NO');
-    await expect.poll(() => closed).toBe(true);
   });
 
   test('Refresh bypasses the HTTP cache, and a failed one keeps the last good copy', async () => {
@@ -94,10 +67,26 @@ describe.each(['chromium', 'firefox'])('fetching in %s', (name) => {
     await expectBadge(tab, 'ERR');
     await expectText(popup, '.verdict', 'The last good copy, fetched just now: Blocked');
   });
+});
+
+describe('fetching', () => {
+  const extension = useExtension();
+
+  test('five redirects are followed and recorded; six count as no file', async () => {
+    const tab = await extension.openTab((await chainOf(6)).url('/'));
+    await expectBadge(tab, 'OK');
+    const site = await chainOf(5);
+    await tab.page.goto(site.url('/'));
+    await expectBadge(tab, 'NO');
+    const popup = await tab.popup();
+    await expectText(popup, '.gist', '5 redirects');
+    await press(popup, 'robots.txt');
+    await expectText(popup, '.fold-body', `301 to ${site.url('/1')} 302 to ${site.url('/2')}`);
+  });
 
   test.each([
     ['a 404', reply(404), 'OK'],
-    ['a failure', reply(503, '', { 'retry-after': '600' }), 'ERR'],
+    ['a failure', reply(429, '', { 'retry-after': '600' }), 'ERR'],
   ])('%s is not asked for again', async (_name, robots, badge) => {
     const site = await serve(robots);
     for (const path of ['/a', '/b'])

@@ -4,7 +4,7 @@ import { expectAccessible, expectText } from '../support/expect-page';
 import { downloadFrom } from '../support/files';
 import { RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
-import { openWorkbench, pasteUrls, SHOWN, show } from '../support/workbench';
+import { openWorkbench, SHOWN, startInspection } from '../support/workbench';
 
 describe.each(['chromium', 'firefox'])('inspecting a list in %s', (name) => {
   const extension = useExtension(name);
@@ -39,16 +39,50 @@ describe.each(['chromium', 'firefox'])('inspecting a list in %s', (name) => {
     if (name === 'firefox') return;
     await expectAccessible(page);
     expect((await downloadFrom(page, 'Export CSV', SHOWN)).text).toContain('redirects_to');
+    await press(page, 'Clear results');
+    await press(page, 'Clear results', 'dialog');
+    await expect.poll(() => extension.readStore('inspections', 'pages')).toEqual([]);
+  });
+
+  test('asks without my login first, and never calls what it brings indexable', async () => {
+    const mine = (handler) => (request, response) =>
+      (request.headers.cookie ? handler : reply(401))(request, response);
+    const site = await serve(RULES, {
+      '/': html('', { 'set-cookie': 'id=1' }),
+      '/pricing': mine(html('')),
+    });
+    await extension.openTab(site.url('/'));
+    await extension.ask('setLogin', { origin: site.origin, incognito: false, isOn: true });
+    const page = await startInspection(extension, site, ['/open', '/pricing']);
+    await expectText(page, `${SHOWN} tbody`, 'needs login');
+    await expectText(page, `${SHOWN} .filters`, 'All 2 Indexable 1');
+    const cookies = (path) => site.requestsFor(path).map(({ headers }) => headers.cookie);
+    expect([cookies('/open'), cookies('/pricing')]).toEqual([[undefined], [undefined, 'id=1']]);
+    expect(site.requestsFor('/open')[0].headers['user-agent']).toContain('RobotsLens');
+  });
+});
+
+describe('inspecting a list', () => {
+  const extension = useExtension();
+
+  test('shows a Retry-After, and keeps it through Pause, a closed tab and Go on', async () => {
+    const site = await serve(RULES, { '*': reply(429, '', { 'retry-after': '100' }) });
+    const first = await startInspection(extension, site, ['/a']);
+    await expectText(first, `${SHOWN} .job`, 'seconds, as the site asks');
+    await press(first, 'Pause');
+    await expectText(first, `${SHOWN} .job`, 'paused');
+    await first.close();
+    const second = await openWorkbench(extension, site, '#inspect');
+    await press(second, 'Go on');
+    await expectText(second, `${SHOWN} .job`, 'seconds, as the site asks');
+    expect(site.requestsFor('/a')).toHaveLength(1);
   });
 
   test('pauses, survives a closed tab, goes on, and can be cancelled', async () => {
     const site = await serve();
     const paths = Array.from({ length: 60 }, (_, n) => `/${n}`);
     const saved = async () => (await extension.readStore('inspections', 'pages')).length;
-    const first = await openWorkbench(extension, site, '#urls');
-    await pasteUrls(first, paths.join('\n'));
-    await show(first, 'Inspect');
-    await press(first, 'Inspect 60 URLs');
+    const first = await startInspection(extension, site, paths);
     await expectText(first, `${SHOWN} .job`, 's left');
     await press(first, 'Pause');
     await expectText(first, `${SHOWN} .job`, 'paused');

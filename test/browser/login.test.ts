@@ -40,7 +40,7 @@ describe.each(['chromium', 'firefox'])('a site behind a login in %s', (name) => 
     expect(site.requestsFor('/robots.txt').at(-1).headers.authorization).toBeUndefined();
   });
 
-  test.runIf(name === 'chromium')('has its sitemaps read with the login too', async () => {
+  test('has its sitemaps read with the login too', async () => {
     const site = await serve(behindLogin(reply(200, RULES)), { '*': behindLogin(html('')) });
     site.routes['/sitemap.xml'] = behindLogin(reply(200, site.url('/private/listed')));
     const popup = await (

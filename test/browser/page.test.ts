@@ -98,29 +98,32 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
     await expectText(await unfold(tab, 'Page'), '.facts', 'HTTP status unknown');
   });
 
-  test("canonicals and redirect hops are checked against their own origins' files", async () => {
-    const page = html('<link rel="canonical" href="/private/a">', {
-      link: '</b>; rel="canonical"',
-    });
-    const site = await serve(RULES, { '/page': page });
-    const first = await serve(BLOCK_ALL, { '/go': redirect(site.url('/page'), 302) });
-    const popup = await unfold(await extension.openTab(first.url('/go')), 'Page');
-    await expectText(
-      popup,
-      '.facts',
-      'blocked /private/a element line 4, Disallow: /private allowed /b header',
-    );
-    await expectText(popup, '.facts', `blocked ${first.url('/go')} 302 line 2, Disallow: /`);
-    await press(popup, 'Findings');
-    await expect
-      .poll(() => findingIds(popup))
-      .toEqual([
-        'blocked-canonical',
-        'conflicting-canonicals',
-        'relative-canonical',
-        'blocked-redirect',
-      ]);
-  });
+  test.runIf(name === 'chromium')(
+    "canonicals and redirect hops are checked against their own origins' files",
+    async () => {
+      const page = html('<link rel="canonical" href="/private/a">', {
+        link: '</b>; rel="canonical"',
+      });
+      const site = await serve(RULES, { '/page': page });
+      const first = await serve(BLOCK_ALL, { '/go': redirect(site.url('/page'), 302) });
+      const popup = await unfold(await extension.openTab(first.url('/go')), 'Page');
+      await expectText(
+        popup,
+        '.facts',
+        'blocked /private/a element line 4, Disallow: /private allowed /b header',
+      );
+      await expectText(popup, '.facts', `blocked ${first.url('/go')} 302 line 2, Disallow: /`);
+      await press(popup, 'Findings');
+      await expect
+        .poll(() => findingIds(popup))
+        .toEqual([
+          'blocked-canonical',
+          'conflicting-canonicals',
+          'relative-canonical',
+          'blocked-redirect',
+        ]);
+    },
+  );
 
   test('links are outlined with their rule, and every trace is removed', async () => {
     const body =

@@ -4,13 +4,14 @@ import { expect, test } from 'vitest';
 import { reply } from '../../demo/loopback-site';
 import { Inspector } from '../../lib/audit/inspect/inspector';
 import { crawlerFor } from '../../lib/crawlers';
-import { createNodeExchange } from '../../lib/node/node-exchange';
+import { createNodeTransport } from '../../lib/node/node-transport';
+import { Requester } from '../../lib/web/requester';
 import { MANUALS } from '../../scripts/programs';
 import { serve, useExtension } from '../support/fixtures';
 import { recordOf } from '../support/report';
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
-const PAGES_IN_A_TAB = 12;
+const PAGES_IN_A_TAB = 6;
 
 const extension = useExtension();
 
@@ -35,8 +36,7 @@ test.runIf(folders.length > 0).each(folders)(
       .map((name) => site.url(`/${name}`));
     const inspector = new Inspector({
       crawler: crawlerFor('Googlebot'),
-      exchange: createNodeExchange(() => ({})),
-      rate: 0,
+      requester: new Requester({ transport: createNodeTransport() }),
       siteOf: async (origin) => (origin === site.origin ? recordOf('', origin) : 'excluded'),
     });
     const inspected = new Map();

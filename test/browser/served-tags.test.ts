@@ -20,7 +20,31 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     return { site, tab };
   }
 
+  // Firefox repeats what depends on a browser's parser and events. The rest is judged by shared code.
+  const judgedAlike = [
+    [
+      'a canonical that is no URL',
+      '<link rel=canonical href="https://">',
+      'OK',
+      ['invalid-canonical'],
+    ],
+    [
+      'one with media',
+      (origin) => `<link rel=canonical media=all href=${origin}/main>`,
+      'OK',
+      ['ignored-canonical'],
+    ],
+    ['a 404', () => html('<p>Gone', {}, 404), '!', ['error-status']],
+    [
+      'a challenge',
+      () => html(NOINDEX, { 'cf-mitigated': 'challenge' }, 403),
+      '?',
+      ['bot-challenge'],
+    ],
+  ];
+
   test.each([
+    ...(name === 'chromium' ? judgedAlike : []),
     ['a noindex that a script removes', NOINDEX + withTag('remove()'), '!', ['noindex-removed']],
     [
       'from inside the body',
@@ -43,19 +67,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     ],
     ['one in <noscript>', `<noscript>${NOINDEX}</noscript>`, 'OK', ['doubtful-noindex']],
     [
-      'a canonical that is no URL',
-      '<link rel=canonical href="https://">',
-      'OK',
-      ['invalid-canonical'],
-    ],
-    [
-      'one with media',
-      (origin) => `<link rel=canonical media=all href=${origin}/main>`,
-      'OK',
-      ['ignored-canonical'],
-    ],
-    [
-      'one that a script changes',
+      'a canonical that a script changes',
       (origin) => `<link rel=canonical href=${origin}/main>${withTag('href = location.href')}`,
       'ALT',
       ['canonical-changed'],
@@ -77,14 +89,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       ['invalid-hreflang', 'blocked-alternate'],
     ],
     ['3 MB of HTML', `<!--${'x'.repeat(3_000_000)}-->`, 'OK', ['html-too-large']],
-    ['a 404', () => html('<p>Gone', {}, 404), '!', ['error-status']],
     ['a 500 without a body', () => reply(500), '!', ['error-status']],
-    [
-      'a challenge',
-      () => html(NOINDEX, { 'cf-mitigated': 'challenge' }, 403),
-      '?',
-      ['bot-challenge'],
-    ],
   ])('%s', async (_name, page, badge, findings) => {
     const { site, tab } = await open(page);
     await expectBadge(tab, badge);
@@ -106,7 +111,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     expect(await tab.page.evaluate('seen')).toEqual([]);
   });
 
-  test('shows both states of its tags', async () => {
+  test.runIf(name === 'chromium')('shows both states of its tags', async () => {
     const { tab } = await open(NOINDEX + withTag('content = "index"'));
     await expectBadge(tab, '!');
     await expectText(

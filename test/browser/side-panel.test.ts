@@ -116,38 +116,39 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
       await expectText(popup, '[data-finding=only-in-tab]', evidence);
       await expectText(popup, '.facts', 'Indexable unknown');
       await expectText(popup, '.gist', '1 error');
-      site.routes['/leave'] = html('', { 'set-cookie': 'id=; max-age=0' });
-      await extension.openTab(site.url('/leave'));
     },
   );
 
-  test('finds an empty page, and what is wrong with the pages that it names', async () => {
-    const site = await serve(RULES);
-    const link = (code, path) => `<link rel=alternate hreflang=${code} href=${site.url(path)}>`;
-    const back = link('en', '/');
-    Object.assign(site.routes, {
-      '/': html(
-        `${back}${['de', 'fr', 'it', 'es', 'nl'].map((code) => link(code, `/${code}`)).join('')}<body><script>document.write('words '.repeat(99))</script>`,
-      ),
-      '/de': html(NOINDEX + back),
-      '/fr': reply(404),
-      '/it': redirect('/es'),
-      '/es': html(`<link rel=canonical href=/nl>${back}`),
-      '/nl': html(''),
-    });
-    const { tab, panel } = await panelOn(site.url('/'));
-    await expectBadge(tab, 'OK');
-    await press(panel, 'Fetch as a crawler');
-    await press(panel, 'Fetch now');
-    await expect
-      .poll(() => fetchFindingIds(panel))
-      .toEqual([
-        'empty-html',
-        'target-broken',
-        'target-noindex',
-        'target-redirected',
-        'target-canonicalised',
-        'no-return-link',
-      ]);
-  });
+  test.runIf(name === 'chromium')(
+    'finds an empty page, and what is wrong with the pages that it names',
+    async () => {
+      const site = await serve(RULES);
+      const link = (code, path) => `<link rel=alternate hreflang=${code} href=${site.url(path)}>`;
+      const back = link('en', '/');
+      Object.assign(site.routes, {
+        '/': html(
+          `${back}${['de', 'fr', 'it', 'es', 'nl'].map((code) => link(code, `/${code}`)).join('')}<body><script>document.write('words '.repeat(99))</script>`,
+        ),
+        '/de': html(NOINDEX + back),
+        '/fr': reply(404),
+        '/it': redirect('/es'),
+        '/es': html(`<link rel=canonical href=/nl>${back}`),
+        '/nl': html(''),
+      });
+      const { tab, panel } = await panelOn(site.url('/'));
+      await expectBadge(tab, 'OK');
+      await press(panel, 'Fetch as a crawler');
+      await press(panel, 'Fetch now');
+      await expect
+        .poll(() => fetchFindingIds(panel))
+        .toEqual([
+          'empty-html',
+          'target-broken',
+          'target-noindex',
+          'target-redirected',
+          'target-canonicalised',
+          'no-return-link',
+        ]);
+    },
+  );
 });

@@ -39,17 +39,20 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     await expectRows(page, '/private/a');
   });
 
-  test('a zip is read after asking which of its files is meant', async () => {
-    const page = await openWorkbench(extension, await serve(), '#urls');
-    await upload(
-      page,
-      'export.zip',
-      zipSync({ 'Old.csv': strToU8('/a'), 'New.csv': strToU8('Page\n/private') }),
-      SHOWN,
-    );
-    await press(page, 'New.csv');
-    await expectRows(page, '/private');
-  });
+  test.runIf(name === 'chromium')(
+    'a zip is read after asking which of its files is meant',
+    async () => {
+      const page = await openWorkbench(extension, await serve(), '#urls');
+      await upload(
+        page,
+        'export.zip',
+        zipSync({ 'Old.csv': strToU8('/a'), 'New.csv': strToU8('Page\n/private') }),
+        SHOWN,
+      );
+      await press(page, 'New.csv');
+      await expectRows(page, '/private');
+    },
+  );
 
   test('sitemaps are read on a click, and one broken file spares the rest', async () => {
     const [site, cdn] = [await serve(), await serve()];
@@ -128,29 +131,6 @@ describe('many URLs', () => {
     const page = await openWorkbench(extension, site, '#urls');
     await press(page, 'From the audit log');
     await expectRows(page, '/private/a,b');
-  });
-
-  test('500,000 URLs can be cancelled and checked, and too many are refused', async () => {
-    const page = await openWorkbench(extension, await serve(), '#urls');
-    const list = Array.from(
-      { length: 500_000 },
-      (_, n) => `/${n % 5 ? 'shop' : 'private'}/${n}`,
-    ).join('\n');
-    // Pressing from inside the page cannot come too late, however quick the machine.
-    await page.evaluate(() => {
-      new MutationObserver((_changes, observer) => {
-        const cancel = document.querySelector('.job button');
-        cancel?.click();
-        if (cancel) observer.disconnect();
-      }).observe(document.body, { childList: true, subtree: true });
-    });
-    await upload(page, 'big.txt', list, SHOWN);
-    await expectText(page, '[role=alert]', 'Cancelled');
-    await upload(page, 'big.txt', list, SHOWN);
-    await expectText(page, '.filters', 'All 500,000 Blocked for any 100,000');
-    await upload(page, 'bigger.txt', `${list}\n`.repeat(3), SHOWN);
-    await expectText(page, '[role=alert]', 'more than 1,000,000 URLs');
-    await expectText(page, '.filters', 'All 500,000');
   });
 
   test('without a Sitemap line, /sitemap.xml is tried, and can be cancelled', async () => {

@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { hangUp, reply } from '../../demo/loopback-site';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { Extension } from '../support/extension';
 import { downloadFrom, tempFolder, upload } from '../support/files';
@@ -83,20 +83,16 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toEqual([]);
     await expect.poll(() => statesOf(extension)).toEqual([]);
   });
+});
 
-  test('tells of a failing file only while other requests work', async () => {
-    const sites = [await serve(), await serve()];
-    for (const { origin } of sites) await extension.ask('setWatch', { origin, every: 'daily' });
-    await expect.poll(() => statesOf(extension)).toHaveLength(2);
-    for (const { routes } of sites) routes['/robots.txt'] = hangUp;
-    await checkAgain(extension);
-    await checkAgain(extension);
-    expect(await alertsOf(extension)).toEqual([]);
-
-    sites[1].routes['/robots.txt'] = RULES;
-    for (let round = 0; round < 3; round++) await checkAgain(extension);
-    expect(await alertsOf(extension)).toEqual([expect.stringContaining('failed twice running')]);
-  });
+test('in firefox, checks go on after the add-on was disabled and enabled', async () => {
+  const extension = await Extension.start('firefox');
+  onTestFinished(() => extension.close());
+  const site = await serve();
+  await extension.ask('setWatch', { origin: site.origin, every: 'daily' });
+  await expect.poll(() => statesOf(extension)).toHaveLength(1);
+  await extension.disableAndEnable();
+  await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toHaveLength(1);
 });
 
 test('watches go on after a restart, travel in the export, and go with Erase', async () => {

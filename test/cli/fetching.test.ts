@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { behindLogin, html, redirect, reply } from '../../demo/loopback-site';
@@ -57,4 +58,53 @@ test.each([reply(401), reply(403), html('<p>App')])(
 test('the token taken from a User-Agent string is named', async () => {
   const { stderr } = await run(['check', '-', 'Mozilla/5.0 (compatible; Yahoo! Slurp)', '/']);
   expect(stderr).toContain('Took the token Slurp');
+});
+
+test('through a proxy, a path that starts with // stays a path, and the login with its origin', async () => {
+  const proxy = await serve('', { '*': behindLogin(reply(200)) });
+  const env = {
+    HTTP_PROXY: proxy.origin.replace('http://', 'me:pw@'),
+    http_proxy: '',
+    no_proxy: '',
+    NO_PROXY: '',
+  };
+  await run(['inspect', 'http://demo:demo@shop.test//other.test/a', '--rate', '0'], '', { env });
+  expect(proxy.requests.at(-1)).toMatchObject({
+    url: 'http://shop.test//other.test/a',
+    headers: { host: 'shop.test', 'proxy-authorization': `Basic ${btoa('me:pw')}` },
+  });
+  expect(proxy.requests.filter(({ url }) => !url.startsWith('http://shop.test/'))).toEqual([]);
+});
+
+test('a proxy that is down is named, and not the site', async () => {
+  const proxy = await serve();
+  await proxy.close();
+  const env = { http_proxy: proxy.origin, https_proxy: proxy.origin, no_proxy: '', NO_PROXY: '' };
+  for (const site of ['http://shop.test', 'https://shop.test'])
+    expect((await checkHome(site, [], env)).stderr).toContain('the proxy could not be used');
+});
+
+test("the manual's cron line speaks when a permissive site goes behind a login", async () => {
+  const [, line] = /out=\$\(robots-lens (.*) 2>&1\)/.exec(
+    readFileSync('docs/command-line.md', 'utf8'),
+  );
+  const site = await serve('');
+  const args = line
+    .replace('/srv/site/robots.txt', '-')
+    .replace('https://example.com', site.origin)
+    .split(' ');
+  expect((await run(args)).code).toBe(0);
+  site.routes['/robots.txt'] = reply(401);
+  expect(await run(args)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('asks for a login'),
+  });
+});
+
+test.each([
+  [['lint', '-', '--rate', '1'], '--rate is not used by lint'],
+  [['diff', '-', 'LICENSE', '--as', 'GPTBot'], '--as is not used by diff'],
+  [['check', '-', 'Googlebot', '/', '--column', '2'], '--column is not used without --urls'],
+])('%j warns of the option', async (args, warning) => {
+  expect(await run(args)).toMatchObject({ code: 0, stderr: expect.stringContaining(warning) });
 });

@@ -1,8 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { hangUp, html, redirect, reply } from '../../demo/loopback-site';
+import { behindLogin, hangUp, html, redirect, reply } from '../../demo/loopback-site';
 import { run } from '../support/cli';
+import { tempFile } from '../support/files';
 import { RULES, serve } from '../support/fixtures';
 
 const NOINDEX = '<meta name=robots content=noindex>';
@@ -137,4 +138,31 @@ test('stops with a message when the site keeps refusing', async () => {
     expect.stringContaining('wait 60 minutes'),
   ]);
   expect(site.requests.length).toBeLessThanOrEqual(5);
+});
+
+test('--strict takes a refused robots.txt for no answer, and --robots replaces it', async () => {
+  const site = await serve(reply(403));
+  const robots = tempFile('robots.txt', RULES);
+  const codes = [];
+  for (const flags of [[], ['--strict'], ['--robots', robots]])
+    codes.push((await inspect(site, ['/private'], ...flags)).code);
+  expect([codes, site.fetches(), site.requestsFor('/private').length]).toEqual([[0, 2, 1], 2, 1]);
+});
+
+test('what only a login brings is labelled, and is never indexable', async () => {
+  const site = await serve(RULES, {
+    '/mine': behindLogin(html('')),
+    '/hidden': behindLogin(html(NOINDEX)),
+  });
+  const as = (login) => ({ url: (path) => site.url(path).replace('//', `//${login}@`) });
+  const { results } = await inspect(as('demo:demo'), ['/', '/mine', '/hidden']);
+  expect(results.map((row) => `${row.indexable} ${idsOf(row)}`)).toEqual([
+    'yes ',
+    'unknown needs-login',
+    'no needs-login',
+  ]);
+  expect(await inspect(as('demo:wrong'), ['/mine'])).toMatchObject({
+    code: 2,
+    results: [{ why: expect.stringContaining('refused the login') }],
+  });
 });

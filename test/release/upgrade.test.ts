@@ -1,43 +1,78 @@
 import { execSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { reply } from '../../demo/loopback-site';
 import { buildFolder, WXT_TARGETS } from '../../scripts/launch';
 import { expectText } from '../support/expect-page';
 import { Extension, launchOnLoopback } from '../support/extension';
 import { tempFolder } from '../support/files';
-import { expectBadge, RULES, serve } from '../support/fixtures';
+import { BLOCK_ALL, expectBadge, RULES, serve } from '../support/fixtures';
 import { fill } from '../support/page';
-import { expectDraft, openWorkbench, SHOWN, show, typeAtEnd } from '../support/workbench';
+import {
+  expectDraft,
+  openWorkbench,
+  SHOWN,
+  show,
+  startInspection,
+  typeAtEnd,
+} from '../support/workbench';
 
-const RELEASED = '2bca38c';
-/** A commit never changes, so its build is kept between runs. */
-const KEPT = `.output/released-${RELEASED}`;
+const RELEASES = ['2bca38c', '870262b'];
 const RELEASED_POWERS = {
   permissions: ['scripting', 'storage', 'webNavigation', 'webRequest'],
   host_permissions: ['http://*/*', 'https://*/*'],
 };
 
-const isInClone = spawnSync('git', ['cat-file', '-e', `${RELEASED}^{commit}`]).status === 0;
+const isInClone = (commit) =>
+  spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status === 0;
 
-function buildReleased(name) {
-  const built = `${KEPT}/${WXT_TARGETS[name]}-mv3`;
+function buildReleased(name, commit) {
+  // A commit never changes, so its build is kept between runs.
+  const kept = `.output/released-${commit}`;
+  const built = `${kept}/${WXT_TARGETS[name]}-mv3`;
   if (existsSync(built)) return built;
   const cwd = tempFolder();
-  execSync(`git archive ${RELEASED} | tar -x -C "${cwd}"`);
+  execSync(`git archive ${commit} | tar -x -C "${cwd}"`);
   execSync(
     'npm ci --ignore-scripts --include=dev --prefer-offline --no-audit && npx wxt build && npx wxt build -b firefox',
     { cwd, stdio: 'pipe', env: { ...process.env, NODE_ENV: 'production' } },
   );
-  cpSync(`${cwd}/.output`, KEPT, { recursive: true });
+  cpSync(`${cwd}/.output`, kept, { recursive: true });
   return built;
 }
 
+/** What 870262b added: a watch with an alert, a login, and an inspection. */
+async function useNewerFeatures(old, site) {
+  const watched = await serve();
+  await old.ask('setWatch', { origin: watched.origin, every: 'daily' });
+  await expect.poll(() => old.readStore('watch-states', 'states')).toHaveLength(1);
+  watched.routes['/robots.txt'] = BLOCK_ALL;
+  await old.ask('setLogin', { origin: watched.origin, incognito: false, isOn: true });
+  await expect
+    .poll(() => old.readStore('watch-states', 'states'))
+    .toMatchObject([{ changedAt: expect.any(Number) }]);
+  await startInspection(old, site, ['/inspected']);
+  await expect.poll(() => old.readStore('inspections', 'pages')).toHaveLength(1);
+
+  return async function expectThemWhole(extension, page) {
+    await show(page, 'Inspect');
+    await expectText(page, `${SHOWN} tbody`, '/inspected');
+    await show(page, 'Watched');
+    await expectText(page, SHOWN, 'lose the whole site');
+    await expectText(await extension.openPage('options.html'), '.removable', watched.origin);
+    watched.routes['/robots.txt'] = reply(401);
+    await extension.ask('refresh', { origin: watched.origin, incognito: false });
+    await expectText(page, SHOWN, 'now behind a login');
+  };
+}
+
 describe.each(['chromium', 'firefox'])('in %s', (name) => {
-  test(`what ${RELEASED} stored is whole after an update`, async ({ skip }) => {
-    if (!isInClone) console.warn(`Skipped the upgrade test: this clone lacks commit ${RELEASED}.`);
-    skip(!isInClone);
+  test.for(RELEASES)('what %s stored is whole after an update', async (commit, { skip }) => {
+    if (!isInClone(commit))
+      console.warn(`Skipped an upgrade test: this clone lacks commit ${commit}.`);
+    skip(!isInClone(commit));
     const folder = tempFolder();
-    cpSync(buildReleased(name), folder, { recursive: true });
+    cpSync(buildReleased(name, commit), folder, { recursive: true });
     const browser = await launchOnLoopback(name);
     onTestFinished(() => browser.close());
     const site = await serve();
@@ -58,9 +93,13 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await typeAtEnd(await openWorkbench(old, site), '# my draft');
     const draft = `${site.routes['/robots.txt']}# my draft`;
     await expect.poll(() => old.readStore('drafts', 'drafts')).toMatchObject([{ text: draft }]);
+    const expectNewerWhole = commit !== RELEASES[0] && (await useNewerFeatures(old, site));
     const stored = (extension) =>
       Promise.all([
-        extension.call(() => chrome.storage.local.get(['settings', 'audits'])),
+        extension.call(() => chrome.storage.local.get(null)),
+        extension.readStore('inspections', 'runs'),
+        extension.readStore('inspections', 'pages'),
+        extension.readStore('watch-states', 'states'),
         extension.readStore('audit-log', 'pages'),
         extension.readStore('drafts', 'drafts'),
       ]);
@@ -82,6 +121,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await expectBadge(await extension.openTab(site.url('/new')), 'NO');
     await expect.poll(() => extension.readStore('audit-log', 'pages')).toHaveLength(2);
     expect([site.fetches(), await extension.welcomeTabs()]).toEqual([fetches, 0]);
+    if (expectNewerWhole) await expectNewerWhole(extension, page);
   });
 
   test('the browser has no new permission to warn of', async () => {

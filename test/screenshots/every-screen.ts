@@ -1,7 +1,7 @@
 // Photographs every screen and state, light and dark, into .output/screenshots.
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { startDemo } from '../../demo/demo';
-import { setup as build } from '../support/build-extension';
+import { buildAll } from '../support/build';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
@@ -9,7 +9,7 @@ import { until } from '../support/until';
 const FOLDER = '.output/screenshots';
 const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'audit-light'];
 
-build();
+buildAll();
 mkdirSync(FOLDER, { recursive: true });
 const demo = await startDemo();
 const extension = await Extension.start('chromium', {

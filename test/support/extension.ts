@@ -200,6 +200,19 @@ export class Extension {
     await session.detach();
   }
 
+  /** Firefox only. */
+  async disableAndEnable() {
+    await this.inFirefoxChrome(async (id) => {
+      const { AddonManager } = ChromeUtils.importESModule(
+        'resource://gre/modules/AddonManager.sys.mjs',
+      );
+      const addon = await AddonManager.getAddonByID(id);
+      await addon.disable();
+      await addon.enable();
+    }, FIREFOX_ID);
+    await this.connect();
+  }
+
   /** Changes what the browser's own extensions page lets a user change. */
   async configure(change) {
     const page = await this.browser.newPage();
@@ -257,6 +270,7 @@ export class Extension {
     for (const page of await this.browser.pages()) {
       if (page !== this.control && page !== first) await page.close().catch(() => {});
     }
+    await this.browser.deleteCookie(...(await this.browser.cookies()));
     await this.ask('eraseAll', null);
     await this.observerRegistered();
   }

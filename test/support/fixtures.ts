@@ -1,19 +1,23 @@
-import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { html, startSite } from '../../demo/loopback-site';
 import { Extension } from './extension';
 
 export const RULES = 'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /private\n';
 export const BLOCK_ALL = 'User-agent: *\nDisallow: /\n';
 
-/** One browser for the file or the `describe`, reset after each test. */
+const running = new Map();
+
+/** One browser for all the files that a worker runs, reset after each test. It ends with the worker. */
 export function useExtension(name = 'chromium') {
   const extension = new Extension(name);
   beforeAll(async () => {
-    Object.assign(extension, await Extension.start(name));
-    await extension.closeWelcome();
+    if (!running.get(name)?.browser.connected) {
+      running.set(name, await Extension.start(name));
+      await running.get(name).closeWelcome();
+    }
+    Object.assign(extension, running.get(name));
   });
   afterEach(() => extension.reset());
-  afterAll(() => extension.close());
   return extension;
 }
 

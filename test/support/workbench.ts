@@ -37,3 +37,11 @@ export async function pasteUrls(page, text) {
 
 export const expectRows = (page, paths) =>
   expect.poll(() => textOf(page, `${SHOWN} [aria-label^="URLs by crawler"] td.url`)).toBe(paths);
+
+export async function startInspection(extension, site, paths) {
+  const page = await openWorkbench(extension, site, '#urls');
+  await pasteUrls(page, paths.join('\n'));
+  await show(page, 'Inspect');
+  await press(page, `Inspect ${paths.length} URL`);
+  return page;
+}

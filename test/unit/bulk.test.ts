@@ -11,7 +11,7 @@ const ALL = { filter: 'all', search: '' };
 const quiet = () => {};
 
 async function compared(paths, live, draft) {
-  const service = new BulkService();
+  const service = new BulkService({ withRequester: (_pace, job) => job() });
   await service.loadList(new Blob([paths.join('\n')]), { origin: 'https://a.test' }, quiet);
   const counts = await service.compare(
     'draft',

@@ -5,6 +5,11 @@ import { deleteAllDatabases } from '../../lib/browser/storage/database';
 import { createDiskCache } from '../../lib/browser/storage/disk-cache';
 import { retryTime } from '../../lib/site/freshness';
 import { SiteStore } from '../../lib/site/site-store';
+import { Requester } from '../../lib/web/requester';
+import { incoming } from '../support/transport';
+
+// A date that is read as local time must not pass.
+process.env.TZ = 'Asia/Tokyo';
 
 const ORIGIN = 'https://a.test';
 const advance = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);
@@ -16,18 +21,9 @@ afterEach(async () => {
 });
 
 function storeAnswering(...answers) {
-  const transport = vi.fn(async (url) => {
-    const {
-      body = null,
-      url: finalUrl = url,
-      ...init
-    } = answers.length > 1 ? answers.shift() : answers[0];
-    return Object.defineProperty(new Response(body, init), 'url', { value: finalUrl });
-  });
-  return {
-    transport,
-    store: new SiteStore({ transport, disk: createDiskCache(), onFetched() {} }),
-  };
+  const transport = vi.fn(async () => incoming(answers.length > 1 ? answers.shift() : answers[0]));
+  const requester = new Requester({ transport });
+  return { transport, store: new SiteStore({ requester, disk: createDiskCache() }) };
 }
 
 test('those who ask together share one request', async () => {
@@ -36,24 +32,34 @@ test('those who ask together share one request', async () => {
   expect(transport).toHaveBeenCalledTimes(1);
 });
 
-test('an old copy is revalidated, and a 304 renews it', async () => {
-  const headers = { 'last-modified': 'Tue, 01 Dec 2026 10:00:00 GMT' };
-  const { store, transport } = storeAnswering({ body: 'x', headers }, { status: 304 });
+test('an old copy is revalidated by its ETag, and a 304 renews it', async () => {
+  const { store, transport } = storeAnswering(
+    { body: 'x', headers: { etag: '"1"' } },
+    { status: 304 },
+  );
   await store.load(ORIGIN, 1);
   advance(60);
   const { copy } = await store.load(ORIGIN, 1);
-  expect(transport.mock.calls[1][1].headers).toEqual({
-    'If-Modified-Since': headers['last-modified'],
-  });
+  expect(transport.mock.calls[1][0].headers['If-None-Match']).toBe('"1"');
   expect([copy.status, copy.body.length, copy.fetchedAt]).toEqual([200, 1, Date.now()]);
 });
 
+test('a date is not asked about, since an older file may have been restored', async () => {
+  const headers = { 'last-modified': 'Tue, 01 Dec 2026 10:00:00 GMT' };
+  const { store, transport } = storeAnswering({ body: 'x', headers });
+  await store.load(ORIGIN, 1);
+  await store.revalidate(ORIGIN);
+  expect(Object.keys(transport.mock.calls[1][0].headers)).toEqual(['Accept']);
+});
+
 test('a 304 from a new redirect target is not trusted', async () => {
-  const url = 'https://b.test/robots.txt';
+  const moved = { status: 301, headers: { location: 'https://b.test/robots.txt' } };
   const { store } = storeAnswering(
     { body: 'x', headers: { etag: '"1"' } },
-    { status: 304, url },
-    { body: 'new', url },
+    moved,
+    { status: 304 },
+    moved,
+    { body: 'new' },
   );
   await store.load(ORIGIN, 1);
   advance(60);
@@ -74,6 +80,7 @@ test('failures back off, doubling each time', async () => {
 test.each([
   ['120', 120],
   ['Thu, 01 Jan 1970 00:05:00 GMT', 300],
+  ['Thu Jan  1 00:05:00 1970', 300],
   ['99999999', 86_400],
   ['soon', 15],
   ['0', 15],
@@ -99,8 +106,8 @@ test('a damaged record is fetched again', async () => {
 test('a request that began before erasing leaves nothing', async () => {
   const { store, transport } = storeAnswering({ body: 'x' });
   transport.mockImplementationOnce(async () => {
-    store.forget();
-    return new Response('x');
+    void store.forget();
+    return incoming({ body: 'x' });
   });
   await store.load(ORIGIN, 60);
   expect(await store.peek(ORIGIN)).toBeUndefined();

@@ -3,8 +3,12 @@ import { expect, test } from 'vitest';
 import { hangUp, html, reply } from '../../demo/loopback-site';
 import { SITEMAP_FAULTS } from '../../lib/inputs/sitemaps/faults';
 import { readSitemaps } from '../../lib/inputs/sitemaps/walk-sitemaps';
+import { createNodeTransport } from '../../lib/node/node-transport';
+import { Requester } from '../../lib/web/requester';
 import { held, serve } from '../support/fixtures';
+import { incoming } from '../support/transport';
 
+const requester = new Requester({ transport: createNodeTransport() });
 const O = 'https://a.test';
 const urlset = (...paths) =>
   `<urlset>${paths.map((path) => `<url><loc>${O}${path}</loc></url>`).join('')}</urlset>`;
@@ -16,7 +20,7 @@ async function read(routes, options = {}) {
   const defaults = {
     origin: O,
     signal: new AbortController().signal,
-    mayFetch: () => true,
+    requester,
     onProgress() {},
   };
   return { site, ...(await readSitemaps([site.url('/map')], { ...defaults, ...options })) };
@@ -51,7 +55,7 @@ test.each([
 
 test.each([
   [reply(404), 'HTTP 404'],
-  [hangUp, 'connection failed'],
+  [hangUp, 'connection was reset'],
   ['', 'empty'],
   [html('<p>'), 'a web page'],
   ['Not found', 'neither XML nor a list'],
@@ -172,12 +176,13 @@ test('faults of an index and its sitemaps', async () => {
     '/large': urlset(...Array(50_001).keys()),
   });
   const { rows } = await readSitemaps([site.url('/top')], {
+    requester,
     blocksSitemap: (url) => url.endsWith('/top') && 'line 2',
   });
   expect(rows.flatMap(({ findings }) => findings.map(({ id }) => id))).toEqual(
     expect.arrayContaining([...ACROSS_FILES, 'missing-loc']),
   );
-  expect(new Set([...FAULTS.map(([id]) => id), ...ACROSS_FILES])).toEqual(
+  expect(new Set([...FAULTS.map(([id]) => id), ...ACROSS_FILES, 'sitemap-needs-login'])).toEqual(
     new Set(Object.keys(SITEMAP_FAULTS)),
   );
 });
@@ -187,4 +192,13 @@ test("an RSS item's permalink stands in for its link", async () => {
   expect((await read({ '/map': `<rss><channel>${items}</channel></rss>` })).list.paths).toEqual([
     '/a',
   ]);
+});
+
+test('a sitemap that only a login brings is labelled so', async () => {
+  const transport = async ({ withLogin }) =>
+    incoming(withLogin ? { body: `${O}/a` } : { status: 401 });
+  const { rows } = await readSitemaps([`${O}/map`], {
+    requester: new Requester({ transport, loginFor: () => 'if-asked' }),
+  });
+  expect(rows).toMatchObject([{ entries: 1, findings: [{ id: 'sitemap-needs-login' }] }]);
 });

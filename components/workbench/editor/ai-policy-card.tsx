@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/preference';
 import type { PolicyChoices } from '../../../lib/robots/ai-policy/write-policy';
+import { isFileRead } from '../../../lib/site/standing';
 import { Card } from '../../shared/card';
 import { useAction } from '../../shared/use-action';
 import type { Bench } from '../state/use-bench';
@@ -27,7 +28,7 @@ export function AiPolicyCard({ bench: { text, session, origin, live } }: { bench
   useEffect(() => {
     if (!busy && end.current?.textContent) end.current.scrollIntoView({ block: 'nearest' });
   }, [busy]);
-  const isUnread = origin && (!live.site?.copy || live.site.copy.kind === 'login');
+  const isUnread = origin && !(live.site && isFileRead(live.site));
 
   async function write(): Promise<string> {
     setWarnings([]);

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import type { SetAsideText } from '../../../lib/browser/storage/drafts';
 import type { DraftSession } from '../../../lib/browser/workbench/draft-session';
 import { worker } from '../../../lib/browser/workbench/worker-client';
@@ -12,7 +13,6 @@ import { FileButton } from '../../shared/file-button';
 import { useAction } from '../../shared/use-action';
 import { fileName } from '../parts/file-name';
 import type { Bench } from '../state/use-bench';
-import { IS_PRIVATE } from '../state/use-live-file';
 
 const MAX_OPENED_BYTES = 5 * 1024 * 1024;
 

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/browser/storage/history';
 import { formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
@@ -9,7 +9,6 @@ import { FlipSummary } from '../parts/flip-summary';
 import { VerdictTable } from '../parts/verdict-table';
 import { type Bench, editorText } from '../state/use-bench';
 import { useComparison } from '../state/use-comparison';
-import { IS_PRIVATE } from '../state/use-live-file';
 import { ChangedLines } from './changed-lines';
 import { OtherSiteCard } from './other-site-card';
 

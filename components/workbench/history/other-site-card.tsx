@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { isFileRead } from '../../../lib/site/standing';
 import { resolveSite } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
 import { ChangeList } from '../parts/change-list';
@@ -10,7 +11,7 @@ export function OtherSiteCard({ bench }: { bench: Bench }) {
   const { source, live } = bench;
   const [typed, setTyped] = useState<string>();
   const origin = typed === undefined ? undefined : resolveSite(typed)?.origin;
-  const hasFile = typeof source === 'string' ? source !== '' : live.site?.copy?.kind !== 'login';
+  const hasFile = typeof source === 'string' ? source !== '' : !!live.site && isFileRead(live.site);
   return (
     <Card
       title="Compare with another site"
@@ -54,7 +55,7 @@ function OtherSite({ origin, bench }: { origin: string; bench: Bench }) {
     { name: source === live.body ? `the file of ${bench.origin}` : 'your draft', file: source },
   ];
   const [before, after] = isSwapped ? [here, there] : [there, here];
-  if (!other.body || other.site?.copy?.kind === 'login')
+  if (!other.site || !isFileRead(other.site))
     return (
       <>
         <h3>The file of {origin} could not be read</h3>

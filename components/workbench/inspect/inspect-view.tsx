@@ -1,12 +1,15 @@
 import { useMemo, useState } from 'preact/hooks';
-import { DEFAULT_RATE } from '../../../lib/audit/inspect/pacer';
+import { IS_PRIVATE } from '../../../lib/browser/api';
+import type { Run } from '../../../lib/browser/storage/inspections';
+import { crawlerFor } from '../../../lib/crawlers';
+import { requestHabits } from '../../../lib/crawlers/request-habits';
 import { count, formatAge, formatNumber } from '../../../lib/text/format';
+import { DEFAULT_RATE } from '../../../lib/web/pace';
 import { Card } from '../../shared/card';
 import { ConfirmButton } from '../../shared/confirm-button';
 import { AuditTable } from '../audit/audit-table';
 import { FROM_SITEMAPS, UnlistedCard } from '../sitemaps/unlisted-card';
 import type { Bench } from '../state/use-bench';
-import { IS_PRIVATE } from '../state/use-live-file';
 import { useInspection } from './use-inspection';
 
 const RATES = [1, 2, DEFAULT_RATE, 10, 20, 50];
@@ -28,10 +31,13 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
   const inspection = useInspection(origin);
   const { run, entries, activity, left, message } = inspection;
   const [rate, setRate] = useState(DEFAULT_RATE);
+  const [isImitating, setImitating] = useState(false);
+  const crawler = settings.primaryCrawler;
+  const canImitate = !!requestHabits(crawlerFor(crawler)).userAgent;
   const pending = (run?.paths.length ?? 0) - entries.length;
   const blocked = entries.filter(({ status }) => status === 'blocked').length;
   const label = `Inspect ${count(list?.size ?? 0, 'URL')}`;
-  const start = () => list && inspection.start(list.from, settings.primaryCrawler, rate);
+  const start = () => list && inspection.start(list.from, crawler, isImitating && canImitate, rate);
   const unlisted = useMemo(() => {
     const listed = new Set(run?.paths);
     return async (urls: string[]) => urls.filter((url) => !listed.has(url.slice(origin.length)));
@@ -39,6 +45,14 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
 
   const actions = !activity && inspection.isLoaded && (
     <>
+      <select
+        aria-label="User-Agent to send"
+        value={isImitating && canImitate ? 'crawler' : 'own'}
+        onChange={(event) => setImitating(event.currentTarget.value === 'crawler')}
+      >
+        <option value="own">Ask as Robots Lens</option>
+        {canImitate && <option value="crawler">Ask as {crawler}</option>}
+      </select>
       <select
         aria-label="Requests a second"
         value={rate}
@@ -75,7 +89,7 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
     </>
   );
   const intro = run
-    ? `${count(entries.length, 'page')} from ${run.from}, for ${run.crawler}, begun ${formatAge(run.startedAt, Date.now())}.`
+    ? `${count(entries.length, 'page')} from ${run.from}, judged for ${run.crawler} and ${describeAgent(run)}, begun ${formatAge(run.startedAt, Date.now())}.`
     : 'Fetches the HTML of each loaded URL, politely, to see whether it can be indexed. It follows no links.';
   return (
     <div class="stack column">
@@ -129,4 +143,9 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
       )}
     </div>
   );
+}
+
+function describeAgent({ version, isImitating }: Run): string {
+  if (isImitating) return 'requested with its User-Agent';
+  return `requested as ${version === 1 ? 'your browser' : 'Robots Lens'}`;
 }

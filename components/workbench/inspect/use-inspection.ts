@@ -10,10 +10,9 @@ import {
   readRun,
   replaceRun,
 } from '../../../lib/browser/storage/inspections';
-import { usesLogin } from '../../../lib/browser/storage/login-choices';
-import { createBrowserExchange } from '../../../lib/browser/web/browser-exchange';
+import type { RunListener } from '../../../lib/browser/workbench/inspect-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
-import { errorMessage } from '../../../lib/text/format';
+import { errorMessage, formatDuration } from '../../../lib/text/format';
 
 /** Sorting a large table again for every page would keep the tab busy. */
 const REDRAW_MS = 700;
@@ -44,7 +43,7 @@ export function useInspection(origin: string) {
 
   async function goOn(rate: number) {
     change({ activity: 'running', message: undefined, left: '' });
-    const connection = createBrowserExchange((await usesLogin(origin, false)) ? origin : undefined);
+    let heldUntil = 0;
     let timer: ReturnType<typeof setInterval> | undefined;
     try {
       const { run, entries } = await load();
@@ -53,20 +52,26 @@ export function useInspection(origin: string) {
         const left = (run?.paths.length ?? 0) - entries.length - fresh.length;
         change({
           entries: [...entries, ...fresh],
-          left: timeLeft(fresh.length, left, performance.now() - startedAt),
+          left:
+            heldUntil > Date.now()
+              ? `waiting ${formatDuration(heldUntil - Date.now())}, as the site asks`
+              : timeLeft(fresh.length, left, performance.now() - startedAt),
         });
       }, REDRAW_MS);
       const message = await worker.inspection.run(
         origin,
         rate,
-        proxy(connection.exchange),
-        proxy((each: string) => readSiteRecord({ origin: each, incognito: false })),
-        proxy((entry: AuditEntry) => void fresh.push(entry)),
+        proxy<RunListener>({
+          siteOf: (each) => readSiteRecord({ origin: each, incognito: false }),
+          onEntry: (entry) => void fresh.push(entry),
+          onHold(until) {
+            heldUntil = until;
+          },
+        }),
       );
       change({ message });
     } finally {
       clearInterval(timer);
-      connection.close();
       await load().finally(() => change({ activity: undefined }));
     }
   }
@@ -83,9 +88,9 @@ export function useInspection(origin: string) {
     ...state,
     resume,
     pause,
-    start: (from: string, crawler: string, rate: number) =>
+    start: (from: string, crawler: string, isImitating: boolean, rate: number) =>
       reporting(async () => {
-        await worker.inspection.plan(from, crawler);
+        await worker.inspection.plan(from, crawler, isImitating);
         resume(rate);
       }),
     cancel: () =>

@@ -1,12 +1,12 @@
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import { noticeFor } from '../../../lib/report/notices';
 import { fetchSummary } from '../../../lib/site/fetch-summary';
-
 import { GrantButton } from '../../shared/grant-button';
 import { Icon } from '../../shared/icon';
 import { LoginButton } from '../../shared/login-button';
 import { NoticeBox } from '../../shared/notice-box';
 import { useAction } from '../../shared/use-action';
-import { IS_PRIVATE, type LiveFile } from '../state/use-live-file';
+import type { LiveFile } from '../state/use-live-file';
 
 export function LiveSummary({ live: { site, isLoading, refresh } }: { live: LiveFile }) {
   const { run, busy, outcome } = useAction();

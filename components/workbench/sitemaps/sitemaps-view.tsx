@@ -37,10 +37,9 @@ export function SitemapsView({ bench }: { bench: Bench }) {
         setTally(`: ${formatNumber(done)} of ${formatNumber(found)}, ${count(urls, 'URL')}`);
         onProgress(done / found);
       };
-      const usesLogin = live.site?.copy?.login === 'used';
       return worker.bulk.readSitemaps(
         addresses,
-        { origin, usesLogin, settings, source },
+        { origin, crawler: settings.primaryCrawler, source },
         proxy(report),
       );
     }, setResult);

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import { DraftSession, type DraftState } from '../../../lib/browser/workbench/draft-session';
-import { IS_PRIVATE } from './use-live-file';
 
 export function useDraft(origin = ''): { session: DraftSession; draft?: DraftState } {
   const [draft, setDraft] = useState<DraftState>();

@@ -1,12 +1,10 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { browser } from '../../../lib/browser/api';
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import { ask, readLiveFile } from '../../../lib/browser/messages/client';
 import { isChecked, type Report } from '../../../lib/report/report';
 import type { SiteSummary } from '../../../lib/site/site-summary';
 import { sameBytes } from '../../../lib/text/bytes';
 import { useAsync } from '../../shared/use-async';
-
-export const IS_PRIVATE = browser.extension.inIncognitoContext === true;
 
 export interface LiveFile {
   isLoading: boolean;

@@ -38,7 +38,7 @@ function auditLog(origin: string): ListSource {
   return { from: 'the audit log', read, options: { column: 'Whole lines' } };
 }
 
-export function SourceCard({ bench: { origin, list, setList, settings } }: { bench: Bench }) {
+export function SourceCard({ bench: { origin, list, setList } }: { bench: Bench }) {
   const job = useJob('list');
   const area = useRef<HTMLTextAreaElement>(null);
   const [open, setOpen] = useState<{
@@ -52,12 +52,7 @@ export function SourceCard({ bench: { origin, list, setList, settings } }: { ben
     setOpen(undefined);
     void job.run(
       async (onProgress) =>
-        worker.bulk.loadList(
-          await source.read(),
-          { ...source.options, origin },
-          onProgress,
-          settings,
-        ),
+        worker.bulk.loadList(await source.read(), { ...source.options, origin }, onProgress),
       (result) => {
         if ('sheets' in result)
           return setOpen({

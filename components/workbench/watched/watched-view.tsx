@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { WatchState } from '../../../lib/audit/watch/observe';
+import { IS_PRIVATE } from '../../../lib/browser/api';
 import { ask } from '../../../lib/browser/messages/client';
 import { watchesItem } from '../../../lib/browser/storage/watch-list';
 import { readStates, WATCH_CHANNEL } from '../../../lib/browser/storage/watch-states';
@@ -13,7 +14,6 @@ import { useStored } from '../../shared/use-stored';
 import { workbenchUrl } from '../../shared/workbench-url';
 import { PagedTable } from '../parts/paged-table';
 import type { Bench } from '../state/use-bench';
-import { IS_PRIVATE } from '../state/use-live-file';
 import { AlertsCard } from './alerts-card';
 
 export function WatchedView({ bench }: { bench: Bench }) {

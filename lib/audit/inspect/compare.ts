@@ -3,14 +3,15 @@ import { requestHabits } from '../../crawlers/request-habits';
 import { countedAmong, readCanonicals } from '../../page/canonicals';
 import { type RobotsTag, readRobotsTags } from '../../page/robots-tags';
 import { EMPTY_HTML, NEARLY_EMPTY } from '../../report/findings/response-rules';
-import { MAX_FILE_BYTES, parseRobots, type Robots } from '../../robots';
+import { parseRobots, type Robots } from '../../robots';
 import { blockingRule } from '../../robots/crawler-verdict';
 import { type Finding, foldEvidence } from '../../robots/lint/finding';
+import { fetchRecord } from '../../site/fetch-record';
 import { count } from '../../text/format';
-import { robotsUrl } from '../../text/web-url';
-import { type Answer, type Exchange, isWorthReading } from '../../web/exchange';
+import { isRefusal } from '../../web/refusals';
+import type { Requester } from '../../web/requester';
+
 import { fetchPage } from './fetch-page';
-import { isRefusal } from './pacer';
 import { requestFinding } from './request-findings';
 
 /** What one requester got, as text. */
@@ -52,15 +53,14 @@ export function describeTags(tags: RobotsTag[]): string {
 export async function compareRequests(
   url: string,
   crawlers: readonly Crawler[],
-  exchange: Exchange,
+  requester: Requester,
   inTab: Sample,
 ): Promise<RequestComparison> {
-  const ours = await visit(url, (hop) => exchange(hop));
+  const ours = await visit(requester, url);
   const theirs: (Served & { crawler: Crawler })[] = [];
   for (const crawler of crawlers) {
     const { userAgent } = requestHabits(crawler);
-    if (userAgent)
-      theirs.push({ crawler, ...(await visit(url, (hop) => exchange(hop, userAgent))) });
+    if (userAgent) theirs.push({ crawler, ...(await visit(requester, url, userAgent)) });
   }
   const columns = new Map<string, RequestComparison['columns'][number]>();
   for (const [name, { sample, robotsKey }] of [
@@ -151,28 +151,19 @@ function emptyHtml(
   return foldEvidence({ id, severity, message, fix }, evidence);
 }
 
-async function visit(url: string, request: (url: string) => Promise<Answer>): Promise<Served> {
-  let last: Answer | undefined;
-  const remembering = async (hop: string) => {
-    last = undefined;
-    last = await request(hop);
-    return last;
-  };
-  const file = await fetchPage(robotsUrl(new URL(url).origin), remembering);
-  const fileAnswer = last as Answer | undefined;
-  const robots =
-    fileAnswer?.status === 200 && isWorthReading(fileAnswer)
-      ? parseRobots(fileAnswer.body.subarray(0, MAX_FILE_BYTES))
-      : undefined;
+async function visit(requester: Requester, url: string, userAgent?: string): Promise<Served> {
+  const { copy, failure } = await fetchRecord(requester, new URL(url).origin, { userAgent });
+  const robots = copy?.kind === 'file' ? parseRobots(copy.body) : undefined;
   const directives = robots?.directives.filter(({ field }) => field !== 'unknown') ?? [];
-  const fileStatus = file.error ?? `HTTP ${fileAnswer?.status}`;
+  const fileStatus = failure?.cause ?? `HTTP ${(failure ?? copy)?.status}`;
 
-  const page = await fetchPage(url, remembering);
+  const page = await fetchPage(requester, url, { userAgent });
+  if (page.failure?.kind === 'stopped') throw page.failure;
   const { response, contents, hasScripts } = page.facts;
   return {
     sample: {
       status:
-        page.error ??
+        page.failure?.message ??
         (page.isEndless
           ? 'endless redirects'
           : `${response?.status}${response?.isChallenge ? ', a bot challenge' : ''}`),
@@ -185,7 +176,7 @@ async function visit(url: string, request: (url: string) => Promise<Answer>): Pr
       textLength: contents?.textLength,
       robotsTxt: robots ? count(directives.length, 'directive') : fileStatus,
     },
-    isRefused: !last || isRefusal(last),
+    isRefused: !page.answer || isRefusal(page.answer),
     hasScripts,
     robots,
     robotsKey: robots

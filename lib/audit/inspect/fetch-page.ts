@@ -1,77 +1,59 @@
-import type { Hop, PageFacts } from '../../page/facts';
+import type { PageFacts } from '../../page/facts';
 import { decodeHtml } from '../../page/html/decode-html';
 import { readHtml } from '../../page/html/parse-html';
 import { readHeaders } from '../../page/read-headers';
 import { readRefresh } from '../../page/refresh';
-import { REDIRECT_STATUSES } from '../../site/record';
-import { errorMessage } from '../../text/format';
-import { crawlableUrl, parseWebUrl } from '../../text/web-url';
-import { type Answer, headerOf } from '../../web/exchange';
+import { RequestFailure } from '../../web/failure';
+import type { Answer } from '../../web/read-answer';
+import { PAGE } from '../../web/request-kinds';
+import type { Fetched, Requester, RequestOptions } from '../../web/requester';
+import { headerOf } from '../../web/transport';
 
-/** Googlebot's limit. */
-const MAX_PAGE_HOPS = 10;
-
-export interface FetchedPage {
-  /** Where the redirects led. */
-  url: string;
-  hops: Hop[];
+export interface FetchedPage extends Fetched {
   facts: PageFacts;
-  /** Why there is no response. */
-  error?: string;
-  isEndless?: boolean;
 }
 
-/** Follows redirects and instant refreshes hop by hop. `request` gives nothing for a URL that is off limits. */
+/** Follows instant refreshes as well as redirects, and fills the same facts as a tab does. */
 export async function fetchPage(
-  start: string,
-  request: (url: string) => Promise<Answer | undefined>,
+  requester: Requester,
+  url: string,
+  options?: RequestOptions,
 ): Promise<FetchedPage> {
-  const hops: Hop[] = [];
-  for (let url = start; ; ) {
-    const unanswered = { url, hops, facts: { earlierHops: hops } };
-    if (hops.length > MAX_PAGE_HOPS) return { ...unanswered, isEndless: true };
-    let answer: Answer | undefined;
-    try {
-      answer = await request(url);
-    } catch (error) {
-      return {
-        ...unanswered,
-        facts: { earlierHops: hops, failed: true },
-        error: errorMessage(error),
-      };
-    }
-    if (!answer) return unanswered;
-
-    const facts = factsOf(answer, url, hops);
-    const location = REDIRECT_STATUSES.includes(answer.status)
-      ? headerOf(answer, 'location')
-      : undefined;
-    const target = location === undefined ? undefined : parseWebUrl(asUtf8(location), url);
-    const refresh = answer.status === 200 ? readRefresh(facts, url) : undefined;
-    if (target) hops.push({ url, via: answer.status });
-    else if (refresh?.seconds === 0) hops.push({ url, via: refresh.via });
-    else if (answer.status >= 300 && answer.status < 400)
-      return {
-        ...unanswered,
-        facts: { earlierHops: hops, failed: true },
-        error: `It answered HTTP ${answer.status} without a web address to go to.`,
-      };
-    else return { url, hops, facts };
-    url = target ? crawlableUrl(target) : (refresh?.url ?? url);
+  const parsed = new Map<Answer, PageFacts>();
+  const fetched = await requester.fetch(url, PAGE, {
+    ...options,
+    forward(answer, at) {
+      const facts = factsOf(answer, at);
+      parsed.set(answer, facts);
+      const refresh = answer.status === 200 ? readRefresh(facts, at) : undefined;
+      return refresh?.seconds === 0 ? refresh : undefined;
+    },
+  });
+  const { answer, hops: earlierHops, anonymous } = fetched;
+  const failure = fetched.failure ?? deadEnd(answer);
+  if (!answer || failure) {
+    const failed = !!failure && !failure.isOurDoing;
+    return { ...fetched, answer: undefined, failure, facts: { earlierHops, failed } };
   }
+  return { ...fetched, facts: { ...parsed.get(answer), earlierHops, needsLogin: !!anonymous } };
 }
 
-/** Headers arrive a character for each byte, and servers put UTF-8 in them. */
-const asUtf8 = (header: string) =>
-  header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+function deadEnd(answer: Answer | undefined): RequestFailure | undefined {
+  return answer && answer.status >= 300 && answer.status < 400
+    ? new RequestFailure(
+        'network',
+        `It answered HTTP ${answer.status} without a web address to go to.`,
+      )
+    : undefined;
+}
 
-function factsOf(answer: Answer, url: string, earlierHops: Hop[]): PageFacts {
-  const { status, headers, joined, body } = answer;
-  const read = readHeaders(headers, joined);
+function factsOf(answer: Answer, url: string): PageFacts {
+  const { status, body } = answer;
+  const read = readHeaders(answer);
   const isMarkup = read.isMarkup ?? body.length > 0;
   const response = { url, status, redirects: [], ...read, isMarkup };
-  if (!isMarkup) return { response, earlierHops };
+  if (!isMarkup) return { response };
   const document = readHtml(decodeHtml(body, headerOf(answer, 'content-type')), url);
   if (document.contents) document.contents.bytes = body.length;
-  return { response, earlierHops, ...document };
+  return { response, ...document };
 }

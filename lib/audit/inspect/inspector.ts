@@ -1,21 +1,21 @@
 import type { Crawler } from '../../crawlers';
+import { OWN_TOKEN, OWN_USER_AGENT } from '../../crawlers/request-habits';
 import { judgePage } from '../../report/details';
-import { siteNotice, UNCHECKED } from '../../report/notices';
+import { UNCHECKED } from '../../report/notices';
 import { buildReport, type UncheckedReport } from '../../report/report';
 import { checkUrl } from '../../robots';
 import { parsedFile } from '../../robots/parsed-file';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/schema';
-import { RECORD_VERSION, type SiteRecord } from '../../site/record';
-import { hasVerdict, summariseSite } from '../../site/site-summary';
+import { checkTimeOf, RECORD_VERSION, type SiteRecord } from '../../site/record';
+import { describeSite } from '../../site/site-notice';
 import { judgeOnSite } from '../../site/site-verdict';
-import type { Answer, Exchange } from '../../web/exchange';
+import { hasVerdict, isPlainAnswer, mayRequestPages } from '../../site/standing';
+import { redirectsOf } from '../../web/hops';
+import { isRefusal } from '../../web/refusals';
+import { keepsOut, type Requester } from '../../web/requester';
 import { type AuditEntry, auditEntry } from '../entry';
 import { type FetchedPage, fetchPage } from './fetch-page';
-import { DEFAULT_RATE, isRefusal, Pacer, StoppedError } from './pacer';
 import { requestFinding } from './request-findings';
-
-/** The token by which a site can keep our own requests out, or let them in. */
-const OWN_TOKEN = 'RobotsLens';
 
 type Site = SiteRecord | UncheckedReport['status'];
 
@@ -23,24 +23,24 @@ export interface InspectorOptions {
   crawler: Crawler;
   /** The User-Agent to imitate, if any. */
   userAgent?: string;
-  exchange: Exchange;
+  requester: Requester;
   /** An origin's robots.txt, or why that origin must be left alone. Asked once for each. */
   siteOf(origin: string): Promise<Site>;
-  /** Requests a second for each origin; 0 is no limit. */
-  rate?: number;
+  /** Takes a 401, a 403 or a web page in the file's place for no answer. */
+  isStrict?: boolean;
   signal?: AbortSignal;
 }
 
 export interface Inspected {
   entry: AuditEntry;
   page: FetchedPage;
-  /** Set when the page was given up because its site kept refusing, or the run was paused. */
+  /** Set when the page was given up because nothing more may be asked of its site. */
   stopped?: string;
 }
 
-/** Fetches pages politely, and judges each as a tab's would be. */
+/** Fetches the pages that robots.txt allows, and judges each as a tab's would be. */
 export class Inspector {
-  private readonly origins = new Map<string, Promise<{ site: Site; pacer: Pacer }>>();
+  private readonly lookups = new Map<string, Promise<Site>>();
   private readonly sites = new Map<string, Site>();
   private readonly chain: string[];
   private readonly settings: Settings;
@@ -55,43 +55,17 @@ export class Inspector {
   }
 
   async inspect(url: string): Promise<Inspected> {
-    const notes: { withheld?: string; stopped?: string; refused?: string; isThrottled?: boolean } =
-      {};
-    const page = await fetchPage(url, async (hop) => {
-      const { site, pacer } = await this.originOf(hop);
-      notes.withheld = this.reasonToWithhold(site, hop);
-      if (notes.withheld) return undefined;
-      try {
-        const { answer, refused } = await this.request(hop, pacer);
-        Object.assign(notes, {
-          refused: refused ?? notes.refused,
-          isThrottled: answer.status === 429,
-        });
-        return answer;
-      } catch (error) {
-        if (!(error instanceof StoppedError)) throw error;
-        notes.withheld = notes.stopped = error.message;
-        return undefined;
-      }
-    });
-
+    const { page, refused } = await this.fetch(url);
+    const { failure, answer, anonymous } = page;
     const entry = this.judge(page);
     const isBlocked = entry.status === 'blocked';
-    const doubt = isBlocked
-      ? undefined
-      : (notes.withheld ??
-        page.error ??
-        notes.refused ??
-        (notes.isThrottled ? 'HTTP 429: the site asks us to slow down' : undefined));
-    const redirects = page.hops.map(({ url: from, via }, at) => ({
-      from,
-      to: page.hops[at + 1]?.url ?? page.url,
-      status: via,
-    }));
+    const doubt = isBlocked ? undefined : (failure?.message ?? refused ?? doubtAbout(page));
+    const redirects = redirectsOf(page);
     const findings = [
-      ...requestFinding('not-requested', [!isBlocked && notes.withheld]),
-      ...requestFinding('no-answer', [page.error]),
-      ...requestFinding('user-agent-refused', [notes.refused]),
+      ...requestFinding('not-requested', [!isBlocked && failure?.isOurDoing && failure.message]),
+      ...requestFinding('no-answer', [!failure?.isOurDoing && failure?.message]),
+      ...requestFinding('user-agent-refused', [refused]),
+      ...requestFinding('needs-login', [answer && anonymous && describeWall(anonymous)]),
       ...requestFinding(page.isEndless ? 'redirect-loop' : 'redirected', [
         redirects.length > 0 && `to ${page.url}`,
       ]),
@@ -106,53 +80,53 @@ export class Inspector {
     return {
       entry: { ...entry, ...outcome, url, origin, redirects, findings },
       page,
-      stopped: notes.stopped,
+      stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };
   }
 
   /** A refused imitation proves little, so the page is then asked for as ourselves. */
-  private async request(url: string, pacer: Pacer): Promise<{ answer: Answer; refused?: string }> {
-    const { exchange, userAgent, crawler } = this.options;
-    const asOurselves = () => pacer.send(() => exchange(url));
-    if (!userAgent) return { answer: await asOurselves() };
-    const imitated = await pacer
-      .send(() => exchange(url, userAgent))
-      .catch((error: Error) => error);
-    if (imitated instanceof StoppedError) throw imitated;
-    if (!(imitated instanceof Error) && !isRefusal(imitated)) return { answer: imitated };
-    const answer = await asOurselves();
-    const cause = imitated instanceof Error ? 'no answer' : `HTTP ${imitated.status}`;
+  private async fetch(url: string): Promise<{ page: FetchedPage; refused?: string }> {
+    const { requester, userAgent, crawler, signal } = this.options;
+    const objection = async (hop: string) => this.reasonToWithhold(await this.siteOf(hop), hop);
+    const fetchAs = (agent: string) =>
+      fetchPage(requester, url, { userAgent: agent, objection, signal });
+    const isKeptOut = ({ answer, failure }: FetchedPage) =>
+      answer ? isRefusal(answer) : !!failure && !failure.isOurDoing;
+
+    const first = await fetchAs(userAgent ?? OWN_USER_AGENT);
+    if (!userAgent || !isKeptOut(first)) return { page: first };
+    const page = await fetchAs(OWN_USER_AGENT);
+    if (!page.answer || isKeptOut(page)) return { page };
+    const cause = first.answer ? `HTTP ${first.answer.status}` : 'no answer';
     return {
-      answer,
-      refused: isRefusal(answer)
-        ? undefined
-        : `${cause} as ${crawler.token}, HTTP ${answer.status} as ourselves`,
+      page,
+      refused: `${cause} as ${crawler.token}, HTTP ${page.answer.status} as ourselves`,
     };
   }
 
-  private originOf(url: string) {
+  private siteOf(url: string): Promise<Site> {
     const { origin } = new URL(url);
-    const { siteOf, rate = DEFAULT_RATE, signal } = this.options;
-    const known =
-      this.origins.get(origin) ??
+    const { siteOf, requester } = this.options;
+    const lookup =
+      this.lookups.get(origin) ??
       siteOf(origin).then((site) => {
         this.sites.set(origin, site);
-        const pacer = new Pacer(origin, rate, signal);
         if (typeof site !== 'string' && site.copy) {
           const { group } = checkUrl(parsedFile(site.copy.body).robots, '/', this.chain);
-          pacer.keepCrawlDelay(group?.section.crawlDelay?.value);
+          const delay = group?.section.crawlDelay?.value ?? 0;
+          requester.options.pace?.keepCrawlDelay(origin, delay, checkTimeOf(site));
         }
-        return { site, pacer };
+        return site;
       });
-    this.origins.set(origin, known);
-    return known;
+    this.lookups.set(origin, lookup);
+    return lookup;
   }
 
   private reasonToWithhold(site: Site, url: string): string | undefined {
     if (typeof site === 'string') return UNCHECKED[site].sentence;
-    const { crawler } = this.options;
-    if (!site.copy || site.failure?.kind === 'server-error')
-      return siteNotice(summariseSite(site))?.sentence;
+    const { crawler, isStrict } = this.options;
+    if (!site.copy || !mayRequestPages(site) || (isStrict && !isPlainAnswer(site)))
+      return describeSite(site);
     if (hasVerdict(site, crawler) && !judgeOnSite(site, url, crawler)?.allowed)
       return 'robots.txt blocks it.';
     const { allowed, line } = checkUrl(parsedFile(site.copy.body).robots, url, this.chain);
@@ -173,4 +147,13 @@ export class Inspector {
       pageRead: !!facts.response,
     };
   }
+}
+
+function doubtAbout({ answer, triedLogin }: FetchedPage): string | undefined {
+  if (answer?.status === 429) return 'HTTP 429: the site asks us to slow down';
+  return triedLogin && answer?.status === 401 ? 'HTTP 401: it refused the login' : undefined;
+}
+
+function describeWall({ answer, url }: Omit<FetchedPage, 'facts'>): string {
+  return `Without your login: ${keepsOut(answer?.status) ? `HTTP ${answer?.status}` : `redirected to ${url}`}`;
 }

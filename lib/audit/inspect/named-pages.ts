@@ -27,9 +27,7 @@ export async function checkTargets(
     targets[position] = inspected;
     return true;
   });
-  const answered = targets.filter(
-    ({ page }) => page.facts.response || page.error || page.isEndless,
-  );
+  const answered = targets.filter(({ page }) => !page.failure?.isOurDoing);
   const whole = answered.filter(
     ({ page: { facts } }) => facts.response?.status === 200 && !facts.response.isChallenge,
   );

@@ -27,6 +27,11 @@ const REQUEST_FINDINGS = {
     'robots.txt allows the crawler, but the page was refused to this User-Agent from your address. That is no proof: firewalls know real crawlers by their address.',
     "Look for the real crawler's requests in the firewall's log.",
   ],
+  'needs-login': [
+    'warning',
+    'The page came only with your login, which crawlers lack. Its tags show what would hold if it were public.',
+    'Nothing, for a private page. If it should be in search, serve it to visitors who are not logged in.',
+  ],
   'only-in-tab': [
     'error',
     'This tab gets the page, but no request of ours does. It may depend on your login or cookies, which crawlers lack.',

@@ -1,5 +1,4 @@
-import { browser } from '../api';
-import { isPrivateWorker } from '../storage/session-store';
+import { browser, IS_PRIVATE } from '../api';
 
 const CHECK_LINK = 'check-link';
 
@@ -17,7 +16,7 @@ export function offerLinkCheck(): void {
   browser.runtime.onInstalled.addListener(addEntry);
   browser.runtime.onStartup.addListener(addEntry);
   // Chromium's private worker has a menu of its own, and may hear neither event.
-  if (isPrivateWorker()) void addEntry();
+  if (IS_PRIVATE) void addEntry();
   browser.contextMenus.onClicked.addListener(({ menuItemId, linkUrl }, tab) => {
     if (menuItemId !== CHECK_LINK || !linkUrl) return;
     void browser.windows.create({

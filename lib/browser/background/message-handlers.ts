@@ -1,31 +1,38 @@
+import type { WatchKeeper } from '../../audit/watch/keeper';
 import { CATALOGUE } from '../../crawlers';
 import { badgeFor } from '../../report/badge';
 import { buildReport } from '../../report/report';
 import { bytesToOctets } from '../../robots/octets';
-import { browser } from '../api';
+import { browser, IS_PRIVATE } from '../api';
+import { announceErase } from '../messages/erasing';
 import type { Requests, SiteRequest } from '../messages/protocol';
 import { deleteAllDatabases } from '../storage/database';
 import { setLogin } from '../storage/login-choices';
 import { setAuditing } from '../storage/running-audits';
-import { isPrivateWorker } from '../storage/session-store';
 import { updateSettings } from '../storage/stored-settings';
 import { addWatches, removeWatch } from '../storage/watch-list';
 import { writeState } from '../storage/watch-states';
+import { removeUserAgentRules } from '../web/user-agent-rule';
 import { paintBadge } from './paint-badge';
 import type { Reporter } from './reporter';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
 
-export function requestHandlers(gate: SiteGate, tabs: TabStates, reporter: Reporter): Requests {
+export function requestHandlers(
+  gate: SiteGate,
+  tabs: TabStates,
+  reporter: Reporter,
+  keeper: WatchKeeper,
+): Requests {
   async function refresh({ origin, incognito }: SiteRequest) {
-    if (!(await gate.refusal(origin))) await gate.sites(incognito).refresh(origin);
+    if (!(await gate.access.barrier(origin))) await gate.sites(incognito).refresh(origin);
   }
 
   return {
     async testUrl({ url, incognito, mayFetch, allCrawlers }) {
       const record = await gate.lookUp(url, incognito, mayFetch ? 'fetch' : 'any');
       if (typeof record === 'string') return { status: record, url };
-      const { settings } = gate;
+      const { settings } = gate.access;
       return buildReport({
         url,
         record,
@@ -43,7 +50,9 @@ export function requestHandlers(gate: SiteGate, tabs: TabStates, reporter: Repor
     },
 
     async checkOrigins({ origins, incognito, tabId }) {
+      const { untilErased } = gate;
       await gate.lookUpAll(origins, incognito, 'fetch');
+      untilErased.throwIfAborted();
       await reporter.update(tabId);
     },
 
@@ -70,7 +79,7 @@ export function requestHandlers(gate: SiteGate, tabs: TabStates, reporter: Repor
 
     async eraseAll() {
       // Chromium gives private windows a worker of their own, which cannot reach the real stores.
-      if (isPrivateWorker())
+      if (IS_PRIVATE)
         throw new Error('Nothing was erased. Open Settings in a normal window to erase your data.');
       // Forgetting the tabs first keeps them from filling the cache again at once.
       await tabs.ready;
@@ -78,13 +87,16 @@ export function requestHandlers(gate: SiteGate, tabs: TabStates, reporter: Repor
         reporter.forget(tabId);
         paintBadge(tabId, badgeFor({ status: 'pending', url }));
       }
-      gate.sites(false).forget();
-      gate.sites(true).forget();
-      await Promise.all([
-        deleteAllDatabases(),
-        browser.storage.local.clear(),
-        browser.storage.session.clear(),
-      ]);
+      const stopping = Promise.all([gate.forget(), announceErase()]);
+      await keeper.suspendFor(async () => {
+        await stopping;
+        await Promise.all([
+          deleteAllDatabases(),
+          browser.storage.local.clear(),
+          browser.storage.session.clear(),
+          removeUserAgentRules(),
+        ]);
+      });
     },
   };
 }

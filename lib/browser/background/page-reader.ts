@@ -1,6 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { parseTagMessage, type TagReading } from '../../page/tag-reading';
 import type { Visit } from '../../page/visits';
+import { isExcluded } from '../../settings/schema';
 import { parseWebUrl, plainUrl, withoutFragment } from '../../text/web-url';
 import { browser } from '../api';
 import { readContents } from '../in-page/read-contents';
@@ -34,8 +35,12 @@ export class PageReader {
       const tabId = sender.tab?.id;
       const isTopFrame = sender.id === browser.runtime.id && sender.frameId === 0;
       const tags = isTopFrame && parseWebUrl(sender.url ?? '') && parseTagMessage(message);
-      if (tags && tabId !== undefined)
-        void this.tabs.ready.then(() => this.take(tabId, tags, sender));
+      if (!tags || tabId === undefined) return undefined;
+      void this.tabs.ready.then(() => {
+        // A page that was open before its site was excluded still has the observer in it.
+        if (!isExcluded(this.gate.access.settings, new URL(sender.url ?? '')))
+          this.take(tabId, tags, sender);
+      });
       return undefined;
     });
     browser.tabs.onRemoved.addListener((tabId) => this.early.delete(tabId));
@@ -52,7 +57,7 @@ export class PageReader {
     const interest = await this.reporter.interestIn(tabId);
     const { url = '', visits } = this.tabs.get(tabId) ?? {};
     const visit = visits?.current;
-    if (!visit || interest === 'none' || (await this.gate.refusal(url))) return;
+    if (!visit || interest === 'none' || (await this.gate.access.barrier(url))) return;
     const isStillShown = () => this.tabs.visitsOf(tabId).current?.id === visit.id;
     const target = { tabId };
 

@@ -35,10 +35,6 @@ export class Reporter {
     return () => this.followers.delete(follower);
   }
 
-  get isFollowed(): boolean {
-    return this.followers.size > 0;
-  }
-
   async updateAll(origin: string): Promise<void> {
     await this.tabs.ready;
     for (const [tabId, { url }] of this.tabs.entries()) {
@@ -49,7 +45,7 @@ export class Reporter {
   /** Asks for a site's file while its page is still on the way. */
   async prefetch(tabId: number, url: string): Promise<void> {
     await this.tabs.ready;
-    if (this.gate.settings.checkMode !== 'automatic' || !parseWebUrl(url)) return;
+    if (this.gate.access.settings.checkMode !== 'automatic' || !parseWebUrl(url)) return;
     const incognito =
       this.tabs.get(tabId)?.incognito ??
       (await browser.tabs.get(tabId).catch(() => undefined))?.incognito;
@@ -77,12 +73,13 @@ export class Reporter {
     if (!tab) return 'none';
     if ([...this.followers.values()].includes(tabId) || (await this.auditor.covers(tab)))
       return 'details';
-    return tab.asked || this.gate.settings.checkMode === 'automatic' ? 'badge' : 'none';
+    return tab.asked || this.gate.access.settings.checkMode === 'automatic' ? 'badge' : 'none';
   }
 
   /** Publishes in steps, each telling more, so that nobody waits for a part that they do not need. */
   async update(tabId: number): Promise<void> {
     const publish = this.takeTurn(tabId);
+    const { untilErased } = this.gate;
     const interest = await this.interestIn(tabId);
     const tab = this.tabs.get(tabId);
     if (!tab?.url || tab.incognito === undefined) return;
@@ -92,15 +89,16 @@ export class Reporter {
     const page = { ...factsFor(this.tabs.visitsOf(tabId), tab.url), contents: tab.contents };
 
     let record = interest === 'none' ? 'pending' : await this.gate.lookUp(url, incognito, 'fresh');
-    if (record === 'pending' && interest !== 'none') {
+    if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
       publish({ report: { status: 'pending', url } });
       this.setWaiting(tabId, true);
       record = await this.gate.lookUp(url, incognito, 'fetch');
     }
+    if (untilErased.aborted) return;
     if (this.tabs.get(tabId)?.url === tab.url) this.setWaiting(tabId, false);
     if (typeof record === 'string') return publish({ report: { status: record, url } });
 
-    const input = { url, record, page, settings: this.gate.settings, now: Date.now() };
+    const input = { url, record, page, settings: this.gate.access.settings, now: Date.now() };
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
@@ -111,7 +109,8 @@ export class Reporter {
     for await (const sites of this.sitesReferredTo(page, url, incognito)) {
       const details = buildDetails(report, input, sites);
       if (!isPremature) publish({ report, details });
-      if (await this.auditor.covers(tab))
+      const isBarred = await this.gate.access.barrier(url);
+      if ((await this.auditor.covers(tab)) && !isBarred && !untilErased.aborted)
         void this.auditor.record(auditEntry(report, details, shownAt));
     }
   }

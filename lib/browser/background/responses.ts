@@ -6,6 +6,7 @@ import type { Redirect } from '../../site/record';
 import { plainUrl } from '../../text/web-url';
 import { ALL_SITES } from '../all-sites';
 import { browser } from '../api';
+import { headerLinesOf } from '../web/header-lines';
 import type { Reporter } from './reporter';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
@@ -36,7 +37,7 @@ export function listenToResponses(tabs: TabStates, gate: SiteGate, reporter: Rep
 
   browser.webRequest.onErrorOccurred.addListener(async ({ tabId, url, error }) => {
     await tabs.ready;
-    if (tabs.get(tabId) && !/abort/i.test(error) && !isExcluded(gate.settings, new URL(url)))
+    if (tabs.get(tabId) && !/abort/i.test(error) && !isExcluded(gate.access.settings, new URL(url)))
       tabs.change(tabId, { visits: { ...tabs.visitsOf(tabId), failedUrl: plainUrl(url) } });
   }, filter);
 
@@ -46,8 +47,8 @@ export function listenToResponses(tabs: TabStates, gate: SiteGate, reporter: Rep
       const redirects = redirectsOf(tabId, requestId);
       chains.delete(tabId);
       await tabs.ready;
-      if (tabId < 0 || isExcluded(gate.settings, new URL(url))) return;
-      const read = responseHeaders && readHeaders(responseHeaders, !!import.meta.env.FIREFOX);
+      if (tabId < 0 || isExcluded(gate.access.settings, new URL(url))) return;
+      const read = responseHeaders && readHeaders(headerLinesOf(responseHeaders));
       const before = tabs.visitsOf(tabId);
       const visits = withResponse(before, {
         url: plainUrl(url),

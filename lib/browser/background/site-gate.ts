@@ -1,17 +1,15 @@
 import pLimit from 'p-limit';
 import type { UncheckedReport } from '../../report/report';
-import { DEFAULT_SETTINGS, isExcluded, type Settings } from '../../settings/schema';
 import type { SiteRecord } from '../../site/record';
 import { SiteStore } from '../../site/site-store';
-import { parseWebUrl } from '../../text/web-url';
+import { Requester } from '../../web/requester';
 import { browser } from '../api';
 import { createDiskCache } from '../storage/disk-cache';
-import { forgetPrivateLogins, usesLogin } from '../storage/login-choices';
-import { loadSettings, onSettingsChanged } from '../storage/stored-settings';
+import { forgetPrivateLogins } from '../storage/login-choices';
 import { watchedOrigins } from '../storage/watch-list';
 import { createBrowserTransport } from '../web/browser-transport';
-import { createLoginTransport } from '../web/login-transport';
-import { HostAccess } from './permissions';
+import { SiteAccess } from '../web/site-access';
+import { tracer } from '../web/tracer';
 
 export type Lookup = SiteRecord | UncheckedReport['status'];
 
@@ -28,38 +26,39 @@ const PARALLEL_FETCHES = 4;
 
 /** The one gate to sites' files: it applies exclusions, host permission and private windows. */
 export class SiteGate {
-  /** Valid once `ready`. */
-  settings: Settings = DEFAULT_SETTINGS;
-  readonly ready: Promise<void>;
-  private readonly access: HostAccess;
+  readonly access: SiteAccess;
   private readonly normalSites: SiteStore;
   private readonly privateSites: SiteStore;
   private readonly inTurn = pLimit(PARALLEL_FETCHES);
+  private forgetting = new AbortController();
 
   constructor({ onFetched, onRulesChanged }: Listeners) {
-    const transport = createBrowserTransport();
-    const optionsFor = (incognito: boolean) => ({
-      transport,
-      onFetched: (record: SiteRecord) => onFetched(record, incognito),
-      login: {
-        transport: createLoginTransport(transport, incognito),
-        isChosenFor: (origin: string) => usesLogin(origin, incognito),
-      },
-    });
-    this.normalSites = new SiteStore({
-      ...optionsFor(false),
-      disk: createDiskCache(watchedOrigins),
-    });
-    this.privateSites = new SiteStore(optionsFor(true));
-    this.access = new HostAccess(onRulesChanged);
-    this.ready = loadSettings().then((settings) => {
-      this.settings = settings;
-    });
-    onSettingsChanged(async (settings) => {
-      await this.ready;
-      this.settings = settings;
+    this.access = new SiteAccess(() => {
+      for (const { requester } of [normal, secret]) void requester.reconsider();
       onRulesChanged();
     });
+    const optionsFor = (incognito: boolean) => ({
+      requester: new Requester({
+        transport: createBrowserTransport(tracer, incognito),
+        ...this.access.rulesFor(incognito),
+      }),
+      onFetched: (record: SiteRecord) => onFetched(record, incognito),
+    });
+    const [normal, secret] = [optionsFor(false), optionsFor(true)];
+    this.normalSites = new SiteStore({ ...normal, disk: createDiskCache(watchedOrigins) });
+    this.privateSites = new SiteStore(secret);
+  }
+
+  /** Work that began under this signal must store nothing once it aborts. */
+  get untilErased(): AbortSignal {
+    return this.forgetting.signal;
+  }
+
+  /** Ends every request, and waits for what was being written. */
+  async forget(): Promise<void> {
+    this.forgetting.abort(new Error('Stopped, since all data was erased.'));
+    this.forgetting = new AbortController();
+    await Promise.all([this.normalSites.forget(), this.privateSites.forget()]);
   }
 
   sites(incognito: boolean): SiteStore {
@@ -68,24 +67,15 @@ export class SiteGate {
 
   async forgetClosedPrivateWindows(): Promise<void> {
     if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
-    this.privateSites.forget();
+    await this.privateSites.forget();
     await forgetPrivateLogins();
   }
 
-  /** Why this URL's site must be left alone, if it must. */
-  async refusal(address: string): Promise<UncheckedReport['status'] | undefined> {
-    await this.ready;
-    const url = parseWebUrl(address);
-    if (!url) return 'not-web';
-    if (isExcluded(this.settings, url)) return 'excluded';
-    return (await this.access.covers(url)) ? undefined : 'no-permission';
-  }
-
   async lookUp(url: string, incognito: boolean, need: Need): Promise<Lookup> {
-    const refusal = await this.refusal(url);
-    if (refusal) return refusal;
+    const barrier = await this.access.barrier(url);
+    if (barrier) return barrier;
     const { origin } = new URL(url);
-    const { cacheMinutes } = this.settings;
+    const { cacheMinutes } = this.access.settings;
     const sites = this.sites(incognito);
     if (need === 'fetch') return sites.load(origin, cacheMinutes);
     return (
@@ -95,8 +85,12 @@ export class SiteGate {
 
   /** Fetches run a few at a time. */
   async lookUpAll(origins: string[], incognito: boolean, need: Need): Promise<Map<string, Lookup>> {
+    const { untilErased } = this;
     const lookUp = async (origin: string) =>
-      [origin, await this.lookUp(origin, incognito, need)] as const;
+      [
+        origin,
+        untilErased.aborted ? 'pending' : await this.lookUp(origin, incognito, need),
+      ] as const;
     return new Map(
       await (need === 'fetch'
         ? this.inTurn.map(origins, lookUp)

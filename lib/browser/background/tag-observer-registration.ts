@@ -1,7 +1,6 @@
 import type { Settings } from '../../settings/schema';
 import { ALL_SITES } from '../all-sites';
-import { browser } from '../api';
-import { isPrivateWorker } from '../storage/session-store';
+import { browser, IS_PRIVATE } from '../api';
 
 export const TAG_OBSERVER = '/tag-observer.js';
 const ID = 'tag-observer';
@@ -11,7 +10,7 @@ let lastChange: Promise<unknown> = Promise.resolve();
 /** Has the browser start the tag observer in exactly the pages that are checked automatically. */
 export function registerTagObserver(settings: Settings): void {
   // The registration serves private windows too.
-  if (isPrivateWorker()) return;
+  if (IS_PRIVATE) return;
   // Pages without the observer are still read after their load, so running nowhere is the safe way out.
   const unregister = () => browser.scripting.unregisterContentScripts().catch(() => {});
   lastChange = lastChange

@@ -15,6 +15,13 @@ export type DatabaseName = (typeof DATABASE_NAMES)[number];
 /** Step `n` takes a database from version `n` to `n + 1`. A released step never changes. */
 export type Migration<Schema> = (database: IDBPDatabase<Schema>) => void;
 
+let isClosed = false;
+
+/** For a page whose data is being erased: whatever it still had in hand opens nothing again. */
+export function closeDatabases(): void {
+  isClosed = true;
+}
+
 /** Gives a function that opens the database on first use, and again after it has been closed. */
 export function lazyDatabase<Schema extends DBSchema>(
   name: DatabaseName,
@@ -25,6 +32,7 @@ export function lazyDatabase<Schema extends DBSchema>(
     connection = undefined;
   };
   return () => {
+    if (isClosed) return Promise.reject(new Error('All data was erased.'));
     connection ??= openDB<Schema>(name, migrations.length, {
       upgrade(database, oldVersion) {
         for (const migrate of migrations.slice(oldVersion)) migrate(database);

@@ -5,12 +5,17 @@ import { lazyDatabase } from './database';
 
 /** A site's latest inspection. A path without a page is still to be done. */
 export interface Run {
-  version: 1;
+  /** Version 1 lacks only `heldUntil` and `isImitating`. */
+  version: 1 | 2;
   origin: string;
   /** Where the URLs came from, as in `the sitemaps`. */
   from: string;
   crawler: string;
+  /** The crawler's User-Agent is sent, instead of ours. */
+  isImitating?: boolean;
   startedAt: number;
+  /** The site has asked not to be asked before this time. */
+  heldUntil?: number;
   paths: string[];
   /** `paths` no longer holds all that was loaded. */
   isCancelled?: boolean;
@@ -43,6 +48,12 @@ export async function pendingUrls({ origin, paths }: Run): Promise<string[]> {
 
 export async function saveInspected(entry: AuditEntry): Promise<void> {
   await (await open()).put('pages', entry);
+}
+
+export async function holdRun(origin: string, heldUntil: number): Promise<void> {
+  const { store, done } = (await open()).transaction('runs', 'readwrite');
+  const run = await store.get(origin);
+  await Promise.all([run && store.put({ ...run, version: 2, heldUntil }), done]);
 }
 
 /** Drops the site's earlier results, and puts `run` in their place if there is one. */

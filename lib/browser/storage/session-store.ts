@@ -1,5 +1,5 @@
 import { openDB } from 'idb';
-import { browser } from '../api';
+import { browser, IS_PRIVATE } from '../api';
 
 /** Values that outlast a stopped worker, but never reach the disk. */
 export interface SessionStore {
@@ -8,11 +8,8 @@ export interface SessionStore {
   remove(key: string): Promise<unknown>;
 }
 
-/** True in the worker that Chromium gives to private windows. Firefox has one for all windows. */
-export const isPrivateWorker = () => browser.extension?.inIncognitoContext === true;
-
 export function sessionStore(): SessionStore {
-  if (isPrivateWorker()) return privateProfileStore();
+  if (IS_PRIVATE) return privateProfileStore();
   const { session } = browser.storage;
   return {
     entries: async () => Object.entries(await session.get(null)),

@@ -1,92 +1,85 @@
-import type { WebRequest } from 'webextension-polyfill';
-import { MAX_REDIRECTS, type Transport } from '../../site/fetch-record';
-import type { Redirect } from '../../site/record';
-import { withoutFragment } from '../../text/web-url';
-import { ALL_SITES } from '../all-sites';
-import { browser } from '../api';
+import { chunksOf } from '../../text/bytes';
+import { compressionsOf, undecodable } from '../../web/content-encoding';
+import { connectionFailure, RequestFailure } from '../../web/failure';
+import { headerOf, type Incoming, type Outgoing, type Transport } from '../../web/transport';
+import type { Tracer } from './tracer';
 
-interface Trace {
-  url: string;
-  requestId?: string;
-  onRedirect(redirect: Redirect): void;
-  onError(): void;
-}
+const COMPRESSIONS = ['gzip', 'deflate', 'br', 'zstd'];
 
-/** How long webRequest's events may trail the fetch that they describe. */
-const EVENT_LAG_MS = 1000;
-
-/** `fetch` hides the hops of a redirect, so they are taken from webRequest's events. */
-export function createBrowserTransport(): Transport {
-  const traces = new Set<Trace>();
-  const ownOrigin = browser.runtime.getURL('').slice(0, -1);
-  const filter: WebRequest.RequestFilter = {
-    urls: ALL_SITES,
-    types: ['xmlhttprequest'],
-    tabId: -1,
-  };
-
-  function traceOf(details: {
-    requestId: string;
-    url: string;
-    initiator?: string;
-    originUrl?: string;
-  }) {
-    const open = [...traces];
-    const known = open.find((trace) => trace.requestId === details.requestId);
-    if (known || !(details.initiator ?? details.originUrl)?.startsWith(ownOrigin)) return known;
-    const started = open.find((trace) => !trace.requestId && trace.url === details.url);
-    if (started) started.requestId = details.requestId;
-    return started;
+/** `fetch` hides a redirect and the cause of a failure, and joins repeated headers. `tracer` tells them. */
+export function createBrowserTransport(tracer: Tracer, incognito: boolean): Transport {
+  async function send(outgoing: Outgoing, mark: string): Promise<Incoming> {
+    const { headers, withLogin, signal } = outgoing;
+    const url = `${outgoing.url}#${mark}`;
+    if (import.meta.env.FIREFOX && withLogin) {
+      const answer = await untilAborted(tracer.fetchThroughTab(url, headers, incognito), signal);
+      if (answer) return { ...answer, joined: true, body: answer.pieces, close() {} };
+      if (incognito) throw new RequestFailure('network', 'No private tab shows this site.');
+    }
+    // no-store keeps the request out of the HTTP cache both ways, which private windows need.
+    const response = await fetch(url, {
+      credentials: withLogin ? 'include' : 'omit',
+      cache: 'no-store',
+      redirect: 'manual',
+      headers,
+      signal,
+    });
+    return {
+      status: response.status,
+      headers: [...response.headers].map(([name, value]) => ({ name, value })),
+      joined: true,
+      body: unpacked(response),
+      close: () => void response.body?.cancel().catch(() => {}),
+    };
   }
 
-  browser.webRequest.onBeforeRedirect.addListener((details) => {
-    const redirect = { from: details.url, to: details.redirectUrl, status: details.statusCode };
-    traceOf(details)?.onRedirect(redirect);
-  }, filter);
-  browser.webRequest.onErrorOccurred.addListener((details) => traceOf(details)?.onError(), filter);
+  /** What the response hides, if anything. */
+  async function hiddenIn(incoming: Incoming, mark: string): Promise<Partial<Incoming>> {
+    if (incoming.status === 0) {
+      // The browser's own redirect to https has no headers, and one that leads nowhere has nothing else.
+      const { redirect, head } = await tracer.hear(mark, 'redirect', 'head');
+      if (redirect)
+        return { status: redirect.status, headers: [{ name: 'Location', value: redirect.to }] };
+      if (head) return head;
+      throw new RequestFailure('network', 'It redirects, but the browser did not tell where to.');
+    }
+    if (!headerOf(incoming, 'x-robots-tag')?.includes(',')) return {};
+    // A login costs a 401 first.
+    const { head } = await tracer.hear(mark, 'head');
+    return head?.status === incoming.status ? head : {};
+  }
 
-  return async (url, init, redirects) => {
-    const tooMany = new AbortController();
-    const known = redirects.length;
-    let ended = false;
-    let onEvent = () => {};
-    const trace: Trace = {
-      url,
-      onRedirect(redirect) {
-        if (redirects.push(redirect) > MAX_REDIRECTS) tooMany.abort();
-        onEvent();
-      },
-      onError() {
-        ended = true;
-        onEvent();
-      },
-    };
-    const eventsCatchUp = (isComplete: () => boolean) =>
-      new Promise<void>((resolve) => {
-        setTimeout(resolve, EVENT_LAG_MS);
-        onEvent = () => {
-          if (ended || tooMany.signal.aborted || isComplete()) resolve();
-        };
-        onEvent();
-      });
-
-    traces.add(trace);
+  return async (outgoing) => {
+    const mark = `robots-lens-${crypto.randomUUID()}`;
     try {
-      const signal = AbortSignal.any(
-        init.signal ? [init.signal, tooMany.signal] : [tooMany.signal],
-      );
-      const response = await fetch(url, { ...init, signal });
-      if (response.type === 'opaqueredirect') {
-        await eventsCatchUp(() => redirects.length > known);
-      } else if (response.redirected) {
-        await eventsCatchUp(() => withoutFragment(redirects.at(-1)?.to ?? '') === response.url);
-      }
-      return response;
+      await tracer.begin(mark, outgoing.userAgent);
+      const incoming = await send(outgoing, mark);
+      return { ...incoming, ...(await hiddenIn(incoming, mark)) };
     } catch (error) {
-      await eventsCatchUp(() => false);
-      throw error;
+      if (error instanceof RequestFailure || outgoing.signal.aborted) throw error;
+      throw connectionFailure((await tracer.hear(mark, 'error')).error);
     } finally {
-      traces.delete(trace);
+      await tracer.end(mark);
     }
   };
+}
+
+async function* unpacked(response: Response): AsyncGenerator<Uint8Array> {
+  const encoding = response.headers.get('content-encoding') ?? '';
+  let isPacked = true;
+  try {
+    isPacked = compressionsOf(encoding, COMPRESSIONS).length > 0;
+    yield* chunksOf(response.body);
+  } catch {
+    response.body?.cancel().catch(() => {});
+    // A browser does not say which of the two it was.
+    throw isPacked ? undecodable(encoding) : connectionFailure('RESET');
+  }
+}
+
+function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    signal.addEventListener('abort', () => reject(signal.reason));
+    work.then(resolve, reject);
+  });
 }

@@ -1,23 +1,35 @@
 import { browser } from '../api';
 
+/** These tell of the user and of this browser. No crawler sends them. */
+const OF_THE_USER = [
+  'Accept-Language',
+  'DNT',
+  'Sec-GPC',
+  'Sec-CH-UA',
+  'Sec-CH-UA-Mobile',
+  'Sec-CH-UA-Platform',
+  'Sec-Fetch-Dest',
+  'Sec-Fetch-Mode',
+  'Sec-Fetch-Site',
+  'Sec-Fetch-Storage-Access',
+];
+
 /**
- * Runs `request` while a rule sets the User-Agent of our own requests that end in `#mark`. Neither
- * a tab's requests nor the background's can match, since each mark is used once.
+ * Sets the User-Agent of our own request that ends in `#mark`, and gives the rule's id. No other
+ * request can match, since each mark is used once.
  */
-export async function withUserAgent<T>(
-  userAgent: string,
-  mark: string,
-  request: () => Promise<T>,
-): Promise<T> {
-  const rules = browser.declarativeNetRequest;
+export async function addUserAgentRule(userAgent: string, mark: string): Promise<number> {
   const id = 1 + Math.floor(Math.random() * 2 ** 30);
-  await rules.updateSessionRules({
+  await browser.declarativeNetRequest.updateSessionRules({
     addRules: [
       {
         id,
         action: {
           type: 'modifyHeaders',
-          requestHeaders: [{ header: 'User-Agent', operation: 'set', value: userAgent }],
+          requestHeaders: [
+            { header: 'User-Agent', operation: 'set', value: userAgent },
+            ...OF_THE_USER.map((header) => ({ header, operation: 'remove' as const })),
+          ],
         },
         condition: {
           urlFilter: `#${mark}|`,
@@ -27,12 +39,11 @@ export async function withUserAgent<T>(
       },
     ],
   });
-  try {
-    return await request();
-  } finally {
-    await rules.updateSessionRules({ removeRuleIds: [id] });
-  }
+  return id;
 }
+
+export const removeUserAgentRule = (id: number) =>
+  browser.declarativeNetRequest.updateSessionRules({ removeRuleIds: [id] });
 
 /** For what a view leaves behind when it is closed in the middle of a request. */
 export async function removeUserAgentRules(): Promise<void> {

@@ -9,10 +9,10 @@ import type { UrlList } from '../../inputs/url-list';
 import type { Job } from '../../jobs/job';
 import { blockingRule } from '../../robots/crawler-verdict';
 import { parsedFile } from '../../robots/parsed-file';
-import { DEFAULT_SETTINGS, isExcluded, type Settings } from '../../settings/schema';
 import { sameBytes } from '../../text/bytes';
 import { pageOf } from '../../text/paging';
 import { bodyOf, type FileSource } from './draft-analysis';
+import type { Network } from './network';
 
 /** `draft` and `history` judge the loaded list; `listed` judges the sitemaps' URLs. */
 export type TableName = 'draft' | 'history' | 'listed';
@@ -35,24 +35,19 @@ export class BulkService {
   >();
   private readonly jobs = new Map<JobName, AbortController>();
 
+  constructor(private readonly network: Network) {}
+
   cancel(name: JobName): void {
     this.jobs.get(name)?.abort(new Error('Cancelled.'));
   }
 
   /** A failed or cancelled load leaves the earlier list in place. */
-  async loadList(
-    file: Blob,
-    options: ListOptions,
-    onProgress: OnProgress,
-    settings = DEFAULT_SETTINGS,
-  ) {
+  async loadList(file: Blob, options: ListOptions, onProgress: OnProgress) {
     checkListSize(file.size);
     const signal = this.begin('list');
-    const result = await readUrlList(file, options, {
-      mayFetch: (url) => !isExcluded(settings, url),
-      signal,
-      onProgress,
-    });
+    const result = await this.network.withRequester({ rate: 0 }, (requester) =>
+      readUrlList(file, options, { requester, signal, onProgress }),
+    );
     if (!('list' in result)) return result;
     this.list = result.list;
     return { ...result, list: summarise(result.list) };
@@ -65,27 +60,16 @@ export class BulkService {
 
   async readSitemaps(
     addresses: string[],
-    {
-      origin,
-      usesLogin,
-      settings,
-      source,
-    }: { origin?: string; usesLogin: boolean; settings: Settings; source: FileSource },
+    { origin, crawler, source }: { origin?: string; crawler: string; source: FileSource },
     onProgress: SitemapsOptions['onProgress'],
   ) {
-    const mayFetch = (url: URL) => !isExcluded(settings, url);
     const signal = this.begin('sitemaps');
     const { readSitemaps } = await import('../../inputs/sitemaps/walk-sitemaps');
-    const { fetcherWithLogin } = await import('../../inputs/sitemaps/fetch-sitemap');
     const { robots } = parsedFile(bodyOf(source));
-    this.sitemaps = await readSitemaps(addresses, {
-      origin,
-      signal,
-      blocksSitemap: (url) => blockingRule(robots, url, crawlerFor(settings.primaryCrawler)),
-      mayFetch,
-      fetcher: origin && usesLogin ? fetcherWithLogin(origin) : undefined,
-      onProgress,
-    });
+    const blocksSitemap = (url: string) => blockingRule(robots, url, crawlerFor(crawler));
+    this.sitemaps = await this.network.withRequester({ rate: 0 }, (requester) =>
+      readSitemaps(addresses, { origin, signal, blocksSitemap, requester, onProgress }),
+    );
     const { rows, list, stopped } = this.sitemaps;
     return { rows, stopped, list: summarise(list) };
   }

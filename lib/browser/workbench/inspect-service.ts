@@ -2,70 +2,92 @@ import type { AuditEntry } from '../../audit/entry';
 import { inspectAll, MAX_INSPECTED_PAGES } from '../../audit/inspect/inspect-all';
 import type { InspectorOptions } from '../../audit/inspect/inspector';
 import { crawlerFor } from '../../crawlers';
+import { requestHabits } from '../../crawlers/request-habits';
 import type { UrlList } from '../../inputs/url-list';
+import { UNCHECKED } from '../../report/notices';
+import { describeSite } from '../../site/site-notice';
+import { mayRequestPages } from '../../site/standing';
 import { count } from '../../text/format';
-import { pendingUrls, readRun, replaceRun, saveInspected } from '../storage/inspections';
+import { holdRun, pendingUrls, readRun, replaceRun, saveInspected } from '../storage/inspections';
+import type { Network } from './network';
+
+export interface RunListener extends Pick<InspectorOptions, 'siteOf'> {
+  onEntry(entry: AuditEntry): void;
+  onHold(until: number): void;
+}
 
 /** Runs in the worker, whose timers a browser does not slow down when the tab is hidden. */
 export class InspectService {
   private pausing = new AbortController();
+  /** So that Pause and Go on do not cut a Crawl-delay short. */
+  private endedAt = 0;
 
-  constructor(private readonly loadedList: () => UrlList | undefined) {}
+  constructor(
+    private readonly network: Network,
+    private readonly loadedList: () => UrlList | undefined,
+  ) {}
 
   /** Makes the loaded list the site's run, in place of any earlier one. */
-  async plan(from: string, crawler: string): Promise<void> {
+  async plan(from: string, crawler: string, isImitating: boolean): Promise<void> {
     const { origin = '', paths = [] } = this.loadedList() ?? {};
     if (origin === '') throw new Error('These paths belong to no site. Open the site first.');
     if (paths.length > MAX_INSPECTED_PAGES)
       throw new Error(
         `An inspection takes up to ${count(MAX_INSPECTED_PAGES, 'page')}. Load a shorter list.`,
       );
-    await this.alone(origin, () =>
-      replaceRun(origin, { version: 1, origin, from, crawler, startedAt: Date.now(), paths }),
-    );
+    await this.alone(origin, async () => {
+      const { heldUntil } = (await readRun(origin)) ?? {};
+      const run = { origin, from, crawler, isImitating, startedAt: Date.now(), heldUntil, paths };
+      await replaceRun(origin, { version: 2, ...run });
+    });
   }
 
   pause(): void {
     this.pausing.abort();
   }
 
-  /** Goes on with what is left. Gives the reason if the site made it stop. The page does the requests. */
-  run(
-    origin: string,
-    rate: number,
-    exchange: InspectorOptions['exchange'],
-    siteOf: InspectorOptions['siteOf'],
-    onEntry: (entry: AuditEntry) => void,
-  ): Promise<string | undefined> {
+  /** Goes on with what is left. Gives the reason if the site made it stop. */
+  run(origin: string, rate: number, page: RunListener): Promise<string | undefined> {
     this.pausing = new AbortController();
-    const { signal } = this.pausing;
+    const pause = this.pausing.signal;
+    const onHold = (held: string, until: number) => {
+      page.onHold(until);
+      if (held === origin) void holdRun(origin, until);
+    };
     return this.alone(origin, async () => {
       const run = await readRun(origin);
       if (!run) return undefined;
-      const site = await siteOf(origin);
+      const site = await page.siteOf(origin);
       // Every row would say the same, and none could be taken up again.
-      if (typeof site === 'string' || !site.copy || site.failure?.kind === 'server-error')
-        return 'Nothing was requested, since robots.txt gave no answer.';
+      if (typeof site === 'string') return `Nothing was requested. ${UNCHECKED[site].sentence}`;
+      if (!mayRequestPages(site)) return `Nothing was requested. ${describeSite(site)}`;
       const { Inspector } = await import('../../audit/inspect/inspector');
-      const inspector = new Inspector({
-        crawler: crawlerFor(run.crawler),
-        exchange,
-        siteOf,
-        rate,
-        signal,
+      const crawler = crawlerFor(run.crawler);
+      const userAgent = (run.isImitating && requestHabits(crawler).userAgent) || undefined;
+      return this.network.withRequester({ rate, pause, onHold }, async (requester) => {
+        const { pace } = requester.options;
+        pace?.hold(origin, (run.heldUntil ?? 0) - Date.now());
+        pace?.keepCrawlDelay(origin, 0, this.endedAt);
+        const siteOf = (each: string) => page.siteOf(each);
+        const inspector = new Inspector({ crawler, userAgent, requester, siteOf });
+        let reason: string | undefined;
+        await inspectAll(
+          inspector,
+          await pendingUrls(run),
+          async ({ entry, page: { url }, stopped }) => {
+            // A site that only a redirect leads to costs just those rows.
+            if (stopped && (pause.aborted || url.startsWith(`${origin}/`))) {
+              reason = pause.aborted ? undefined : stopped;
+              return false;
+            }
+            await saveInspected(entry);
+            this.endedAt = Date.now();
+            page.onEntry(entry);
+            return !pause.aborted;
+          },
+        );
+        return reason;
       });
-      let reason: string | undefined;
-      await inspectAll(inspector, await pendingUrls(run), async ({ entry, page, stopped }) => {
-        // A site that only a redirect leads to costs just those rows.
-        if (signal.aborted ? stopped : stopped && page.url.startsWith(`${origin}/`)) {
-          reason = signal.aborted ? undefined : stopped;
-          return false;
-        }
-        await saveInspected(entry);
-        onEntry(entry);
-        return !signal.aborted;
-      });
-      return reason;
     });
   }
 

@@ -1,7 +1,16 @@
-import { wrap } from 'comlink';
+import { proxy, wrap } from 'comlink';
+import { IS_PRIVATE } from '../api';
+import { SiteAccess } from '../web/site-access';
+import { tracer } from '../web/tracer';
 import type { Services } from './worker';
 
-/** Parsing, linting and bulk checks all run in the worker, so that typing never waits for them. */
-export const worker = wrap<Services>(
-  new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
-);
+const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+
+/** Parsing, linting, bulk checks and requests all run in the worker, so that typing never waits for them. */
+export const worker = wrap<Services>(thread);
+
+const access = new SiteAccess(() => void worker.network.reconsider());
+void worker.network.connect(proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE) }), IS_PRIVATE);
+
+/** Ends its requests and its writes at once, for good. */
+export const endWorker = () => thread.terminate();

@@ -2,12 +2,15 @@ import { expose, proxy } from 'comlink';
 import { BulkService } from './bulk-service';
 import { draftAnalysis } from './draft-analysis';
 import { InspectService } from './inspect-service';
+import { Network } from './network';
 
-const bulk = new BulkService();
+const network = new Network();
+const bulk = new BulkService(network);
 const services = {
+  network: proxy(network),
   analysis: proxy(draftAnalysis),
   bulk: proxy(bulk),
-  inspection: proxy(new InspectService(() => bulk.list)),
+  inspection: proxy(new InspectService(network, () => bulk.list)),
 };
 
 export type Services = typeof services;

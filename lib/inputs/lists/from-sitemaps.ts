@@ -12,8 +12,8 @@ export async function fromSitemaps(
   { origin }: ListOptions,
   job: ListJob,
 ): Promise<ReadList> {
-  const { signal, fetcher, mayFetch } = job;
-  const result = await readSitemaps(starts, { origin, signal, fetcher, mayFetch });
+  const { signal, requester } = job;
+  const result = await readSitemaps(starts, { origin, signal, requester });
   signal?.throwIfAborted();
   const notes = result.rows.flatMap(({ url, findings }) =>
     findings

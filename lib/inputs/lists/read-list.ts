@@ -34,7 +34,7 @@ export interface ListOptions {
 }
 
 /** A sitemap's URLs stay in `list`, whatever the sink. */
-export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'fetcher' | 'mayFetch'>;
+export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'requester'>;
 
 export interface ReadList {
   list: UrlList;

@@ -12,6 +12,11 @@ export const SITEMAP_FAULTS = {
     "robots.txt blocks the sitemap's own address, so the crawler cannot fetch it.",
     'Allow that address for this crawler.',
   ],
+  'sitemap-needs-login': [
+    'warning',
+    'The sitemap came only with your login, so crawlers do not get it.',
+    'Nothing, for a private site. Before it goes public, serve it to everyone.',
+  ],
   'blocked-url': [
     'error',
     'A listed URL is blocked by robots.txt.',

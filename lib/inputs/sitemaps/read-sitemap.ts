@@ -2,12 +2,12 @@ import { isGzip } from '../../text/bytes';
 import { decodeUserFile, utf16Encoding } from '../../text/decode';
 import { errorMessage } from '../../text/format';
 import { readCapped } from '../../text/read-capped';
+import { MAX_SITEMAP_BYTES } from '../../web/request-kinds';
 import { Faults } from './faults';
 import { findRoot, isWebPage } from './recognise';
 import type { Sitemap } from './sitemap';
 import { readXmlSitemap } from './xml-sitemap';
 
-export const MAX_SITEMAP_BYTES = 52_428_800;
 const MAX_ENTRIES = 50_000;
 
 /** The one reader for every format, plain or gzip, wherever the bytes come from. Never throws. */

@@ -2,10 +2,11 @@ import pLimit from 'p-limit';
 import type { Finding } from '../../robots/lint/finding';
 import { clip, count } from '../../text/format';
 import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
+import type { Requester } from '../../web/requester';
 import { MAX_URLS, type UrlList, UrlListBuilder } from '../url-list';
 import { commonOrigin, resolveEntry } from './addresses';
 import { Faults } from './faults';
-import { type Fetcher, fetchSitemap } from './fetch-sitemap';
+import { fetchSitemap } from './fetch-sitemap';
 import type { Sitemap, SitemapFormat } from './sitemap';
 
 const PARALLEL_REQUESTS = 4;
@@ -47,8 +48,8 @@ export interface SitemapsOptions {
   /** The site. Without it, that of the first sitemap, or of most of a file's URLs. */
   origin?: string;
   signal?: AbortSignal;
-  fetcher?: Fetcher;
-  mayFetch?(url: URL): boolean;
+  /** Without one, only files that have been read count. */
+  requester?: Requester;
   /** The rule that blocks a sitemap of the site, if one does. */
   blocksSitemap?(url: string): string | undefined;
   /** The same for a listed page. It is asked once for each. */
@@ -67,7 +68,7 @@ export async function readSitemaps(
   starts: readonly SitemapStart[],
   options: SitemapsOptions,
 ): Promise<SitemapsResult> {
-  const { origin = originOf(starts), fetcher = (url, init) => fetch(url, init) } = options;
+  const { origin = originOf(starts), requester } = options;
   const site = origin ?? NO_ORIGIN;
   const builder = new UrlListBuilder(origin);
   const listedIn = new Map<string, string>();
@@ -113,12 +114,11 @@ export async function readSitemaps(
   }
 
   function refusal(address: string, ancestors: string[]): string | undefined {
-    const url = parseWebUrl(address);
-    if (!url) return 'It is not an http or https URL.';
+    if (!parseWebUrl(address)) return 'It is not an http or https URL.';
     if (ancestors.includes(address))
       return 'The index lists itself or one above it: a loop, which was not followed.';
     if (ancestors.length >= MAX_DEPTH) return `Indexes are nested more than ${MAX_DEPTH} deep.`;
-    return options.mayFetch?.(url) === false ? 'Its site is on your excluded list.' : undefined;
+    return undefined;
   }
 
   /** Keeps no entries, which would hold the whole file in memory. */
@@ -149,10 +149,13 @@ export async function readSitemaps(
     const error = refusal(name, ancestors);
     if (!error && requested.has(name)) return undefined;
     if (++found > MAX_SITEMAPS) return void stopAt(count(MAX_SITEMAPS, 'sitemap'));
-    if (error) return rowOf(name, ancestors.length, { error, entries: [], faults: new Faults() });
+    if (error || !requester) {
+      const unread = { error: error ?? 'It was not requested.', entries: [], faults: new Faults() };
+      return rowOf(name, ancestors.length, unread);
+    }
     requested.add(name);
     return inTurn(async () =>
-      rowOf(name, ancestors.length, await fetchSitemap(name, fetcher, signal)),
+      rowOf(name, ancestors.length, await fetchSitemap(requester, name, signal)),
     );
   }
 

@@ -12,8 +12,8 @@ import {
 import type { CrawlerVerdict } from '../../robots/crawler-verdict';
 import { parsedFile } from '../../robots/parsed-file';
 import type { SiteRecord } from '../../site/record';
-import { hasVerdict } from '../../site/site-summary';
 import { judgeOnSite } from '../../site/site-verdict';
+import { hasVerdict } from '../../site/standing';
 import { tagPreferences } from './tag-preferences';
 import { filePreferences, headerPreferences } from './usage-preferences';
 

@@ -1,6 +1,7 @@
 import { type Finding, foldEvidence } from '../../robots/lint/finding';
 import type { Failure } from '../../site/record';
 import type { SiteSummary } from '../../site/site-summary';
+import { standingOf } from '../../site/standing';
 
 const CAUSES: Record<Failure['kind'], string> = {
   'server-error': 'HTTP',
@@ -8,12 +9,16 @@ const CAUSES: Record<Failure['kind'], string> = {
   network: 'The connection failed',
   undecodable: 'Its body could not be decoded',
   timeout: 'The request timed out',
+  withheld: 'It was not asked for',
 };
 
 /** What is wrong with how robots.txt is served, as opposed to what it says. */
-export function fetchFindings({ copy, failure }: SiteSummary): Finding[] {
-  const cause = failure ? [`${CAUSES[failure.kind]} ${failure.status ?? ''}`.trim()] : [];
-  const isCertain = failure?.kind === 'server-error';
+export function fetchFindings(site: SiteSummary): Finding[] {
+  const { copy, failure } = site;
+  const cause = failure
+    ? [failure.cause ?? `${CAUSES[failure.kind]} ${failure.status ?? ''}`.trim()]
+    : [];
+  const isCertain = standingOf(site) === 'failing';
   return [
     ...foldEvidence(
       {

@@ -1,0 +1,53 @@
+import { WatchKeeper } from '../../audit/watch/keeper';
+import { chosenCrawlers } from '../../settings/schema';
+import { browser } from '../api';
+import { addAlert, watchesItem } from '../storage/watch-list';
+import { readState, readStates, WATCH_CHANNEL, writeState } from '../storage/watch-states';
+import { listenToNotifications, notify } from './notifications';
+import type { SiteGate } from './site-gate';
+import type { TabStates } from './tab-states';
+
+const ALARM = 'watch';
+/** Should a round be cut off before it has set the next. */
+const FALLBACK_MINUTES = 15;
+/** The event that woke the worker comes first. */
+const START_DELAY_MS = 1000;
+
+export function createWatchKeeper(gate: SiteGate, tabs: TabStates): WatchKeeper {
+  const channel = new BroadcastChannel(WATCH_CHANNEL);
+  return new WatchKeeper({
+    watches: async () => (await watchesItem.load()).sites,
+    crawlers: () => chosenCrawlers(gate.access.settings),
+    readStates,
+    readState,
+    async save({ state, alert }) {
+      const { origin, checkedAt: at } = state;
+      if (alert && (await addAlert({ ...alert, origin, at, isRead: false })))
+        notify(origin, alert.sentence);
+      await writeState(origin, state);
+      channel.postMessage(origin);
+    },
+    mayAsk: async (origin) => !(await gate.access.barrier(origin)),
+    check: (origin) => gate.sites(false).revalidate(origin),
+    schedule: async (when) =>
+      when
+        ? browser.alarms.create(ALARM, { when, periodInMinutes: FALLBACK_MINUTES })
+        : browser.alarms.clear(ALARM),
+    isConnected: () => navigator.onLine,
+    hasLoadedPageSince: (time) =>
+      tabs
+        .entries()
+        .some(([, { shownAt = 0, visits }]) => shownAt > time && visits?.current?.response),
+  });
+}
+
+export function scheduleWatching(keeper: WatchKeeper): void {
+  const round = () => void keeper.runRound();
+  listenToNotifications();
+  browser.alarms.onAlarm.addListener(({ name }) => name === ALARM && round());
+  browser.runtime.onStartup.addListener(round);
+  browser.runtime.onInstalled.addListener(round);
+  watchesItem.onChange(round);
+  // Browsers drop alarms without any of those events, as when the add-on is disabled and enabled.
+  setTimeout(async () => (await browser.alarms.get(ALARM)) ?? round(), START_DELAY_MS);
+}

@@ -1,0 +1,109 @@
+import { type IncomingMessage, request as requestHttp } from 'node:http';
+import { type RequestOptions as NodeOptions, request as requestHttps } from 'node:https';
+import { isIP } from 'node:net';
+import { unescape as percentDecoded } from 'node:querystring';
+import { pipeline, type Transform } from 'node:stream';
+import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import { HttpsProxyAgent } from 'https-proxy-agent';
+import { OWN_USER_AGENT } from '../crawlers/request-habits';
+import { compressionsOf, undecodable } from '../web/content-encoding';
+import { connectionFailure, RequestFailure } from '../web/failure';
+import type { Transport } from '../web/transport';
+import { bareHost, proxyFor } from './proxy';
+
+const DECODERS: Record<string, () => Transform> = {
+  gzip: createUnzip,
+  deflate: createUnzip,
+  br: createBrotliDecompress,
+};
+
+const tunnels = new Map<string, HttpsProxyAgent<string>>();
+
+/** The Basic login in a URL, as a header's value. */
+export function basicLoginIn({ username, password }: URL): string | undefined {
+  const pair = [username, password].map(percentDecoded).join(':');
+  return pair === ':' ? undefined : `Basic ${Buffer.from(pair).toString('base64')}`;
+}
+
+/**
+ * Node's `fetch` ignores the proxy variables, and takes packed or cut-off data for text. `logins` are
+ * Authorization headers, by origin.
+ */
+export function createNodeTransport(logins?: ReadonlyMap<string, string>): Transport {
+  return ({ url: address, headers, userAgent = OWN_USER_AGENT, withLogin, signal }) =>
+    new Promise((resolve, reject) => {
+      const url = new URL(address);
+      const login = withLogin && logins?.get(url.origin);
+      const proxy = proxyFor(url);
+      const { server, ...route } = routeTo(url, proxy);
+      const options = {
+        ...route,
+        host: bareHost(server.hostname),
+        port: server.port,
+        signal,
+        maxHeaderSize: 256 * 1024,
+        // Browsers and crawlers read past a control character in a header, such as Imperva sends.
+        insecureHTTPParser: true,
+        headers: {
+          ...route.headers,
+          'User-Agent': userAgent,
+          'Accept-Encoding': 'gzip, br',
+          ...headers,
+          ...(login && { Authorization: login }),
+        },
+      };
+      (server.protocol === 'https:' ? requestHttps : requestHttp)(options, (message) => {
+        const { rawHeaders: raw, statusCode: status = 0 } = message;
+        // These come from the proxy, and say nothing of the site.
+        if (status === 407 || (route.agent && !('encrypted' in message.socket))) {
+          message.destroy();
+          return reject(new RequestFailure('network', `The proxy answered HTTP ${status}.`));
+        }
+        resolve({
+          status,
+          headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
+          joined: false,
+          body: decoded(message),
+          close: () => void (message.complete ? message.resume() : message.destroy()),
+        });
+      })
+        .on('error', ({ code = '', syscall = '' }: NodeJS.ErrnoException) =>
+          // Behind a proxy, it is the only machine that we look up and connect to.
+          reject(connectionFailure(proxy && /connect|getaddr/.test(syscall) ? 'PROXY' : code)),
+        )
+        .end();
+    });
+}
+
+function routeTo(url: URL, proxy: URL | undefined): NodeOptions & { server: URL } {
+  const path = url.href.slice(url.origin.length);
+  if (!proxy) return { server: url, path };
+  if (url.protocol === 'https:') {
+    const agent = tunnels.get(proxy.href) ?? new HttpsProxyAgent(proxy.href);
+    tunnels.set(proxy.href, agent);
+    return { server: url, path, agent };
+  }
+  // The whole URL, as it stands: resolving a path that starts with // would name another host.
+  const login = basicLoginIn(proxy);
+  const headers = { Host: url.host, ...(login && { 'Proxy-Authorization': login }) };
+  const servername = isIP(bareHost(proxy.hostname)) ? '' : proxy.hostname;
+  return { server: proxy, path: url.href, headers, servername };
+}
+
+async function* decoded(message: IncomingMessage): AsyncGenerator<Uint8Array> {
+  const encoding = message.headers['content-encoding'] ?? '';
+  try {
+    const decoders = compressionsOf(encoding, Object.keys(DECODERS)).map((name) =>
+      DECODERS[name]!(),
+    );
+    const last = decoders.at(-1);
+    if (last) pipeline([message, ...decoders], () => {});
+    yield* last ?? message;
+  } catch (error) {
+    if (error instanceof RequestFailure) throw error;
+    const { code = '' } = error as NodeJS.ErrnoException;
+    throw /^(?:Z_|ERR__ERROR)/.test(code) ? undecodable(encoding) : connectionFailure(code);
+  } finally {
+    if (!message.complete) message.destroy();
+  }
+}

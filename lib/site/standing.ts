@@ -1,0 +1,116 @@
+import type { Crawler } from '../crawlers';
+import { parsedFile } from '../robots/parsed-file';
+import type { Copy, Failure } from './record';
+
+/** What a crawler meets when it asks a site for robots.txt. Every reader goes by this alone. */
+export type Standing =
+  /** A file, even an empty one. */
+  | 'has-rules'
+  | 'no-file'
+  /** A 403, which crawlers take for no file, and which they may not get themselves. */
+  | 'refused'
+  /** A 401, or a redirect to a web page, which is what a login form looks like. */
+  | 'login'
+  /** A web page at the file's own address. */
+  | 'page'
+  | 'challenged'
+  /** A 5xx or 429. */
+  | 'failing'
+  | 'unreachable';
+
+/** A record, or its summary, whose copy has no body. */
+export interface Known {
+  copy?: Copy | (Pick<Copy, 'status' | 'login'> & { content: Standing });
+  failure?: Failure;
+}
+
+const FAILURES: Record<Failure['kind'], Standing> = {
+  'server-error': 'failing',
+  challenge: 'challenged',
+  network: 'unreachable',
+  timeout: 'unreachable',
+  undecodable: 'unreachable',
+  withheld: 'unreachable',
+};
+
+export function standingOf({ copy, failure }: Known): Standing {
+  if (failure || !copy) return FAILURES[failure?.kind ?? 'network'];
+  return copy.login === 'used' ? 'login' : contentOf(copy);
+}
+
+/** What a copy is in itself, whoever's login brought it. */
+export function contentOf(copy: NonNullable<Known['copy']>): Standing {
+  if ('content' in copy) return copy.content;
+  const { kind, status, body, redirects } = copy;
+  if (kind !== 'file') return status === 401 ? 'login' : status === 403 ? 'refused' : 'no-file';
+  if (parsedFile(body).kind !== 'html') return 'has-rules';
+  return redirects.length > 0 && !redirects.at(-1)?.to.endsWith('/robots.txt') ? 'login' : 'page';
+}
+
+/** Whether we hold what the site itself put there, if only as its last good copy. */
+export function isFileRead({ copy }: Known): boolean {
+  switch (copy ? contentOf(copy) : 'unreachable') {
+    case 'has-rules':
+    case 'no-file':
+    case 'page':
+      return true;
+    case 'refused':
+    case 'login':
+    case 'challenged':
+    case 'failing':
+    case 'unreachable':
+      return false;
+  }
+}
+
+/** Whether the latest request got a file, or the plain word that there is none. */
+export function isPlainAnswer(site: Known): boolean {
+  switch (site.copy && !site.failure ? contentOf(site.copy) : standingOf(site)) {
+    case 'has-rules':
+    case 'no-file':
+      return true;
+    case 'page':
+    case 'refused':
+    case 'login':
+    case 'challenged':
+    case 'failing':
+    case 'unreachable':
+      return false;
+  }
+}
+
+/**
+ * What a standing means for one crawler. `answered`: verdicts from the copy stand. `waived`: the file
+ * fails, and this crawler goes on as if there were none. Otherwise it has no verdict.
+ */
+export type Footing = 'answered' | 'waived' | 'server-error' | 'login' | 'unknown';
+
+export function footingOf(site: Known, crawler: Crawler): Footing {
+  const { copy } = site;
+  const { onServerError } = crawler;
+  const byLastCopy = () => (copy ? footingOf({ copy }, crawler) : 'unknown');
+  switch (standingOf(site)) {
+    case 'has-rules':
+    case 'no-file':
+    case 'refused':
+    case 'page':
+      return 'answered';
+    case 'login':
+      // A login page is read as a file without rules; only a 401 says that the site is closed.
+      return copy?.status === 401 ? 'login' : 'answered';
+    case 'challenged':
+      return 'unknown';
+    case 'failing':
+      if (onServerError === 'stops' || onServerError === 'unknown') return 'server-error';
+      return onServerError === 'crawls' || !copy ? 'waived' : byLastCopy();
+    case 'unreachable':
+      return byLastCopy();
+  }
+}
+
+export function hasVerdict(site: Known, crawler: Crawler): boolean {
+  return ['answered', 'waived'].includes(footingOf(site, crawler));
+}
+
+/** Whether we may go on to the site's pages. We stop where the standard tells crawlers to. */
+export const mayRequestPages = (site: Known) => !!site.copy && standingOf(site) !== 'failing';

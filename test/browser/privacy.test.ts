@@ -1,0 +1,91 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { html, redirect } from '../../demo/loopback-site';
+import { expectText } from '../support/expect-page';
+import { Extension } from '../support/extension';
+import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
+import { press } from '../support/page';
+import { openWorkbench, SHOWN, startInspection, typeAtEnd } from '../support/workbench';
+
+const PATHS = Array.from({ length: 60 }, (_, n) => `/${n}`);
+
+const leftIn = (extension) =>
+  extension.call(async () => [await indexedDB.databases(), await chrome.storage.local.get(null)]);
+
+describe.each(['chromium', 'firefox'])('in %s', (name) => {
+  const extension = useExtension(name);
+  const exclude = (site) => extension.setSettings({ excludedSites: [new URL(site.origin).host] });
+
+  /** Its first page is stored, and the next four are under way until they are given up. */
+  async function inspectionUnderWay() {
+    const site = await serve(RULES, { '/0': html(''), '*': held(html('')) });
+    const page = await startInspection(extension, site, PATHS);
+    await expect.poll(() => site.requests.length).toBe(6);
+    const hungUp = () => site.requests.slice(2).filter(({ socket }) => socket.destroyed).length;
+    return { site, page, hungUp };
+  }
+
+  test('Erase stops an inspection and an open editor, and nothing is left', async () => {
+    const editor = await openWorkbench(extension);
+    await typeAtEnd(editor, '# mine');
+    const { site, page, hungUp } = await inspectionUnderWay();
+    await extension.ask('eraseAll', null);
+    await expect.poll(hungUp).toBe(4);
+    for (const each of [page, editor]) await expectText(each, 'main', 'All data was erased');
+    expect([await leftIn(extension), site.requests.length]).toEqual([[[], {}], 6]);
+  });
+
+  test('excluding a site stops its inspection, and keeps what was found', async () => {
+    const { site, page, hungUp } = await inspectionUnderWay();
+    await exclude(site);
+    await expectText(page, `${SHOWN} [role=alert]`, 'is on your excluded list');
+    await expect.poll(hungUp).toBe(4);
+    await expectText(page, `${SHOWN} .job`, '1 of 60, paused');
+    expect(site.requests).toHaveLength(6);
+  });
+});
+
+describe('in chromium', () => {
+  const extension = useExtension();
+
+  test('a visit costs one request, and only the file is stored', async () => {
+    const site = await serve(RULES, { '/secret': html('<link rel=canonical href=/other>') });
+    const tab = await extension.openTab(site.url('/secret'));
+    await expectText(await tab.popup(), '.fold', 'Findings');
+    await expect.poll(() => extension.cachedOrigins()).toEqual([site.origin]);
+    const [databases, local] = await leftIn(extension);
+    expect(databases.filter(({ name }) => !/^site-(cache|history)$/.test(name))).toEqual([]);
+    expect(
+      JSON.stringify([local, await extension.readStore('site-cache', 'values')]),
+    ).not.toContain('secret');
+    expect(
+      site.requests
+        .map(({ url }) => url)
+        .filter((url) => url !== '/favicon.ico')
+        .sort(),
+    ).toEqual(['/robots.txt', '/secret']);
+  });
+
+  test('a redirect to an excluded site is not followed, for robots.txt or a sitemap', async () => {
+    const other = await serve();
+    const away = redirect(other.url('/robots.txt'));
+    const site = await serve(away, { '/sitemap.xml': away });
+    await extension.setSettings({ excludedSites: [new URL(other.origin).host] });
+    const tab = await extension.openTab(site.url('/'));
+    await expectBadge(tab, '?');
+    expect(await tab.title()).toContain('is on your excluded list');
+    const page = await openWorkbench(extension, site, '#sitemaps');
+    await press(page, 'Read sitemaps');
+    await expectText(page, `${SHOWN} tbody`, 'is on your excluded list');
+    expect(other.requests).toEqual([]);
+  });
+});
+
+test('removing the extension removes its data', async () => {
+  const first = await Extension.start();
+  onTestFinished(() => first.close());
+  await first.ask('setWatch', { origin: (await serve()).origin, every: 'daily' });
+  await expect.poll(() => first.readStore('watch-states', 'states')).toHaveLength(1);
+  await first.browser.uninstallExtension(first.id);
+  const second = await Extension.install('chromium', first.browser);
+  await expect.poll(() => leftIn(second)).toEqual([[], {}]);
+});
