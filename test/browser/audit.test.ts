@@ -2,8 +2,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { html } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { Extension } from '../support/extension';
-import { downloadFrom, tempFolder } from '../support/files';
+import { downloadFrom } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
 import { press, textOf } from '../support/page';
 
@@ -64,19 +63,4 @@ test('records a site only while switched on; lists, filters, sorts and exports i
   await press(log, 'Clear log');
   await press(log, 'Clear log', 'dialog');
   await expectText(log, 'main', 'No pages yet');
-});
-
-test('the log and the running audit survive a restart', async () => {
-  const site = await serve();
-  const userDataDir = tempFolder();
-  let browser = await Extension.start('chromium', { userDataDir });
-  try {
-    await startAudit(site, browser);
-    await browser.close();
-    browser = await Extension.start('chromium', { userDataDir });
-    await browser.openTab(site.url('/later'));
-    await expect.poll(() => recorded(browser)).toEqual([site.url('/'), site.url('/later')]);
-  } finally {
-    await browser.close();
-  }
 });

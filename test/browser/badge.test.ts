@@ -1,6 +1,5 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { redirect, reply } from '../../demo/loopback-site';
-import { Extension, launchOnLoopback } from '../support/extension';
 import { BLOCK_ALL, expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 
 describe.each(['chromium', 'firefox'])('the badge in %s', (name) => {
@@ -102,19 +101,3 @@ describe('the badge in chromium, with the worker stopped', () => {
     expect(site.fetches()).toBe(1);
   });
 });
-
-test.each(['chromium', 'firefox'])(
-  'installing in %s marks the tabs that are already open',
-  async (name) => {
-    const site = await serve();
-    const browser = await launchOnLoopback(name);
-    onTestFinished(() => browser.close());
-    for (const path of ['/private', '/shop']) await (await browser.newPage()).goto(site.url(path));
-    const extension = await Extension.install(name, browser);
-    const ids = await extension.call(async () =>
-      (await chrome.tabs.query({ url: 'http://*/*' })).map((tab) => tab.id),
-    );
-    await expectBadge(extension.tab(ids[0]), 'NO');
-    await expectBadge(extension.tab(ids[1]), 'OK');
-  },
-);

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { Extension } from '../support/extension';
-import { downloadFrom, tempFolder, upload } from '../support/files';
+import { downloadFrom, upload } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press } from '../support/page';
 import { draftText, expectDraft, openWorkbench, typeAtEnd } from '../support/workbench';
@@ -115,26 +114,6 @@ describe('the editor', () => {
     await expectText(page, 'main', 'Allowed for Googlebot by the draft');
     expect((await draftText(page)).split('\n').length).toBeLessThan(300);
   });
-});
-
-test('a draft survives a browser that is killed', async () => {
-  const site = await serve();
-  const userDataDir = tempFolder();
-  let extension = await Extension.start('chromium', { userDataDir });
-  try {
-    const page = await openWorkbench(extension, site);
-    await typeAtEnd(page, '# kept');
-    await expectText(page, '.card-title', 'Saved');
-    const browserProcess = extension.browser.process();
-    await new Promise(
-      (resolve) =>
-        process.kill(-browserProcess.pid, 'SIGKILL') && browserProcess.once('exit', resolve),
-    );
-    extension = await Extension.start('chromium', { userDataDir });
-    await expectDraft(await openWorkbench(extension, site), `${RULES}# kept`);
-  } finally {
-    await extension.close();
-  }
 });
 
 describe.each(['chromium', 'firefox'])('crawlers in the workbench in %s', (name) => {

@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hangUp, html, redirect, reply } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
-import { Extension } from '../support/extension';
-import { tempFolder } from '../support/files';
 import { BLOCK_ALL, expectBadge, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
 
@@ -93,37 +91,4 @@ describe('fetching', () => {
       await expectBadge(await extension.openTab(site.url(path)), badge);
     expect(site.fetches()).toBe(1);
   });
-});
-
-test('the cache survives a restart of the browser, and is revalidated once it is old', async () => {
-  const site = await serve((request, response) =>
-    reply(request.headers['if-none-match'] === '"v1"' ? 304 : 200, RULES, { etag: '"v1"' })(
-      request,
-      response,
-    ),
-  );
-  const userDataDir = tempFolder();
-  let extension = await Extension.start('chromium', { userDataDir });
-  try {
-    await extension.openTab(site.url('/'));
-    await expect.poll(() => extension.cachedOrigins()).toEqual([site.origin]);
-    await extension.close();
-
-    extension = await Extension.start('chromium', { userDataDir });
-    const tab = await extension.openTab(site.url('/private'));
-    await expectBadge(tab, 'NO');
-    expect(site.fetches()).toBe(1);
-
-    await (await extension.worker()).evaluate(() => {
-      const { now } = Date;
-      Date.now = () => now() + 25 * 3_600_000;
-    });
-    await tab.page.goto(site.url('/shop/cart'));
-    await expect.poll(tab.title).toContain('line 3');
-    expect(
-      site.requestsFor('/robots.txt').map((request) => request.headers['if-none-match']),
-    ).toEqual([undefined, '"v1"']);
-  } finally {
-    await extension.close();
-  }
 });

@@ -146,7 +146,8 @@ test.each([
   const popup = await tab.popup();
   await expectText(popup, '.verdict', sentence);
   await expectBadge(tab, badge);
-  await expectAccessible(popup);
+  // One state for each colour and layout.
+  if (['missing', 'typos', 'error', 'challenge'].includes(state)) await expectAccessible(popup);
 });
 
 test('says that it is loading, then answers, even if the worker stops meanwhile', async () => {

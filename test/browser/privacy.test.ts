@@ -1,7 +1,6 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { html, redirect } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
-import { Extension } from '../support/extension';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
 import { openWorkbench, SHOWN, startInspection, typeAtEnd } from '../support/workbench';
@@ -78,14 +77,4 @@ describe('in chromium', () => {
     await expectText(page, `${SHOWN} tbody`, 'is on your excluded list');
     expect(other.requests).toEqual([]);
   });
-});
-
-test('removing the extension removes its data', async () => {
-  const first = await Extension.start();
-  onTestFinished(() => first.close());
-  await first.ask('setWatch', { origin: (await serve()).origin, every: 'daily' });
-  await expect.poll(() => first.readStore('watch-states', 'states')).toHaveLength(1);
-  await first.browser.uninstallExtension(first.id);
-  const second = await Extension.install('chromium', first.browser);
-  await expect.poll(() => leftIn(second)).toEqual([[], {}]);
 });

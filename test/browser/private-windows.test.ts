@@ -5,9 +5,10 @@ import { expectBadge, serve } from '../support/fixtures';
 import { until } from '../support/until';
 
 /** Puppeteer's own `installExtension` cannot allow private windows. */
-async function installForPrivateWindows(name) {
+async function installForPrivateWindows(name, openUrls = []) {
   const browser = await launchOnLoopback(name);
   onTestFinished(() => browser.close());
+  for (const url of openUrls) await (await browser.newPage()).goto(url);
   const path = buildFolder(name);
   if (name === 'firefox') {
     const extensionData = { type: 'path', path };
@@ -39,10 +40,13 @@ const privateWorkersBadge = (extension) => async () => {
 };
 
 test.each(['chromium', 'firefox'])(
-  'a private window in %s gets a verdict and leaves nothing',
+  'in %s, installing marks the open tabs, and a private window gets a verdict and leaves nothing',
   async (name) => {
-    const extension = await installForPrivateWindows(name);
     const [secret, open] = [await serve(), await serve()];
+    const extension = await installForPrivateWindows(name, ['/private', '/shop'].map(open.url));
+    const tabs = await extension.call(() => chrome.tabs.query({ url: 'http://*/*' }));
+    await expectBadge(extension.tab(tabs[0].id), 'NO');
+    await expectBadge(extension.tab(tabs[1].id), 'OK');
     await extension.call(
       (url) => chrome.windows.create({ incognito: true, url }),
       secret.url('/private'),
@@ -53,11 +57,8 @@ test.each(['chromium', 'firefox'])(
     );
     expect(badge).toBe('NO');
 
-    const { id } = await extension.call(
-      async (url) => (await chrome.windows.create({ url })).tabs[0],
-      open.url('/'),
-    );
-    await expectBadge(extension.tab(id), 'OK');
+    // Its write comes after any that the private window would have caused.
+    await extension.ask('refresh', { origin: open.origin, incognito: false });
     await expect.poll(() => extension.cachedOrigins()).toEqual([open.origin]);
     const local = await extension.call(() => chrome.storage.local.get(null));
     expect(JSON.stringify(local)).not.toContain(secret.origin);

@@ -93,8 +93,9 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
   ])('%s', async (_name, page, badge, findings) => {
     const { site, tab } = await open(page);
     await expectBadge(tab, badge);
-    const popup = await unfold(tab, 'Findings');
-    await expect.poll(() => findingIds(popup)).toEqual(findings);
+    await expect
+      .poll(async () => (await extension.reportOn(tab)).details.pageFindings.map(({ id }) => id))
+      .toEqual(findings);
     expect([await tab.badge(), site.requestsFor('/page').length]).toEqual([badge, 1]);
   });
 

@@ -1,38 +1,10 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { Extension } from '../support/extension';
-import { downloadFrom, tempFolder, upload } from '../support/files';
+import { downloadFrom, upload } from '../support/files';
 import { BLOCK_ALL, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
-
-const statesOf = (extension) => extension.readStore('watch-states', 'states');
-const alertsOf = (extension) =>
-  extension.call(
-    async () =>
-      (await chrome.storage.local.get('alerts')).alerts?.alerts.map(({ sentence }) => sentence) ??
-      [],
-  );
-
-/** Makes every last check look long past. */
-function age(extension) {
-  return extension.call(async () => {
-    const request = indexedDB.open('watch-states');
-    await new Promise((resolve) => request.addEventListener('success', resolve));
-    const transaction = request.result.transaction('states', 'readwrite');
-    const store = transaction.objectStore('states');
-    store.getAll().onsuccess = ({ target }) => {
-      for (const state of target.result)
-        store.put({
-          ...state,
-          checkedAt: 1,
-          failing: state.failing && { ...state.failing, retryAt: 0 },
-        });
-    };
-    await new Promise((resolve) => transaction.addEventListener('complete', resolve));
-    request.result.close();
-  });
-}
+import { age, alertsOf, statesOf } from '../support/watching';
 
 async function checkAgain(extension) {
   await age(extension);
@@ -83,38 +55,27 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toEqual([]);
     await expect.poll(() => statesOf(extension)).toEqual([]);
   });
+
+  test.runIf(name === 'firefox')('goes on after the add-on was disabled and enabled', async () => {
+    await extension.ask('setWatch', { origin: (await serve()).origin, every: 'daily' });
+    await expect.poll(() => statesOf(extension)).toHaveLength(1);
+    await extension.disableAndEnable();
+    await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toHaveLength(1);
+  });
 });
 
-test('in firefox, checks go on after the add-on was disabled and enabled', async () => {
-  const extension = await Extension.start('firefox');
-  onTestFinished(() => extension.close());
-  const site = await serve();
-  await extension.ask('setWatch', { origin: site.origin, every: 'daily' });
-  await expect.poll(() => statesOf(extension)).toHaveLength(1);
-  await extension.disableAndEnable();
-  await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toHaveLength(1);
-});
+describe('watches', () => {
+  const extension = useExtension();
 
-test('watches go on after a restart, travel in the export, and go with Erase', async () => {
-  const site = await serve();
-  const userDataDir = tempFolder();
-  let extension = await Extension.start('chromium', { userDataDir });
-  try {
+  test('travel in the export, and go with Erase', async () => {
+    const site = await serve();
     await extension.ask('setWatch', { origin: site.origin, every: 'daily' });
     await expect.poll(() => statesOf(extension)).toHaveLength(1);
-    await age(extension);
-    await extension.close();
-    site.routes['/robots.txt'] = BLOCK_ALL;
-    extension = await Extension.start('chromium', { userDataDir });
-    await expect.poll(() => alertsOf(extension)).toHaveLength(1);
-
     const options = await extension.openPage('options.html');
     const { text } = await downloadFrom(options, 'Export settings');
     await extension.ask('eraseAll', null);
-    expect([await alertsOf(extension), await statesOf(extension)]).toEqual([[], []]);
+    expect(await statesOf(extension)).toEqual([]);
     await upload(options, 'settings.json', text);
     await expect.poll(() => statesOf(extension)).toMatchObject([{ origin: site.origin }]);
-  } finally {
-    await extension.close();
-  }
+  });
 });

@@ -10,6 +10,8 @@ const LAUNCH_OPTIONS = {
   chromium: {
     args: [
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      // Two hidden pages of the address bar would cost each start a second.
+      '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
       '--window-size=1280,900',
       '--screen-info={1600x1200}',
     ],
@@ -115,6 +117,20 @@ export class Extension {
       forward: () => this.call((tabId) => chrome.tabs.goForward(tabId), id),
       popup: () => this.openPopup(id, page),
     };
+  }
+
+  /** What a popup would be sent, at a fraction of the cost of opening one. */
+  reportOn({ id }) {
+    return this.call(
+      (name) =>
+        new Promise((resolve) => {
+          const port = chrome.runtime.connect({ name });
+          globalThis.lastPort?.disconnect();
+          globalThis.lastPort = port;
+          port.onMessage.addListener((update) => update.details && resolve(update));
+        }),
+      String(id),
+    );
   }
 
   /** Chromium's real popup. Firefox's cannot be driven, so there the same page opens in a tab. */

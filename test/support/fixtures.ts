@@ -1,4 +1,4 @@
-import { afterEach, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import { html, startSite } from '../../demo/loopback-site';
 import { Extension } from './extension';
 
@@ -18,6 +18,7 @@ export function useExtension(name = 'chromium') {
     Object.assign(extension, running.get(name));
   });
   afterEach(() => extension.reset());
+  afterAll(() => void running.set(name, extension));
   return extension;
 }
 

@@ -11,7 +11,7 @@ import { serve, useExtension } from '../support/fixtures';
 import { recordOf } from '../support/report';
 
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
-const PAGES_IN_A_TAB = 6;
+const PAGES_IN_A_TAB = 12;
 
 const extension = useExtension();
 
