@@ -9,6 +9,7 @@ import { count } from '../lib/text/format';
 import { crawlableUrl, resolveSite, resolveTyped } from '../lib/text/web-url';
 import { DEFAULT_RATE } from '../lib/web/pace';
 import { EXIT, type ExitCode, UsageError } from './exit';
+import { countOutcomes, describeEntry, resultOf } from './inspect-output';
 import type { Options } from './options';
 import { print, printCsv, printJson, warn } from './output';
 import { Progress } from './progress';
@@ -45,6 +46,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
     userAgent: userAgent ?? undefined,
     requester,
     isStrict: options.strict,
+    isList: !!listed,
     siteOf: async (origin) =>
       chosenFile && governed.has(origin)
         ? { version: RECORD_VERSION, origin, copy: chosenFile.copy }
@@ -70,7 +72,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
       notes: [...notes, ...(listed?.gaps ?? [])],
     });
   else if (options.csv) await printCsv(auditCsv(entries));
-  else await print([...entries.flatMap(describe), summarise(entries)]);
+  else await print([...entries.flatMap(describeEntry), countOutcomes(entries)]);
   notes.forEach(warn);
   const isIncomplete = listed && warnOfGaps(listed);
   if (entries.some(({ indexable }) => indexable === 'no')) return EXIT.found;
@@ -103,48 +105,4 @@ async function readTargets(given: string[], options: Options) {
     urls.push(path.startsWith('/') ? listed?.origin + path : path);
   }
   return { given, urls, listed };
-}
-
-function resultOf({
-  url,
-  httpStatus,
-  indexable,
-  indexableWhy,
-  canonical,
-  redirects,
-  findings,
-}: AuditEntry) {
-  return {
-    url,
-    httpStatus: httpStatus ?? null,
-    indexable,
-    why: indexableWhy,
-    canonical: canonical ?? null,
-    redirects,
-    findings,
-  };
-}
-
-function describe({
-  url,
-  httpStatus,
-  indexable,
-  indexableWhy,
-  line,
-  rule,
-  status,
-  findings,
-}: AuditEntry): string[] {
-  const why = status === 'blocked' ? `${indexableWhy}: line ${line}, ${rule}` : indexableWhy;
-  return [
-    `${indexable.padEnd(7)}  ${httpStatus ?? '---'}  ${url}  ${why}`,
-    ...findings.map(
-      ({ severity, id, evidence }) => `              ${severity} [${id}] ${evidence.join('; ')}`,
-    ),
-  ];
-}
-
-function summarise(entries: AuditEntry[]): string {
-  const amount = (answer: string) => entries.filter(({ indexable }) => indexable === answer).length;
-  return `${count(entries.length, 'page')}: ${amount('yes')} indexable, ${amount('no')} not, ${amount('unknown')} unknown.`;
 }

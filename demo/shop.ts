@@ -39,8 +39,8 @@ export const SHOP_LINKS: DemoLink[] = [
   ['OK', 'A meta refresh from a blocked URL', '/account/moved'],
   ['OK', 'Tags about AI', '/lookbook'],
   ['?', 'A bot challenge', '/checkpoint'],
-  ['OK', 'Other answers for crawlers (fetch as one)', '/members'],
-  ['OK', 'Filled by a script (fetch as a crawler)', '/app'],
+  ['OK', 'Other answers for crawlers (check as Googlebot)', '/members'],
+  ['OK', 'Filled by a script (check as Googlebot)', '/app'],
 ];
 
 const BODY = `<p>Open Robots Lens to see why this page got its badge.
@@ -105,7 +105,7 @@ export const shopRoutes = (): Routes => ({
   '/checkpoint': html(demoPage('Just a moment', BODY), { 'cf-mitigated': 'challenge' }, 403),
   '/members': (request, response) => {
     const agent = request.headers['user-agent'] ?? '';
-    (/Perplexity|OAI-/.test(agent) ? reply(403) : shopPage(/bingbot/.test(agent) ? NOINDEX : ''))(
+    (/Perplexity|OAI-/.test(agent) ? reply(403) : shopPage(/Googlebot/.test(agent) ? NOINDEX : ''))(
       request,
       response,
     );

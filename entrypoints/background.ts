@@ -11,9 +11,11 @@ import { listenToResponses } from '../lib/browser/background/responses';
 import { SiteGate } from '../lib/browser/background/site-gate';
 import { TabStates } from '../lib/browser/background/tab-states';
 import { registerTagObserver } from '../lib/browser/background/tag-observer-registration';
+import { markUnreadAlerts } from '../lib/browser/background/toolbar';
 import { createWatchKeeper, scheduleWatching } from '../lib/browser/background/watching';
 import { serveFollowers, serveRequests } from '../lib/browser/messages/server';
 import { OPEN_SIDE_PANEL, openSidePanel } from '../lib/browser/side-panel';
+import { CHECK_LABEL, removeUserAgentRules } from '../lib/browser/web/user-agent-rule';
 
 // Every listener is added before the first await, or it would miss the event that woke the worker.
 export default defineBackground(() => {
@@ -44,6 +46,7 @@ export default defineBackground(() => {
       if (reason === 'install') void browser.tabs.create({ url: '/welcome.html' });
     });
   }
+  markUnreadAlerts();
   offerLinkCheck();
   reader.listen();
   navigation.listen();
@@ -51,7 +54,11 @@ export default defineBackground(() => {
   serveRequests(requestHandlers(gate, tabs, reporter, keeper));
   serveFollowers((tabId, follower) => {
     void navigation.catchUp(tabId, { asked: true });
-    return reporter.follow(tabId, follower);
+    const stop = reporter.follow(tabId, follower);
+    return () => {
+      stop();
+      if (!reporter.isFollowed) void removeUserAgentRules(CHECK_LABEL);
+    };
   });
   browser.commands.onCommand.addListener((command, tab) => {
     if (command === OPEN_SIDE_PANEL) void openSidePanel(tab?.windowId);

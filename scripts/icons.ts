@@ -10,4 +10,15 @@ for (const size of [16, 32, 48, 128]) {
   await page.setViewport({ width: size, height: size });
   await page.screenshot({ path: `public/icons/${size}.png`, omitBackground: true });
 }
+// The badge covers the lower right of the icon, so an unread alert's dot is at the upper left.
+const DOT =
+  'position:fixed;left:0;top:0;width:50vw;height:50vw;box-sizing:border-box;border-radius:50%;background:#f97316;border:6vw solid #fff';
+await page.evaluate(
+  (style) => document.body.insertAdjacentHTML('beforeend', `<div style="${style}"></div>`),
+  DOT,
+);
+for (const size of [16, 32]) {
+  await page.setViewport({ width: size, height: size });
+  await page.screenshot({ path: `public/icons/alert-${size}.png`, omitBackground: true });
+}
 await browser.close();

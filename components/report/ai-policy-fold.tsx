@@ -4,7 +4,8 @@ import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';
 import { Fold } from './fold';
 
-export function AiPolicyFold({ policy, origin }: { policy: AiPolicy; origin: string }) {
+export function AiPolicyFold({ policy, origin }: { policy?: AiPolicy; origin: string }) {
+  if (!policy) return <Fold title="AI policy">Loading…</Fold>;
   const { summary, verdicts, preferences, licenses } = policy;
   const training = verdicts.filter(({ purpose }) => purpose === 'ai-training');
   const blocked = training.filter(({ allowed }) => !allowed).length;

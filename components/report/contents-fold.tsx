@@ -28,14 +28,13 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
     [];
   const all = [...resources, ...links];
   const blocked = all.filter(({ verdict }) => verdict === 'blocked').length;
-  const hasUnjudged =
-    uncheckedOrigins.length > 0 || all.some(({ verdict }) => verdict === 'unknown');
-  const gist =
-    blocked > 0
-      ? `${formatNumber(blocked)} blocked`
-      : hasUnjudged
-        ? 'some unchecked'
-        : contents && 'none blocked';
+  const { origin } = report.site;
+  const unjudged = all.filter(({ verdict }) => verdict === 'unknown' || verdict === 'unchecked');
+  function gist() {
+    if (blocked > 0) return `${formatNumber(blocked)} blocked`;
+    if (unjudged.some(({ url }) => url.startsWith(`${origin}/`))) return 'could not be checked';
+    return contents && (unjudged.length > 0 ? 'none blocked on this site' : 'none blocked');
+  }
 
   async function checkOthers() {
     for (let at = 0; at < uncheckedOrigins.length; at += BATCH) {
@@ -58,15 +57,13 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
           ({ verdict, remark }) => showsAll || verdict === 'blocked' || remark === 'nofollow',
         )}
       >
-        {(item) => (
-          <ReferenceRow reference={item} origin={report.site.origin} remark={item.remark} />
-        )}
+        {(item) => <ReferenceRow reference={item} origin={origin} remark={item.remark} />}
       </LongList>
     </div>
   );
 
   return (
-    <Fold title="Resources and links" gist={gist}>
+    <Fold title="Resources and links" gist={gist()}>
       {contents ? (
         <>
           <OutlineSwitch
@@ -104,7 +101,9 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
 function tally(items: Reference[]): string {
   const parts = (['blocked', 'allowed', 'unchecked', 'unknown'] as const).flatMap((wanted) => {
     const amount = items.filter(({ verdict }) => verdict === wanted).length;
-    return amount > 0 ? `${formatNumber(amount)} ${wanted}` : [];
+    return amount > 0
+      ? `${formatNumber(amount)} ${wanted === 'unchecked' ? 'on other sites' : wanted}`
+      : [];
   });
   return parts.join(', ') || 'none';
 }

@@ -1,5 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import { decodeBody, type FileRecords, splitLines } from '../../lib/robots';
+import type { FileRecords } from '../../lib/robots';
+import { decodeBody, splitLines } from '../../lib/robots/content';
 import type { CrawlerVerdict } from '../../lib/robots/crawler-verdict';
 import { fetchSummary } from '../../lib/site/fetch-summary';
 import type { SiteSummary } from '../../lib/site/site-summary';

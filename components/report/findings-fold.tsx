@@ -1,17 +1,24 @@
+import type { Details } from '../../lib/report/details';
+import type { CheckedReport } from '../../lib/report/report';
 import { bySeverity, type Finding, SEVERITIES } from '../../lib/robots/lint/finding';
 import { count } from '../../lib/text/format';
 import { FindingItem, SEVERITY_TONES } from '../shared/finding-item';
+import { CHECK_TITLE } from './check-fold';
 import { Fold } from './fold';
 
 interface Props {
-  pageFindings: Finding[];
-  fetchFindings?: Finding[];
+  report: CheckedReport;
+  details: Details;
   /** Absent until the file has been linted. */
   fileFindings?: Finding[];
 }
 
-export function FindingsFold({ pageFindings, fetchFindings = [], fileFindings }: Props) {
-  const all = [...pageFindings, ...fetchFindings, ...(fileFindings ?? [])];
+export function FindingsFold({
+  report,
+  details: { pageFindings, checkFindings },
+  fileFindings,
+}: Props) {
+  const all = [...pageFindings, ...checkFindings, ...(fileFindings ?? [])];
   const tally = SEVERITIES.map((severity) => {
     const amount = all.filter((finding) => finding.severity === severity).length;
     return (
@@ -22,15 +29,27 @@ export function FindingsFold({ pageFindings, fetchFindings = [], fileFindings }:
       )
     );
   });
+  const isGreen = report.status === 'allowed';
   const sections = [
     ['This page', pageFindings],
-    ['Fetched as crawlers', fetchFindings],
     ['robots.txt', fileFindings ?? []],
   ] as const;
   return (
-    <Fold title="Findings" gist={all.length > 0 ? tally : fileFindings && 'none'}>
+    <Fold
+      title="Findings"
+      gist={all.length > 0 ? tally : fileFindings && (isGreen ? 'none' : 'none besides')}
+    >
       {all.length === 0 && fileFindings && (
-        <p class="muted">Nothing is wrong in what could be read of this page and its robots.txt.</p>
+        <p class="muted">
+          {isGreen
+            ? 'Nothing is wrong in this page or its robots.txt, as far as they could be read.'
+            : 'No findings besides the verdict above.'}
+        </p>
+      )}
+      {checkFindings.length > 0 && (
+        <p class="muted">
+          {count(checkFindings.length, 'finding is', 'findings are')} under “{CHECK_TITLE}”, above.
+        </p>
       )}
       {sections.map(
         ([title, findings]) =>

@@ -7,6 +7,8 @@ interface Props {
   title: string;
   /** A few words that spare the user from opening it. */
   gist?: ComponentChildren;
+  /** It opens by itself while this is true, and comes into view afterwards. */
+  opensOn?: boolean;
   children: ComponentChildren;
 }
 
@@ -14,10 +16,17 @@ interface Props {
 export const UnfoldedAtFirst = createContext('');
 
 /** Its content is built only while it is open. */
-export function Fold({ title, gist, children }: Props) {
+export function Fold({ title, gist, opensOn, children }: Props) {
   const [isOpen, setOpen] = useKept(`fold ${title}`, useContext(UnfoldedAtFirst) === title);
   const element = useRef<HTMLDetailsElement>(null);
   const wasOpen = useRef(isOpen);
+  const hasOpenedItself = useRef(false);
+  useEffect(() => {
+    if (opensOn) setOpen(true);
+    // By now it has grown to its whole height.
+    else if (hasOpenedItself.current) element.current?.scrollIntoView({ block: 'start' });
+    hasOpenedItself.current = !!opensOn;
+  }, [opensOn]);
   useEffect(() => {
     if (isOpen && !wasOpen.current) element.current?.scrollIntoView({ block: 'nearest' });
     wasOpen.current = isOpen;

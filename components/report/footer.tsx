@@ -3,7 +3,6 @@ import { browser } from '../../lib/browser/api';
 import { ask } from '../../lib/browser/messages/client';
 import type { TabUpdate } from '../../lib/browser/messages/protocol';
 import type { FileReview } from '../../lib/report/details/file-review';
-import { markdownReport } from '../../lib/report/details/markdown-report';
 import { isChecked } from '../../lib/report/report';
 import { Icon } from '../shared/icon';
 import { useAction } from '../shared/use-action';
@@ -51,7 +50,13 @@ export function Footer({ tab, report, details, file, children }: Props) {
             class="quiet"
             aria-label="Copy"
             title="Copy this report as Markdown"
-            onClick={() => run(() => copy(markdownReport(report, details, file.findings)))}
+            onClick={() =>
+              run(() =>
+                import('../../lib/browser/views/copy-report').then(({ copyReport }) =>
+                  copyReport(report, details, file),
+                ),
+              )
+            }
           >
             <Icon name="copy" />
           </button>
@@ -72,9 +77,4 @@ export function Footer({ tab, report, details, file, children }: Props) {
       </div>
     </footer>
   );
-}
-
-async function copy(markdown: string): Promise<string> {
-  await navigator.clipboard.writeText(markdown);
-  return 'Copied the report as Markdown.';
 }

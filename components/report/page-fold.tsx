@@ -1,8 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import { crawlerFor } from '../../lib/crawlers';
 import { canonicalRemark, STATE_LABELS } from '../../lib/page/canonicals';
-import { type RobotsTag, tagText } from '../../lib/page/robots-tags';
-import { type Indexability, indexability } from '../../lib/report/indexability';
+import { type RobotsTag, textsOf } from '../../lib/page/robots-tags';
+import type { Outcome } from '../../lib/report/indexability';
+import { INDEXABLE_WORDS, indexability } from '../../lib/report/indexability';
 import type { PageReport, Reference } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
 import { LongList } from '../shared/long-list';
@@ -10,71 +11,61 @@ import { WebLink } from '../shared/web-link';
 import { Fold } from './fold';
 import { ReferenceRow } from './reference-row';
 
-const GISTS = { yes: 'indexable', no: 'not indexable', unknown: 'indexing unknown' };
+const GISTS: Record<Outcome, string> = {
+  indexable: 'indexable',
+  redirected: 'redirected',
+  canonicalised: 'canonicalised',
+  noindex: 'noindex',
+  blocked: 'blocked by robots.txt',
+  broken: 'broken',
+  unknown: 'not known if indexable',
+};
 
-interface Props {
-  report: CheckedReport;
-  page: PageReport;
-  /** Requests of our own got something else than the tab. */
-  isInDoubt?: boolean;
-  children?: ComponentChildren;
-}
-
-export function PageFold({ report, page, isInDoubt, children }: Props) {
-  const { indexing, seen, site, crawler, defersTo } = report;
-  const inTab = indexability(report);
-  const { answer, why, remark }: Indexability =
-    isInDoubt && inTab.answer === 'yes'
-      ? { answer: 'unknown', why: 'crawlers were served something else than this tab' }
-      : inTab;
-  const gist = remark
-    ? 'content cannot be read'
-    : defersTo && answer === 'yes'
-      ? 'canonicalised'
-      : GISTS[answer];
+export function PageFold({ report, page }: { report: CheckedReport; page: PageReport }) {
+  const { indexing, seen, site, crawler } = report;
+  const { outcome, why, remark } = indexability(report);
   const metas = indexing.tags.filter(({ source }) => source === 'meta');
-  const unset = (name: string, wasSeen: boolean) =>
-    `${name} ${wasSeen ? `not set for ${crawler}` : 'unknown'}`;
+  const unset = (wasSeen: boolean) => (wasSeen ? `none for ${crawler}` : 'unknown');
   const references = <T extends Reference>(items: T[], remarkOn: (item: T) => string) => (
     <LongList items={items} class="">
       {(item) => <ReferenceRow reference={item} origin={site.origin} remark={remarkOn(item)} />}
     </LongList>
   );
   return (
-    <Fold title="Page" gist={[page.status, gist].filter(Boolean).join(' · ')}>
+    <Fold title="Page" gist={GISTS[outcome]}>
       <dl class="facts">
         <Fact name="Indexable">
-          {remark ? (
-            `${remark} It is ${why}.`
-          ) : (
-            <>
-              <strong>{answer}</strong>: {why}
-            </>
-          )}
+          <strong>{INDEXABLE_WORDS[outcome]}</strong>: {why}
+          {remark && `. ${remark}`}
           {!crawlerFor(crawler).indexes && (
-            <p class="muted">A general noindex or a canonical does not address {crawler}.</p>
+            <p class="muted">A general noindex or a canonical does not apply to {crawler}.</p>
           )}
         </Fact>
         <Fact name="HTTP status">{page.status ?? 'unknown'}</Fact>
         {metas.some(({ state }) => state) ? (
           (['served', 'live'] as const).map((shown) => (
             <Fact key={shown} name={`Meta tag ${STATE_LABELS[shown]}`}>
-              <Tags tags={metas.filter(({ state = shown }) => state === shown)} otherwise="none" />
+              <Tags
+                tags={metas
+                  .filter(({ state = shown }) => state === shown)
+                  .map((tag) => ({ ...tag, text: (shown === 'live' && tag.liveText) || tag.text }))}
+                otherwise="none"
+              />
             </Fact>
           ))
         ) : (
           <Fact name="Meta tag">
-            <Tags tags={metas} otherwise={unset('robots', seen.document)} />
+            <Tags tags={metas} otherwise={unset(seen.document)} />
           </Fact>
         )}
-        <Fact name="Header">
+        <Fact name="X-Robots-Tag">
           <Tags
             tags={indexing.tags.filter(({ source }) => source === 'header')}
-            otherwise={unset('X-Robots-Tag', seen.headers)}
+            otherwise={unset(seen.headers)}
           />
         </Fact>
         {indexing.restrictions.length > 0 && (
-          <Fact name="In force">{indexing.restrictions.join(', ')}</Fact>
+          <Fact name="In effect">{indexing.restrictions.join(', ')}</Fact>
         )}
         <Fact name="Canonical">
           {page.canonicals.length === 0 && (seen.headers && seen.document ? 'not set' : 'unknown')}
@@ -84,7 +75,7 @@ export function PageFold({ report, page, isInDoubt, children }: Props) {
           <Fact name="hreflang">{references(page.alternates, ({ code }) => code)}</Fact>
         )}
         <Fact name="Redirected from">
-          {page.hops.length === 0 && (page.status ? 'nowhere' : 'unknown')}
+          {page.hops.length === 0 && (page.status ? 'no redirect' : 'unknown')}
           {references(page.hops, ({ via }) => String(via))}
         </Fact>
         {page.refresh && (
@@ -93,7 +84,6 @@ export function PageFold({ report, page, isInDoubt, children }: Props) {
           </Fact>
         )}
       </dl>
-      {children}
     </Fold>
   );
 }
@@ -110,8 +100,8 @@ function Fact({ name, children }: { name: string; children: ComponentChildren })
 function Tags({ tags, otherwise }: { tags: RobotsTag[]; otherwise: string }) {
   if (tags.length === 0) return otherwise;
   return (
-    <LongList items={tags} class="">
-      {(tag) => <code>{tagText(tag)}</code>}
+    <LongList items={textsOf(tags)} class="">
+      {(text) => <code>{text}</code>}
     </LongList>
   );
 }

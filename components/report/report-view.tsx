@@ -20,7 +20,7 @@ interface Props extends TabUpdate {
 
 /** A tab's report, for the popup and the side panel. */
 export function ReportView({ tab, report, details, isRoomy, children, action }: Props) {
-  const file = useFileReview(report, tab.incognito);
+  const file = useFileReview({ report, details }, tab.incognito);
   return (
     <>
       <main>

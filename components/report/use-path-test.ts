@@ -4,6 +4,7 @@ import type { CheckedReport, Report } from '../../lib/report/report';
 import { crawlableUrl, resolveTyped } from '../../lib/text/web-url';
 import { useAsync } from '../shared/use-async';
 import { useKept } from '../shared/use-kept';
+import type { ShownTab } from './tab';
 
 export interface PathTest {
   input: string;
@@ -18,7 +19,7 @@ export interface PathTest {
 
 export function usePathTest(
   page: CheckedReport,
-  incognito: boolean,
+  { id: tabId, incognito }: ShownTab,
   allCrawlers: boolean,
 ): PathTest {
   const [input, setInput] = useKept('path', '');
@@ -33,7 +34,7 @@ export function usePathTest(
   const { value, error } = useAsync(
     () =>
       needsAsking
-        ? ask('testUrl', { url, incognito, mayFetch: isForeign, allCrawlers })
+        ? ask('testUrl', { url, incognito, mayFetch: isForeign, allCrawlers, tabId })
         : undefined,
     [url, needsAsking, allCrawlers, page],
   );

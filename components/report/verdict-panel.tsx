@@ -1,4 +1,5 @@
 import { crawlerFor } from '../../lib/crawlers';
+import { describeArrival } from '../../lib/report/explain';
 import { headline } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { obstacleOf } from '../../lib/report/obstacle';
@@ -55,14 +56,28 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
             {isChecked(report) && <LoginButton site={report.site} incognito={incognito} />}
           </NoticeBox>
         )}
-        {isChecked(report) && <Grounds report={report} />}
+        {isChecked(report) && (
+          <>
+            <Grounds report={report} />
+            {report.caveats.map((caveat) => (
+              <p key={caveat} class="caveat">
+                {caveat}
+              </p>
+            ))}
+            {report.hops.length > 0 && (
+              <p class="arrival muted" title={report.hops.map((hop) => hop.url).join('\n')}>
+                {describeArrival(report.hops, report.site.origin)}
+              </p>
+            )}
+          </>
+        )}
       </section>
     </>
   );
 }
 
 function Grounds({ report }: { report: CheckedReport }) {
-  const { site, verdicts, caveats, crawler } = report;
+  const { site, verdicts, crawler } = report;
   const [verdict] = verdicts;
   const footing = footingOf(site, crawlerFor(crawler));
   if (!verdict || !site.copy || footing === 'waived') return null;
@@ -76,11 +91,6 @@ function Grounds({ report }: { report: CheckedReport }) {
       )}
       {(verdict.group || site.copy.kind === 'text') && <Reason verdict={verdict} omitsPacing />}
       <ChangeNote key={site.origin} report={report} />
-      {caveats.map((caveat) => (
-        <p key={caveat} class="caveat">
-          {caveat}
-        </p>
-      ))}
     </>
   );
 }

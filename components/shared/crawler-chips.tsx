@@ -1,14 +1,20 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { crawlerFor, groupByPurpose } from '../../lib/crawlers';
+import type { DifferenceKind } from '../../lib/page/crawler-check';
+import { DIFFERENCE_WORDS } from '../../lib/report/difference-words';
+import type { PageVerdict } from '../../lib/report/report';
 import { type CrawlerVerdict, describeReason } from '../../lib/robots/crawler-verdict';
 import { Icon } from './icon';
 import { Reason } from './reason';
 import { STATUS_LOOKS } from './status-look';
 import './crawler-chips.css';
 
+/** Without a page, robots.txt alone decides. */
+type Shown = CrawlerVerdict & Partial<PageVerdict>;
+
 interface Props {
-  verdicts: readonly CrawlerVerdict[];
+  verdicts: readonly Shown[];
   /** One run without the purposes, in which only those that differ from the first stand out. */
   isBrief?: boolean;
   /** Follows the last chip. */
@@ -33,7 +39,11 @@ export function CrawlerChips({ verdicts, isBrief, children }: Props) {
                 <Chip
                   key={verdict.token}
                   verdict={verdict}
-                  isQuiet={isBrief && statusOf(verdict) === statusOf(first!)}
+                  isQuiet={
+                    isBrief &&
+                    statusOf(verdict) === statusOf(first!) &&
+                    verdict.differences?.[0]?.kind === first?.differences?.[0]?.kind
+                  }
                   isOpen={verdict === explained}
                   onToggle={() => setOpened(verdict === explained ? undefined : verdict.token)}
                 />
@@ -42,6 +52,11 @@ export function CrawlerChips({ verdicts, isBrief, children }: Props) {
             </dd>
             {explained && (
               <dd class="chip-reason">
+                {explained.differences?.map(({ kind, evidence }) => (
+                  <p key={kind}>
+                    {explained.token} {DIFFERENCE_WORDS[kind][0]}: <code>{evidence}</code>
+                  </p>
+                ))}
                 <Reason verdict={explained} />
                 <p class="muted">{aboutCrawler(explained.token)}</p>
               </dd>
@@ -53,21 +68,37 @@ export function CrawlerChips({ verdicts, isBrief, children }: Props) {
   );
 }
 
-const statusOf = ({ allowed, noindex }: CrawlerVerdict) =>
-  allowed ? (noindex ? 'noindex' : 'allowed') : 'blocked';
+const statusOf = ({ allowed, status }: Shown) => status ?? (allowed ? 'allowed' : 'blocked');
+
+const DIFFERENCE_LABELS: Record<DifferenceKind, string> = {
+  noindex: 'noindex',
+  error: 'error',
+  wall: 'wall',
+  redirect: 'redirected',
+  language: 'redirected',
+  canonical: 'other canonical',
+  spared: 'fares better',
+  refused: 'refused',
+  unanswered: 'not checked',
+  content: 'other content',
+  file: 'other robots.txt',
+  tags: 'other tags',
+};
 
 interface ChipProps {
-  verdict: CrawlerVerdict;
+  verdict: Shown;
   isQuiet?: boolean;
   isOpen: boolean;
   onToggle(): void;
 }
 
 function Chip({ verdict, isQuiet, isOpen, onToggle }: ChipProps) {
-  const { token, allowed, noindex, crawlDelay } = verdict;
-  const { tone, icon } = STATUS_LOOKS[statusOf(verdict)];
+  const { token, allowed, crawlDelay, differences: [difference] = [] } = verdict;
+  const status = statusOf(verdict);
+  const { tone, icon } = STATUS_LOOKS[difference && status === 'allowed' ? 'unknown' : status];
   const { honoursCrawlDelay, ignoresRobots } = crawlerFor(token);
   const remarks = [
+    difference && !isQuiet && DIFFERENCE_LABELS[difference.kind],
     crawlDelay && `${crawlDelay.value} s delay${honoursCrawlDelay === 'no' ? ', ignored' : ''}`,
     !allowed && ignoresRobots === 'may' && 'may ignore it',
     !allowed && ignoresRobots === 'yes' && 'ignores it',
@@ -83,7 +114,9 @@ function Chip({ verdict, isQuiet, isOpen, onToggle }: ChipProps) {
       <Icon name={icon} />
       {token}
       <span class="visually-hidden">
-        {allowed ? ` allowed${noindex ? ' noindex' : ''}` : ' blocked'}
+        {allowed
+          ? ` allowed${status === 'allowed' ? '' : ` ${status.replace('-', ' ')}`}`
+          : ' blocked'}
       </span>
       {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
     </button>

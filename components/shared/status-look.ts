@@ -1,3 +1,4 @@
+import type { Outcome } from '../../lib/report/indexability';
 import type { Report } from '../../lib/report/report';
 import type { IconName } from './icon';
 
@@ -9,6 +10,7 @@ export const STATUS_LOOKS: Record<Report['status'], { tone: Tone; icon: IconName
   noindex: { tone: 'warn', icon: 'alert' },
   'error-page': { tone: 'warn', icon: 'alert' },
   canonicalised: { tone: 'info', icon: 'arrow' },
+  redirected: { tone: 'info', icon: 'arrow' },
   challenged: { tone: 'neutral', icon: 'question' },
   'not-loaded': { tone: 'neutral', icon: 'question' },
   login: { tone: 'neutral', icon: 'lock' },
@@ -18,4 +20,14 @@ export const STATUS_LOOKS: Record<Report['status'], { tone: Tone; icon: IconName
   'not-web': { tone: 'neutral', icon: 'dash' },
   excluded: { tone: 'neutral', icon: 'dash' },
   pending: { tone: 'neutral', icon: 'busy' },
+};
+
+export const OUTCOME_TONES: Record<Outcome, Tone> = {
+  indexable: 'good',
+  redirected: 'info',
+  canonicalised: 'info',
+  noindex: 'warn',
+  blocked: 'bad',
+  broken: 'warn',
+  unknown: 'neutral',
 };

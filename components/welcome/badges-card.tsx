@@ -5,7 +5,7 @@ const MEANINGS = [
   ['allowed', 'The crawler may fetch this page'],
   ['blocked', 'A rule in robots.txt blocks it'],
   ['noindex', 'Allowed, but noindex or an error page'],
-  ['canonicalised', 'Allowed, but another URL is canonical'],
+  ['canonicalised', 'Allowed, but another URL gets indexed'],
   ['server-error', 'robots.txt fails, so the crawler stops'],
   ['unknown', 'Unknown: offline, a login or a bot check'],
 ] as const;

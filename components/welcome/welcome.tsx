@@ -12,6 +12,21 @@ export function Welcome() {
         <PinCard />
         <BadgesCard />
         <StartingCrawlersCard />
+        <Card title="Beyond the popup">
+          <ul class="beyond">
+            <li>
+              <strong>Check as Googlebot</strong>, in the popup, shows what crawlers are served that
+              you are not.
+            </li>
+            <li>
+              <strong>Watch</strong> tells you when a site's robots.txt changes.
+            </li>
+            <li>
+              The <a href="/workbench.html">workbench</a> edits a file, blocks AI training, and
+              checks a whole site.
+            </li>
+          </ul>
+        </Card>
         <Card title="What is requested">
           <p>
             The robots.txt of each site that you open, without cookies. Anything else waits for your

@@ -1,15 +1,18 @@
 import { crawlerFor } from '../crawlers';
 import { countedAmong } from '../page/canonicals';
+import { isErrorStatus } from '../page/facts';
 import type { PageDetails } from '../report/details';
+import type { Outcome } from '../report/indexability';
 import { type Indexability, indexability } from '../report/indexability';
 import type { CheckedReport } from '../report/report';
 import type { Finding } from '../robots/lint/finding';
 import { hasVerdict } from '../site/standing';
+import { isSameUrl } from '../text/web-url';
 import type { Hop } from '../web/hops';
 
 /** One page of the audit log, as it was on the latest visit. */
 export interface AuditEntry {
-  version: 1;
+  version: 2;
   origin: string;
   url: string;
   visitedAt: number;
@@ -20,6 +23,10 @@ export interface AuditEntry {
   rule?: string;
   /** Allowed or not, for each chosen crawler. Empty when robots.txt gave no answer. */
   verdicts: Record<string, boolean>;
+  /** Of `url` itself. */
+  outcome: Outcome;
+  /** What `url` itself answered. */
+  ownStatus?: number;
   httpStatus?: number;
   indexable: Indexability['answer'];
   indexableWhy: string;
@@ -28,22 +35,22 @@ export interface AuditEntry {
   findings: Finding[];
   /** False when the visit ended before the document could be read. */
   pageRead: boolean;
-  /** Only an inspection has these. Its other fields then speak of the page that they lead to. */
+  /** Only an inspection has these. The fields of version 1 then speak of the page that they lead to. */
   redirects?: { from: string; to: string; status: Hop['via'] }[];
 }
 
 export function auditEntry(
   report: CheckedReport,
-  { page, pageFindings }: PageDetails,
+  { page, pageFindings, checkFindings }: PageDetails,
   visitedAt: number,
 ): AuditEntry {
   const stands = (token: string) => hasVerdict(report.site, crawlerFor(token));
   const verdicts = stands(report.crawler)
     ? report.verdicts.filter(({ token }) => stands(token))
     : [];
-  const { answer, why } = indexability(report);
+  const { outcome, answer, why } = indexability(report);
   return {
-    version: 1,
+    version: 2,
     origin: report.site.origin,
     url: report.url,
     visitedAt,
@@ -52,11 +59,13 @@ export function auditEntry(
     line: verdicts[0]?.rule?.line,
     rule: verdicts[0]?.rule?.text,
     verdicts: Object.fromEntries(verdicts.map(({ token, allowed }) => [token, allowed])),
-    httpStatus: page.status,
+    outcome,
+    ownStatus: report.httpStatus,
+    httpStatus: report.httpStatus,
     indexable: answer,
     indexableWhy: why,
-    canonical: countedAmong(page.canonicals)[0]?.url,
-    findings: pageFindings,
+    canonical: report.defersTo ?? countedAmong(page.canonicals)[0]?.url,
+    findings: [...pageFindings, ...checkFindings],
     pageRead: !!page.contents,
   };
 }
@@ -64,7 +73,45 @@ export function auditEntry(
 /** Exports have promised these five values. Their other fields tell the rest. */
 function releasedStatus({ status, indexing }: CheckedReport): AuditEntry['status'] {
   if (status === 'login' || status === 'challenged') return 'unknown';
-  if (status !== 'error-page' && status !== 'canonicalised' && status !== 'not-loaded')
-    return status;
+  if (status === 'blocked' || status === 'server-error' || status === 'unknown') return status;
   return indexing.noindex.length > 0 ? 'noindex' : 'allowed';
+}
+
+/** Version 1 lacks `outcome` and `ownStatus`, which its other fields imply. */
+export function readEntry(
+  stored: AuditEntry | (Omit<AuditEntry, 'version' | 'outcome'> & { version: 1 }),
+): AuditEntry {
+  if (stored.version === 2) return stored;
+  const {
+    url,
+    status,
+    httpStatus,
+    indexable,
+    canonical,
+    crawler,
+    findings,
+    redirects: [first] = [],
+  } = stored;
+  function outcome(): Outcome {
+    if (findings.some(({ id }) => id === 'redirect-loop')) return 'broken';
+    if (first) return 'redirected';
+    if (status === 'blocked') return status;
+    if (indexable === 'unknown') return indexable;
+    if (isErrorStatus(httpStatus ?? 200)) return 'broken';
+    if (indexable === 'no') return 'noindex';
+    return canonical && !isSameUrl(canonical, url) && crawlerFor(crawler).indexes
+      ? 'canonicalised'
+      : 'indexable';
+  }
+  const ownStatus = first ? (typeof first.status === 'number' ? first.status : 200) : httpStatus;
+  return { ...stored, version: 2, outcome: outcome(), ownStatus };
+}
+
+/** A few words on why it has its outcome. */
+export function describeOutcome(entry: AuditEntry): string {
+  const { outcome, indexable, indexableWhy, line, rule, status, canonical, redirects } = entry;
+  const why = status === 'blocked' ? `${indexableWhy}: line ${line}, ${rule}` : indexableWhy;
+  const target = outcome === 'redirected' && redirects?.at(-1)?.to;
+  if (target) return `to ${target}${indexable === 'yes' ? '' : ` (there: ${why})`}`;
+  return outcome === 'canonicalised' ? `its canonical is ${canonical}` : why;
 }

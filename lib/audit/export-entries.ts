@@ -40,8 +40,11 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
           : 'blocked'
         : undefined,
     ),
+    entry.outcome,
+    entry.ownStatus,
   ]);
-  return toCsv([...header, ...tokens], rows);
+  // The newer columns come last, so that the released ones keep their places.
+  return toCsv([...header, ...tokens, 'outcome', 'own_status'], rows);
 }
 
 export function auditJson(entries: readonly AuditEntry[]): string {

@@ -1,33 +1,18 @@
-import { isSameUrl } from '../text/web-url';
+import type { Outcome } from '../report/indexability';
+import { OUTCOMES } from '../report/indexability';
 import type { AuditEntry } from './entry';
-
-export function isCanonicalised({ url, canonical, redirects }: AuditEntry): boolean {
-  return !!canonical && !isSameUrl(canonical, redirects?.at(-1)?.to ?? url);
-}
-
-const AUDIT_FILTERS = {
-  all: () => true,
-  indexable: ({ indexable }) => indexable === 'yes',
-  blocked: ({ status }) => status === 'blocked',
-  noindex: ({ status }) => status === 'noindex',
-  canonicalised: isCanonicalised,
-  redirected: ({ redirects }) => !!redirects?.length,
-  broken: ({ httpStatus = 200, findings }) =>
-    httpStatus >= 400 || findings.some(({ id }) => id === 'no-answer' || id === 'redirect-loop'),
-  unknown: ({ indexable }) => indexable === 'unknown',
-  findings: ({ findings }) => findings.length > 0,
-} satisfies Record<string, (entry: AuditEntry) => boolean>;
+import { describeOutcome } from './entry';
 
 const SORT_KEYS = {
   url: ({ url }) => url,
-  verdict: ({ status }) => status,
-  http: ({ httpStatus }) => httpStatus ?? 0,
-  indexable: ({ indexable }) => indexable,
+  outcome: ({ outcome }) => OUTCOMES.indexOf(outcome),
+  http: ({ ownStatus }) => ownStatus ?? 0,
+  why: describeOutcome,
   findings: ({ findings }) => findings.length,
   visited: ({ visitedAt }) => visitedAt,
 } satisfies Record<string, (entry: AuditEntry) => string | number>;
 
-export type AuditFilter = keyof typeof AUDIT_FILTERS;
+export type AuditFilter = Outcome | 'all' | 'findings';
 export type AuditColumn = keyof typeof SORT_KEYS;
 
 export function sortEntries(
@@ -50,7 +35,11 @@ export function filterEntries(
 ): AuditEntry[] {
   const wanted = search.trim().toLowerCase();
   const mentions = (text = '') => text.toLowerCase().includes(wanted);
-  const passes: (entry: AuditEntry) => boolean = AUDIT_FILTERS[filter];
+  // Only an inspection's rows have `redirects`, and what is listed is meant to be indexed.
+  const hasFindings = ({ findings, redirects, outcome }: AuditEntry) =>
+    findings.length > 0 || (!!redirects && outcome !== 'indexable');
+  const passes = (entry: AuditEntry) =>
+    filter === 'findings' ? hasFindings(entry) : filter === 'all' || filter === entry.outcome;
   return entries.filter(
     (entry) =>
       passes(entry) &&

@@ -19,26 +19,38 @@ const renders = (userAgent: string) => ({ userAgent, runsScripts: true });
 /** That these run no scripts is reported by those who measured it, not by their operators. */
 const readsHtml = (userAgent: string) => ({ userAgent, runsScripts: false });
 
-/** The strings are those of the crawler-user-agents list. */
+/** Google and Bing render with a current browser, and name its version. */
+const CHROME = '156.0.8078.73';
+const onPhone = (rest: string) =>
+  renders(
+    `Mozilla/5.0 (Linux; Android 6.0.1; Nexus 5X Build/MMB29P) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${CHROME} Mobile Safari/537.36 (compatible; ${rest})`,
+  );
+const openAi = (rest: string) =>
+  readsHtml(`Mozilla/5.0 AppleWebKit/537.36 (KHTML, like Gecko); compatible; ${rest}`);
+
+/**
+ * Google's and Bing's strings are from their own pages: Google indexes with its smartphone agent only.
+ * The others are those of the crawler-user-agents list, with OpenAI's reported versions.
+ */
 const HABITS = new Map<string, RequestHabits>([
-  ['Googlebot', renders(compatible('Googlebot/2.1; +http://www.google.com/bot.html'))],
-  ['Googlebot-News', renders(compatible('Googlebot/2.1; +http://www.google.com/bot.html'))],
+  ['Googlebot', onPhone('Googlebot/2.1; +http://www.google.com/bot.html')],
+  ['Googlebot-News', onPhone('Googlebot/2.1; +http://www.google.com/bot.html')],
   ['Googlebot-Image', { userAgent: 'Googlebot-Image/1.0' }],
-  ['Google-InspectionTool', renders(compatible('Google-InspectionTool/1.0'))],
+  ['Google-InspectionTool', onPhone('Google-InspectionTool/1.0')],
   ['AdsBot-Google', { userAgent: 'AdsBot-Google (+http://www.google.com/adsbot.html)' }],
   ['Google-Extended', { userAgent: null }],
-  ['Bingbot', renders(webKit('bingbot/2.0; +http://www.bing.com/bingbot.htm'))],
+  ['Bingbot', onPhone('bingbot/2.0; +http://www.bing.com/bingbot.htm')],
   ['YandexBot', { userAgent: compatible('YandexBot/3.0; +http://yandex.com/bots') }],
-  ['Applebot', renders(compatible('Applebot/0.1; +http://www.apple.com/go/applebot'))],
+  ['Applebot', renders(compatible('Applebot/0.3; +http://www.apple.com/go/applebot'))],
   ['Applebot-Extended', { userAgent: null }],
   ['DuckDuckBot', { userAgent: 'DuckDuckBot/1.1; (+http://duckduckgo.com/duckduckbot.html)' }],
   [
     'Baiduspider',
     { userAgent: compatible('Baiduspider/2.0; +http://www.baidu.com/search/spider.html') },
   ],
-  ['GPTBot', readsHtml(webKit('GPTBot/1.0; +https://openai.com/gptbot'))],
-  ['OAI-SearchBot', readsHtml(webKit('OAI-SearchBot/1.0; +https://openai.com/searchbot'))],
-  ['ChatGPT-User', readsHtml(webKit('ChatGPT-User/1.0; +https://openai.com/bot'))],
+  ['GPTBot', readsHtml(webKit('GPTBot/1.3; +https://openai.com/gptbot'))],
+  ['OAI-SearchBot', openAi('OAI-SearchBot/1.3; +https://openai.com/searchbot')],
+  ['ChatGPT-User', openAi('ChatGPT-User/1.0; +https://openai.com/bot')],
   ['ClaudeBot', readsHtml(webKit('ClaudeBot/1.0; +claudebot@anthropic.com'))],
   ['Claude-SearchBot', { userAgent: webKit('Claude-SearchBot/1.0; +https://www.anthropic.com') }],
   ['PerplexityBot', readsHtml(webKit('PerplexityBot/1.0; +https://perplexity.ai/perplexitybot'))],

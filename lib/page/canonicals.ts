@@ -45,10 +45,18 @@ export const countedAmong = <T extends Canonical>(canonicals: readonly T[]) =>
 
 export const STATE_LABELS = { served: 'as served', live: 'after scripts' };
 
+const SOURCE_LABELS = { element: 'in <head>', header: 'in a header', body: 'in <body>' };
+
 /** A few words on where it stands, and why it does not count. */
 export function canonicalRemark({ source, state, ignored }: Canonical): string {
-  const verdict = ignored === 'attribute' || ignored === 'in body' ? 'not counted' : ignored;
-  return [state ? STATE_LABELS[state] : source, verdict].filter(Boolean).join(', ');
+  const verdict =
+    ignored &&
+    (ignored === 'left over'
+      ? 'left from the last page'
+      : ignored === 'invalid'
+        ? ignored
+        : 'ignored');
+  return [state ? STATE_LABELS[state] : SOURCE_LABELS[source], verdict].filter(Boolean).join(', ');
 }
 
 /** An app has moved on from the path for which this tag was set. */

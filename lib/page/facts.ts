@@ -30,6 +30,8 @@ export interface MetaTag {
   name: string;
   content: string;
   inNoscript?: boolean;
+  /** It is named by `property`, which no crawler reads. */
+  isProperty?: boolean;
 }
 
 export interface LinkTag {
@@ -83,8 +85,13 @@ export interface PageFacts {
   failed?: boolean;
   /** Pages that loaded and then sent the tab here, with their own redirects. */
   earlierHops?: Hop[];
-  /** After a script moved to another path: the response for the URL that the document was loaded from. */
+  /** A script has moved the tab to another path, whose headers and served tags we never saw. */
+  isMoved?: boolean;
+  /** Then, the response for the URL that the document was loaded from. */
   loadedFrom?: PageResponse;
+  asksForPassword?: boolean;
+  /** Its elements nest so deeply that the rest of it was not parsed. */
+  isCutShort?: boolean;
   /** We got it only with the user's login. */
   needsLogin?: boolean;
   /** Set for a page that we fetched: whether its HTML has a script that could fill it. */
@@ -95,3 +102,6 @@ export interface PageFacts {
   served?: DocumentHead & { url: string };
   contents?: DocumentContents;
 }
+
+/** Google takes an answer without content for a soft 404. */
+export const isErrorStatus = (status: number) => status >= 400 || status === 204 || status === 205;

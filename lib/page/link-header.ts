@@ -16,7 +16,11 @@ export function headerLinks(
         [...parameters.matchAll(PARAMETER)]
           .filter(([, name]) => name?.toLowerCase() === wanted)
           .map(([, , quoted, bare]) => quoted ?? bare ?? '');
-      return valuesOf('rel')[0]?.toLowerCase().split(/\s+/).includes(relation)
+      // An anchor makes the link another resource's, or a fragment's.
+      const isOwn = valuesOf('anchor').every(
+        (anchor) => anchor === '' || readAddress(anchor, response?.url).url === response?.url,
+      );
+      return isOwn && valuesOf('rel')[0]?.toLowerCase().split(/\s+/).includes(relation)
         ? { ...readAddress(href.trim(), response?.url), codes: valuesOf('hreflang') }
         : [];
     });

@@ -9,6 +9,8 @@ export interface TagElement {
   localName: string;
   getAttribute(name: string): string | null;
   textContent: string | null;
+  /** A link's address as the document resolves it: a query keeps the document's encoding. */
+  href?: string;
 }
 
 export type Place = Pick<LinkTag, 'inHead' | 'after'>;
@@ -16,7 +18,9 @@ export type Place = Pick<LinkTag, 'inHead' | 'after'>;
 /** Google is reported to take any other element for the end of `<head>`. */
 export const BELONGS_IN_HEAD = /^(?:title|meta|link|script|style|base|noscript|template)$/;
 
-const NOT_FOR_CRAWLERS = /:|description|keywords|title/i;
+const NOT_FOR_CRAWLERS =
+  /:|description|keywords|title|^(?:msapplication|apple-|format-|theme-|referrer|viewport)/i;
+const ADDRESS = /^(?:https?:)?\//i;
 const INSTRUCTION =
   /index|follow|\b(?:none|all)\b|snippet|preview|unavailable|no(?:archive|cache|translate|(?:image)?ai)/i;
 const QUALIFIERS = ['hreflang', 'lang', 'media', 'type'];
@@ -24,7 +28,6 @@ const QUALIFIERS = ['hreflang', 'lang', 'media', 'type'];
 /** What one `<meta>`, `<link>` or `<noscript>` tells a crawler, if anything. */
 export function readTag(
   element: TagElement,
-  baseUrl: string,
   placeOf: () => Place,
 ): Partial<DocumentHead> | undefined {
   const attribute = (name: string) => element.getAttribute(name)?.trim().slice(0, MAX_VALUE);
@@ -36,10 +39,16 @@ export function readTag(
     const content = attribute('content');
     if (attribute('http-equiv')?.toLowerCase() === 'refresh') return { refresh: content };
     const meta = robotsMeta(attribute('name'), content);
-    return meta && { metas: [meta] };
+    if (meta) return { metas: [meta] };
+    const property = attribute('property') ?? '';
+    const misplaced = /^robots$|bot/i.test(property) ? robotsMeta(property, content) : undefined;
+    return misplaced && { metas: [{ ...misplaced, isProperty: true }] };
   }
   const rel = attribute('rel')?.toLowerCase().split(/\s+/) ?? [];
-  const link = () => ({ ...readAddress(attribute('href') ?? '', baseUrl), ...placeOf() });
+  const link = () => ({
+    ...readAddress(attribute('href') ?? '', undefined, element.href),
+    ...placeOf(),
+  });
   if (rel.includes('canonical')) {
     const qualifier = QUALIFIERS.find((name) => attribute(name) !== undefined);
     return { canonicals: [{ ...link(), qualifier }] };
@@ -64,8 +73,12 @@ export function mergeTags(parts: readonly Partial<DocumentHead>[]): DocumentHead
   };
 }
 
-export function readAddress(href: string, baseUrl?: string): Pick<LinkTag, 'url' | 'written'> {
-  const url = href !== '' && URL.canParse(href, baseUrl) ? new URL(href, baseUrl).href : '';
+export function readAddress(
+  href: string,
+  baseUrl?: string,
+  resolved = href,
+): Pick<LinkTag, 'url' | 'written'> {
+  const url = href !== '' && URL.canParse(resolved, baseUrl) ? new URL(resolved, baseUrl).href : '';
   return {
     url: url.slice(0, MAX_VALUE),
     written: url && /^https?:\/\//i.test(href) ? undefined : href,
@@ -75,7 +88,10 @@ export function readAddress(href: string, baseUrl?: string): Pick<LinkTag, 'url'
 function robotsMeta(name = '', content = ''): MetaTag | undefined {
   const speaksToCrawlers =
     /^tdm-reservation$/i.test(name) ||
-    (name !== '' && !NOT_FOR_CRAWLERS.test(name) && INSTRUCTION.test(content));
+    (name !== '' &&
+      !NOT_FOR_CRAWLERS.test(name) &&
+      INSTRUCTION.test(content) &&
+      !ADDRESS.test(content));
   return speaksToCrawlers ? { name: name.slice(0, 100), content } : undefined;
 }
 

@@ -16,9 +16,10 @@ export function readRefresh(
 ): Refresh | undefined {
   const [header] = response?.headers?.refresh ?? [];
   const content = header ?? served?.refresh ?? head?.refresh ?? '';
-  const [, seconds, , target] =
+  const [, seconds, quote, rest] =
     /^\s*(\d+|(?=\.))[\d.]*[\s;,]+(?:url\s*=\s*)?(["']?)(.+)$/is.exec(content) ?? [];
-  const url = target ? parseWebUrl(target.trim().replace(/["']$/, ''), pageUrl) : undefined;
+  const target = quote ? rest?.split(quote)[0] : rest;
+  const url = target ? parseWebUrl(target, pageUrl) : undefined;
   if (!url || isSameUrl(url.href, pageUrl)) return undefined;
   const via = header === undefined ? 'meta refresh' : 'Refresh header';
   return { url: crawlableUrl(url), seconds: Number(seconds), via };

@@ -1,4 +1,5 @@
-import type { DocumentHead, PageFacts } from './facts';
+import { clip } from '../text/format';
+import type { DocumentHead, MetaTag, PageFacts } from './facts';
 
 /** One instruction from a robots meta tag or an X-Robots-Tag header. */
 export interface RobotsTag {
@@ -8,6 +9,10 @@ export interface RobotsTag {
   /** Lower case. */
   name: string;
   value?: string;
+  /** The whole tag or header line, as the page has it. */
+  text: string;
+  /** The live document's, where a script has rewritten the rest of the tag. */
+  liveText?: string;
   /** Taken to speak to everyone, though it may have been on this agent's header line. */
   perhapsOnlyFor?: string;
   /** Set when only the served HTML, or only the live document, has it. */
@@ -23,50 +28,67 @@ const REST_OF_A_DATE = /^(?:\d|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|de
 export function readRobotsTags({ response, head, served }: PageFacts): RobotsTag[] {
   const live = metaTags(head);
   const original = served ? metaTags(served) : live;
-  const [liveTexts, originalTexts] = [new Set(live.map(tagText)), new Set(original.map(tagText))];
+  const [liveTexts, originalKeys] = [
+    new Map(live.map((tag) => [keyOf(tag), tag.text])),
+    new Set(original.map(keyOf)),
+  ];
   const { robots = [], joined = false } = response?.headers ?? {};
   return [
-    ...original.map(
-      (tag): RobotsTag => (liveTexts.has(tagText(tag)) ? tag : { ...tag, state: 'served' }),
-    ),
+    ...original.map((tag): RobotsTag => {
+      const liveText = liveTexts.get(keyOf(tag));
+      if (!liveText) return { ...tag, state: 'served' };
+      return liveText === tag.text ? tag : { ...tag, liveText };
+    }),
     ...live.flatMap((tag): RobotsTag[] =>
-      originalTexts.has(tagText(tag)) ? [] : [{ ...tag, state: 'live' }],
+      originalKeys.has(keyOf(tag)) ? [] : [{ ...tag, state: 'live' }],
     ),
     ...robots.flatMap((line) => readHeaderLine(line, joined)),
   ];
 }
 
-/** Tags that break the rules, but that Google has been seen to obey: each with its markup. */
-export function readDoubtfulTags({ head, served }: PageFacts): (RobotsTag & { markup: string })[] {
-  return [...(served?.metas ?? []), ...(head?.metas ?? [])].flatMap(
-    ({ name, content, inNoscript }) => {
-      const isSingular = name.toLowerCase() === 'robot';
-      if (!isSingular && !inNoscript) return [];
-      const meta = `<meta name="${name}" content="${content}">`;
-      const markup = inNoscript ? `<noscript>${meta}</noscript>` : meta;
-      const tags = metaTags({ metas: [{ name: isSingular ? 'robots' : name, content }] });
-      return tags.map((tag) => ({ ...tag, markup }));
-    },
+/** Tags that break the rules, but that Google has been seen to obey. */
+export function readDoubtfulTags(page: PageFacts): RobotsTag[] {
+  return allMetas(page).flatMap((meta) => {
+    const isSingular = meta.name.toLowerCase() === 'robot';
+    return (isSingular || meta.inNoscript) && !meta.isProperty
+      ? tagsOf(meta, isSingular ? 'robots' : meta.name)
+      : [];
+  });
+}
+
+/** Tags that no crawler reads, being named by `property`. */
+export const readPropertyTags = (page: PageFacts) =>
+  allMetas(page).flatMap((meta) => (meta.isProperty ? tagsOf(meta) : []));
+
+const allMetas = ({ head, served }: PageFacts) => [
+  ...(served?.metas ?? []),
+  ...(head?.metas ?? []),
+];
+
+function metaTags(head: DocumentHead | undefined): RobotsTag[] {
+  return (head?.metas ?? []).flatMap((meta) =>
+    meta.inNoscript || meta.isProperty ? [] : tagsOf(meta),
   );
 }
 
-function metaTags(head: Pick<DocumentHead, 'metas'> | undefined): RobotsTag[] {
-  return (head?.metas ?? [])
-    .filter(({ inNoscript }) => !inNoscript)
-    .flatMap(({ name, content }) =>
-      splitList(content).flatMap((part) => instructions(part, 'meta', name)),
-    );
+function tagsOf({ name, content, inNoscript, isProperty }: MetaTag, addressee = name): RobotsTag[] {
+  const markup = `<meta ${isProperty ? 'property' : 'name'}="${name}" content="${clip(content, 300)}">`;
+  const text = inNoscript ? `<noscript>${markup}</noscript>` : markup;
+  return splitList(content).flatMap((part) =>
+    instructions(part, { source: 'meta', text }, addressee),
+  );
 }
 
 /** A prefix such as `bingbot:` lasts until the next prefix or the end of its line. */
 function readHeaderLine(line: string, joined: boolean): RobotsTag[] {
   let agent = 'robots';
+  const text = `X-Robots-Tag: ${clip(line, 300)}`;
   return splitList(line).flatMap((part) => {
     const prefixed = /\s(?:max-|unavailable_after)/i.test(part.split(':')[0] ?? '')
       ? null
       : AGENT_PREFIX.exec(part);
     agent = prefixed?.[1] ?? agent;
-    const tags = instructions(prefixed?.[2] ?? part, 'header', agent);
+    const tags = instructions(prefixed?.[2] ?? part, { source: 'header', text }, agent);
     // Any comma may have been the end of a line. Missing a noindex would be the worse mistake.
     if (!joined || prefixed) return tags;
     return tags.map((tag) => ({ ...tag, agent: undefined, perhapsOnlyFor: tag.agent }));
@@ -84,20 +106,22 @@ function splitList(list: string): string[] {
   return parts;
 }
 
-function instructions(text: string, source: RobotsTag['source'], addressee: string): RobotsTag[] {
+function instructions(
+  text: string,
+  place: Pick<RobotsTag, 'source' | 'text'>,
+  addressee: string,
+): RobotsTag[] {
   const lower = addressee.trim().toLowerCase();
   const agent = EVERYONE.has(lower) ? undefined : lower;
   return [...text.matchAll(INSTRUCTION)].map(([, dated, date, limited, limit, flag]) => ({
-    source,
+    ...place,
     agent,
     name: (dated ?? limited ?? flag ?? '').toLowerCase(),
     value: date?.trim() ?? limit?.toLowerCase(),
   }));
 }
 
-export function tagText({ source, agent, name, value }: RobotsTag): string {
-  const instruction = value === undefined ? name : `${name}: ${value}`;
-  return source === 'meta'
-    ? `<meta name="${agent ?? 'robots'}" content="${instruction}">`
-    : `X-Robots-Tag: ${agent ? `${agent}: ` : ''}${instruction}`;
-}
+const keyOf = ({ agent, name, value }: RobotsTag) => `${agent} ${name} ${value}`;
+
+/** Each tag or header line once, as the page has it. */
+export const textsOf = (tags: readonly RobotsTag[]) => [...new Set(tags.map(({ text }) => text))];

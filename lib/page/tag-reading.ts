@@ -17,6 +17,7 @@ const clipped = (length: number) =>
     v.transform((text) => text.slice(0, length)),
   );
 const text = clipped(MAX_VALUE);
+const flag = v.optional(v.boolean());
 const address = v.pipe(clipped(16 * MAX_VALUE), v.transform(withoutLogin));
 const listOf = <T extends v.ObjectEntries>(fields: T, length: number) =>
   v.pipe(v.array(v.object(fields)), v.maxLength(length));
@@ -29,7 +30,7 @@ const link = {
   setOn: v.optional(address),
 };
 const head = {
-  metas: listOf({ name: text, content: text, inNoscript: v.optional(v.boolean()) }, MAX_TAGS),
+  metas: listOf({ name: text, content: text, inNoscript: flag, isProperty: flag }, MAX_TAGS),
   canonicals: listOf({ ...link, qualifier: v.optional(text) }, MAX_TAGS),
   alternates: v.optional(listOf({ ...link, code: text }, MAX_ALTERNATES)),
   refresh: v.optional(text),

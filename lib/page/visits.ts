@@ -110,11 +110,18 @@ export function hopsOf({ response, earlierHops = [] }: PageFacts): Hop[] {
 export function factsFor({ current }: Visits, url: string): PageFacts {
   if (!current) return {};
   const { served, ...facts } = factsOf(current);
-  const isHere = (loaded: string) => withoutQuery(loaded) === withoutQuery(url);
+  const isHere = (loaded: string) => tidied(loaded) === tidied(url);
   return isHere(current.url)
     ? { ...facts, served: served && isHere(served.url) ? served : undefined }
-    : { loadedFrom: facts.response, head: facts.head };
+    : { isMoved: true, loadedFrom: facts.response, head: facts.head };
 }
+
+/** Scripts tidy an address in these ways without showing anything new. */
+const tidied = (url: string) =>
+  withoutQuery(url)
+    .toLowerCase()
+    .replace(/(?:\/index)?\.(?:html?|php)$/, '')
+    .replace(/\/+(?=\/|$)/g, '');
 
 function factsOf({ url, response, tags, sentBy, failed }: Visit): PageFacts {
   // The user may have gone elsewhere before the redirect got there.

@@ -23,6 +23,7 @@ export const BADGE_LOOKS: Record<Report['status'], [text: string, color: string]
   noindex: ['!', AMBER],
   'error-page': ['!', AMBER],
   canonicalised: ['ALT', BLUE],
+  redirected: ['ALT', BLUE],
   challenged: ['?', GREY],
   'not-loaded': ['?', GREY],
   login: ['?', GREY],
@@ -55,7 +56,7 @@ function tooltip(report: Report): string {
     sentence,
     clip(evidence, 160),
     notice,
-    report.caveats.at(-1),
+    ...report.caveats.slice(-2),
   ]
     .filter(Boolean)
     .join(' ');

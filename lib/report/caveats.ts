@@ -1,11 +1,14 @@
 import type { Crawler } from '../crawlers';
+import type { DifferenceKind } from '../page/crawler-check';
 import type { PageFacts } from '../page/facts';
+import { isErrorStatus } from '../page/facts';
 import { type Indexing, resolveIndexing } from '../page/indexing';
-import { readDoubtfulTags, readRobotsTags } from '../page/robots-tags';
+import { readDoubtfulTags, readRobotsTags, textsOf } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
 import { describeManagedLine, isManagedLine } from '../robots/managed-block';
 import type { ParsedFile } from '../robots/parsed-file';
 import { clip } from '../text/format';
+import type { PageAsSeen } from './report';
 
 const LENIENCIES: Record<Leniency['kind'], string> = {
   typo: 'has a misspelt field that Google accepts',
@@ -40,24 +43,48 @@ export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): str
 /** Sentences on why the page's tags may not be what they seem. */
 export function pageCaveats(
   page: PageFacts,
-  indexing: Indexing,
+  report: SeenPage,
   crawler: Crawler,
   now: number,
 ): string[] {
+  const { indexing, differences, status, seen } = report;
   const [doubtful] = doubtfulNoindex(page, crawler, now);
+  const lacksHeaders = status === 'allowed' && seen.document && !seen.headers && !page.isMoved;
   return [
     ...headerCaveats(indexing, crawler),
-    ...movedPageCaveats(page, indexing, crawler, now),
+    ...(lacksHeaders
+      ? ['Its response headers were not seen, and could say noindex. Reload it to be sure.']
+      : []),
+    ...movedPageCaveats(page, report, crawler, now),
     ...(doubtful && indexing.noindex.length === 0 ? [`It may obey ${clip(doubtful, 160)}.`] : []),
+    ...differences.flatMap(
+      ({ kind, evidence }) =>
+        DOUBTS[kind]?.(crawler.token, clip(evidence, 120).replace(/\.$/, '')) ?? [],
+    ),
   ];
 }
+
+type SeenPage = Pick<PageAsSeen, 'indexing' | 'differences'> & {
+  status: string;
+  seen: { headers: boolean; document: boolean };
+};
+
+const DOUBTS: Partial<Record<DifferenceKind, (token: string, evidence: string) => string>> = {
+  refused: (token, evidence) =>
+    `Asking as ${token} was refused (${evidence}). The real one may be let in.`,
+  spared: (token, evidence) => `Unlike this tab, ${token} got ${evidence}.`,
+  unanswered: (token, evidence) => `What ${token} gets could not be checked (${evidence}).`,
+  content: (token) => `${token} is served other content than you see.`,
+  file: (token, evidence) => `${token} is served another robots.txt: ${evidence}.`,
+  tags: (token) => `${token} is served other robots tags than you.`,
+};
 
 /** The markup of each irregular noindex that this crawler may obey all the same. */
 export function doubtfulNoindex(page: PageFacts, crawler: Crawler, now: number): string[] {
   const tags = readDoubtfulTags(page).filter(
     (tag) => resolveIndexing([tag], crawler, now).noindex.length > 0,
   );
-  return [...new Set(tags.map(({ markup }) => markup))];
+  return textsOf(tags);
 }
 
 function headerCaveats({ tags }: Indexing, crawler: Crawler): string[] {
@@ -70,17 +97,24 @@ function headerCaveats({ tags }: Indexing, crawler: Crawler): string[] {
 
 /** An app that moves to another path may hide a noindex that we did see, or leave one behind. */
 function movedPageCaveats(
-  { loadedFrom }: PageFacts,
-  indexing: Indexing,
+  { isMoved, loadedFrom }: PageFacts,
+  { indexing, status, seen }: SeenPage,
   crawler: Crawler,
   now: number,
 ): string[] {
-  if (!loadedFrom) return [];
-  const loadedAs = `This page was loaded as ${clip(loadedFrom.url, 120)}`;
+  if (!isMoved) return [];
+  const loadedAs = `This page was loaded as ${clip(loadedFrom?.url ?? 'another URL', 120)}`;
   const { noindex } = resolveIndexing(readRobotsTags({ response: loadedFrom }), crawler, now);
-  if (noindex.length > 0)
-    return [`${loadedAs}, whose header says noindex. A script then changed its URL.`];
-  return indexing.noindex.length > 0
-    ? [`${loadedAs}, and its noindex may be left from there. Reload it to be sure.`]
-    : [];
+  const reload = 'Reload it to be sure.';
+  if (indexing.noindex.length > 0)
+    return seen.headers ? [] : [`${loadedAs}, and its noindex may be left from there. ${reload}`];
+  if (seen.headers || status === 'blocked') return [];
+  const fault = isErrorStatus(loadedFrom?.status ?? 200)
+    ? `which answered HTTP ${loadedFrom?.status}`
+    : noindex.length > 0 && 'whose header says noindex';
+  return [
+    fault
+      ? `${loadedAs}, ${fault}. A script then changed its URL. ${reload}`
+      : `A script changed the URL, so what the server sends for this one is unknown. ${reload}`,
+  ];
 }

@@ -1,15 +1,23 @@
 import { crawlerFor } from '../crawlers';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
+import { shortUrl } from '../text/web-url';
+import type { Hop } from '../web/hops';
 
 export function describeGroup({ token, group, reason }: CrawlerVerdict): string {
   if (reason === 'waived') return `${crawlerFor(token).operator} says so of ${token}.`;
   if (!group) {
     return crawlerFor(token).chain.includes('*')
-      ? `The file has no group for ${token} or *.`
-      : `The file has no group for ${token}, which ignores *.`;
+      ? `The file has no rules for ${token}, nor for all crawlers.`
+      : `The file has no rules for ${token}, which ignores those for all crawlers.`;
   }
-  const why = group.via === 'own' ? `it names ${token}` : `${token} has none of its own`;
-  return `Group ${group.token} (line ${group.line}): ${why}.`;
+  if (group.via === 'own') return `${token} has its own rules, from line ${group.line}.`;
+  return `${token} follows the rules for ${group.token === '*' ? 'all crawlers' : group.token}, from line ${group.line}.`;
+}
+
+/** As in `Redirected here (302, then 301) from /old`. Empty without a redirect. */
+export function describeArrival(hops: readonly Hop[], origin: string): string {
+  const ways = hops.map(({ via }) => via).join(', then ');
+  return hops[0] ? `Redirected here (${ways}) from ${shortUrl(hops[0].url, origin)}` : '';
 }
 
 const DELAY_SUPPORT = {

@@ -16,14 +16,20 @@ const CHECKED: Record<CheckedReport['status'], (report: CheckedReport) => string
       ? `Disallowed, but ${crawler} ignores robots.txt`
       : `Blocked for ${crawler}`,
   noindex: ({ crawler }) => `Noindex for ${crawler}`,
-  'error-page': ({ httpStatus }) => `Error page: HTTP ${httpStatus}`,
+  'error-page': ({ httpStatus, crawler, differences }) =>
+    differences[0]?.kind === 'error'
+      ? `Error page for ${crawler}`
+      : `Error page: HTTP ${httpStatus}`,
+  redirected: ({ crawler }) => `Redirected for ${crawler}`,
   canonicalised: () => 'Another URL is canonical',
   challenged: () => 'Bot challenge',
   'not-loaded': () => 'The page did not load',
-  login: ({ site, crawler, httpStatus }) =>
-    site.copy?.login === 'used' && httpStatus !== 401
-      ? `Behind a login, allowed for ${crawler}`
-      : 'Behind a login',
+  login: ({ site, crawler, httpStatus, differences }) =>
+    differences[0]?.kind === 'wall'
+      ? `Behind a wall for ${crawler}`
+      : site.copy?.login === 'used' && httpStatus !== 401
+        ? `Behind a login, allowed for ${crawler}`
+        : 'Behind a login',
   'server-error': () => 'Server error on robots.txt',
   unknown: ({ site }) =>
     standingOf(site) === 'challenged'

@@ -1,31 +1,54 @@
+import { isErrorStatus } from '../page/facts';
 import type { CheckedReport } from './report';
 
+/** What becomes of a URL. Every table, count and export goes by this. */
+export const OUTCOMES = [
+  'indexable',
+  'redirected',
+  'canonicalised',
+  'noindex',
+  'blocked',
+  'broken',
+  'unknown',
+] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
 export interface Indexability {
+  outcome: Outcome;
+  /** Whether the content may appear in search, under whichever URL. */
   answer: 'yes' | 'no' | 'unknown';
   why: string;
   /** What the answer does not mean. */
   remark?: string;
 }
 
-const unknown = (why: string): Indexability => ({ answer: 'unknown', why });
+const unknown = (why: string): Indexability => ({ outcome: 'unknown', answer: 'unknown', why });
+const no = (outcome: Outcome, why: string): Indexability => ({ outcome, answer: 'no', why });
 
-/** Whether the page's content can appear in search for the primary crawler. */
+/** For the primary crawler. */
 export function indexability(report: CheckedReport): Indexability {
-  const { status, indexing, seen, httpStatus = 200, defersTo } = report;
-  if (status === 'blocked') {
-    const remark = 'Its content cannot be read; its URL may still be listed.';
-    return { answer: 'no', why: 'blocked by robots.txt', remark };
-  }
+  const { status, indexing, seen, httpStatus = 200, defersTo, differences, crawler } = report;
+  const [{ kind = '', evidence = '' } = {}] = differences;
+  if (status === 'blocked')
+    return {
+      ...no('blocked', 'blocked by robots.txt'),
+      remark: 'Its content cannot be read; its URL may still be listed.',
+    };
   if (status === 'challenged') return unknown('a bot challenge came in its place');
+  if (kind === 'error') return no('broken', `${evidence} for ${crawler}`);
+  if (kind === 'wall') return unknown('crawlers meet a login or consent wall');
+  if (isErrorStatus(httpStatus)) return no('broken', `HTTP ${httpStatus}`);
+  if (status === 'redirected') return no('redirected', `${crawler} is ${evidence}`);
   const [tag] = indexing.noindex;
   if (tag) {
     const cause = tag.name === 'unavailable_after' ? 'unavailable_after has passed' : 'noindex';
-    return {
-      answer: 'no',
-      why: `${cause} in ${tag.source === 'meta' ? 'a meta tag' : 'a header'}`,
-    };
+    const place = tag.source === 'meta' ? 'a meta tag' : 'a header';
+    return no(
+      'noindex',
+      `${cause} in ${place}${kind === 'noindex' ? ` served to ${crawler}` : ''}`,
+    );
   }
-  if (httpStatus >= 400) return { answer: 'no', why: `HTTP ${httpStatus}` };
   if (status === 'login' || report.site.copy?.login === 'used')
     return unknown('the site asks for a login');
   if (status === 'not-loaded') return unknown('the page did not load');
@@ -33,8 +56,23 @@ export function indexability(report: CheckedReport): Indexability {
     return unknown('robots.txt gave no answer');
   if (!seen.headers) return unknown('its headers were not seen; reload the page');
   if (!seen.document) return unknown('its document could not be read');
-  return {
-    answer: 'yes',
-    why: defersTo ? 'nothing forbids it, but another URL is its canonical' : 'nothing forbids it',
-  };
+  if (seen.isCutShort) return unknown('its elements nest too deeply to be read to the end');
+  if (defersTo)
+    return {
+      outcome: 'canonicalised',
+      answer: 'yes',
+      why: 'nothing forbids it, but another URL is its canonical',
+    };
+  return { outcome: 'indexable', answer: 'yes', why: 'nothing forbids it' };
 }
+
+/** The word that follows "Indexable:". */
+export const INDEXABLE_WORDS: Record<Outcome, string> = {
+  indexable: 'yes',
+  redirected: 'not under this URL',
+  canonicalised: 'not under this URL',
+  noindex: 'no',
+  blocked: 'no',
+  broken: 'no',
+  unknown: 'unknown',
+};

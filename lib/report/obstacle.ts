@@ -1,4 +1,4 @@
-import { tagText } from '../page/robots-tags';
+import { DECIDED_BY, DIFFERENCE_WORDS } from './difference-words';
 import type { CheckedReport } from './report';
 
 /** Why a page that may be crawled is still not green. `evidence` is the site's own text. */
@@ -13,12 +13,17 @@ const NOINDEX_ORIGINS = {
 };
 
 export function obstacleOf(report: CheckedReport): Obstacle | undefined {
-  const { status, crawler, httpStatus, indexing, defersTo } = report;
+  const { status, crawler, httpStatus, indexing, defersTo, differences } = report;
   const mayCrawl = `${crawler} may crawl this page, but`;
+  const [difference] = differences;
+  if (difference && DECIDED_BY[difference.kind] === status) {
+    const sentence = `Unlike this tab, ${crawler} ${DIFFERENCE_WORDS[difference.kind][0]}:`;
+    return { sentence, evidence: difference.evidence };
+  }
   const tag = indexing.noindex.find(({ state }) => !state) ?? indexing.noindex[0];
   if (status === 'noindex' && tag) {
     const sentence = `${mayCrawl} is told not to index it${tag.state ? `.${NOINDEX_ORIGINS[tag.state]}` : ':'}`;
-    return { sentence, evidence: tagText(tag) };
+    return { sentence, evidence: tag.text };
   }
   if (status === 'canonicalised')
     return { sentence: `${mayCrawl} is asked to index this one instead:`, evidence: defersTo };

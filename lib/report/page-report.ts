@@ -25,6 +25,7 @@ export interface Reference {
 export interface PageReport {
   /** Absent when we did not see the response. */
   status?: number;
+  isChallenge?: boolean;
   /** Its robots tags, for whichever crawler. */
   tags: RobotsTag[];
   canonicals: (Reference & Canonical)[];
@@ -81,6 +82,7 @@ export function buildPageReport(
   const { contents } = page;
   return {
     status: page.response?.status,
+    isChallenge: page.response?.isChallenge,
     tags: readRobotsTags(page),
     canonicals: readCanonicals(page, url).map(judged),
     alternates: readAlternates(page, url).map(judged),

@@ -24,8 +24,6 @@ export interface CrawlerVerdict extends Pacing {
   token: string;
   purpose: Purpose;
   allowed: boolean;
-  /** The page tells this crawler not to index it. */
-  noindex?: boolean;
   reason: Verdict['reason'] | 'waived';
   rule?: RuleQuote;
   /** The deciding line is Cloudflare's, not the site's own. */

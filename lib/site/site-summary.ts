@@ -1,6 +1,7 @@
 import type { ContentKind } from '../robots';
 import { type ParsedFile, parsedFile } from '../robots/parsed-file';
 import type { Copy, Failure, Redirect, SiteRecord } from './record';
+import { RECORD_VERSION } from './record';
 import type { Standing } from './standing';
 import { contentOf } from './standing';
 
@@ -37,6 +38,17 @@ export interface CopySummary {
 
 export function summariseSite({ origin, copy, failure, changedAt }: SiteRecord): SiteSummary {
   return { origin, failure, changedAt, copy: copy && summariseCopy(copy) };
+}
+
+/** The record that a summary stands for, as far as verdicts go. */
+export function recordWith({ origin, copy, failure }: SiteSummary, body: Copy['body']): SiteRecord {
+  const kind = copy?.isFile ? 'file' : 'missing';
+  return {
+    version: RECORD_VERSION,
+    origin,
+    failure,
+    copy: copy && { ...copy, kind, body, finalUrl: '' },
+  };
 }
 
 function summariseCopy(copy: Copy): CopySummary {

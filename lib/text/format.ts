@@ -38,3 +38,14 @@ export function clip(text: string, length: number): string {
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message || error.name : String(error);
 }
+
+/** `a, b and c`. Past `most` names, the rest are counted. */
+export function listNames(names: readonly string[], most = 4): string {
+  const shown =
+    names.length > most
+      ? [...names.slice(0, most - 1), `${formatNumber(names.length - most + 1)} others`]
+      : names;
+  return shown.length > 1
+    ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
+    : (shown[0] ?? '');
+}

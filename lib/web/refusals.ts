@@ -11,6 +11,9 @@ export const isChallenge = (head: Pick<Head, 'headers'>) =>
 export const asksToSlowDown = ({ status }: Pick<Head, 'status'>) =>
   status === 429 || status === 503;
 
+/** What a login may get past. */
+export const keepsOut = (status: number | undefined) => status === 401 || status === 403;
+
 /** What a firewall answers to a requester that it does not want. */
 export const isRefusalStatus = (status: number) =>
   asksToSlowDown({ status }) || [401, 403, 406, 451].includes(status);

@@ -4,6 +4,7 @@ import { RequestFailure } from './failure';
 import { type Hop, locationOf } from './hops';
 import type { Pace } from './pace';
 import { type Answer, type Exchange, readAnswer } from './read-answer';
+import { keepsOut } from './refusals';
 import type { RequestKind } from './request-kinds';
 import { headerOf, type Transport } from './transport';
 
@@ -133,8 +134,6 @@ export class Requester {
     }
   }
 }
-
-export const keepsOut = (status: number | undefined) => status === 401 || status === 403;
 
 /** A login form cannot be told from any other page that a redirect leads to. */
 function mayBeWall({ answer, hops, failure, isEndless }: Fetched): boolean {

@@ -32,7 +32,7 @@ describe.each(['chromium', 'firefox'])('inspecting a list in %s', (name) => {
     await expectText(
       page,
       `${SHOWN} .filters`,
-      'All 6 Indexable 3 Blocked 1 Noindex 1 Canonicalised 1 Redirected 1 Broken 1 Unknown 0',
+      'All 6 Indexable 1 Redirected 1 Canonicalised 1 Noindex 1 Blocked 1 Broken 1 Unknown 0 With findings 5',
     );
     await expectText(page, `${SHOWN} [aria-label="Indexable but not listed"]`, '/unlisted');
     expect(site.requestsFor('/private')).toEqual([]);

@@ -38,7 +38,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
     const popup = await unfold(tab, 'Page');
     await expectText(popup, '.chips', 'Bingbot allowed noindex');
     await expectText(popup, '.facts', 'Indexable yes');
-    await expectText(popup, '.facts', 'In force nosnippet');
+    await expectText(popup, '.facts', 'In effect nosnippet');
     await extension.setSettings({ primaryCrawler: 'Bingbot' });
     await expectBadge(tab, '!');
   });
@@ -110,8 +110,9 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       await expectText(
         popup,
         '.facts',
-        'blocked /private/a element line 4, Disallow: /private allowed /b header',
+        'blocked /private/a in <head> line 4, Disallow: /private allowed /b in a header',
       );
+      await expectText(popup, '.verdict', `Redirected here (302) from ${first.url('/go')}`);
       await expectText(popup, '.facts', `blocked ${first.url('/go')} 302 line 2, Disallow: /`);
       await press(popup, 'Findings');
       await expect
@@ -221,7 +222,7 @@ describe('auditing a page in chromium', () => {
     const popup = await unfold(await extension.openTab(site.url('/')), 'Resources');
     await expectText(popup, '.fold-body', 'blocked /private/a.css style');
     await expectText(popup, '.fold-body', 'blocked /private/api data');
-    await expectText(popup, '.fold-body', 'Links 6 unchecked');
+    await expectText(popup, '.fold-body', 'Links 6 on other sites');
     const fetches = () => others.filter((other) => other.fetches() > 0).length;
     expect(fetches()).toBe(0);
 

@@ -19,13 +19,17 @@ test('gives the verdict, its reason, each crawler, the sitemaps and the file', a
   await expectText(
     popup,
     '.verdict .reason',
-    'line 4 Disallow: /shop/cart Group * (line 2): Googlebot has none of its own. Beats Allow: /shop (line 3)',
+    'line 4 Disallow: /shop/cart Googlebot follows the rules for all crawlers, from line 2. Beats Allow: /shop (line 3)',
   );
   await expectText(popup, '.chips', 'Bingbot blocked 5 s delay');
-  await expectText(popup, '.fold', 'robots.txt 200 ·');
+  await expectText(popup, '.fold', 'robots.txt HTTP 200 ·');
 
   await press(popup, 'Bingbot');
-  await expectText(popup, '.chip-reason', 'it names Bingbot. Crawl-delay 5 s.');
+  await expectText(
+    popup,
+    '.chip-reason',
+    'Bingbot has its own rules, from line 10. Crawl-delay 5 s.',
+  );
   await press(popup, 'All crawlers');
   await expectText(popup, '.chips', 'AdsBot-Google allowed');
   await expect.poll(() => popup.$(`a[href="${site.url('/sitemap.xml')}"]`)).toBeTruthy();
@@ -175,5 +179,5 @@ test('a 500 KiB file opens at its deciding line and draws only what is in view',
 
 test('links that could not be judged are not summed up as "none blocked"', async () => {
   const popup = await popupOn(await serve(reply(503), { '/': html('<a href="/a">a</a>') }));
-  await expectText(popup, '.fold', 'Resources and links some unchecked');
+  await expectText(popup, '.fold', 'Resources and links could not be checked');
 });

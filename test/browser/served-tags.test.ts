@@ -65,6 +65,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       '!',
       ['noindex-added'],
     ],
+    ['one that is a property', '<meta property=robots content=noindex>', 'OK', ['robots-property']],
     ['one in <noscript>', `<noscript>${NOINDEX}</noscript>`, 'OK', ['doubtful-noindex']],
     [
       'a canonical that a script changes',
@@ -97,6 +98,13 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       .poll(async () => (await extension.reportOn(tab)).details.pageFindings.map(({ id }) => id))
       .toEqual(findings);
     expect([await tab.badge(), site.requestsFor('/page').length]).toEqual([badge, 1]);
+  });
+
+  test('in a legacy encoding names itself with the bytes of its own query', async () => {
+    const site = await serve();
+    const markup = `<meta charset=gb2312><link rel=canonical href="${site.url('/a?q=\xd6\xd0')}">`;
+    site.routes['/a'] = reply(200, Buffer.from(markup, 'latin1'), { 'content-type': 'text/html' });
+    await expectBadge(await extension.openTab(site.url('/a?q=%D6%D0')), 'OK');
   });
 
   test('that is well made raises nothing, and sees nothing of us', async () => {
@@ -204,7 +212,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     await expectBadge(tab, 'OK');
     await tab.page.click('button');
     await expectBadge(tab, 'NO');
-    await expectText(await unfold(tab, 'Page'), '.facts', 'Redirected from nowhere');
+    await expectText(await unfold(tab, 'Page'), '.facts', 'Redirected from no redirect');
     expect(site.fetches()).toBe(1);
   });
 

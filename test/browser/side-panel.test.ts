@@ -2,12 +2,9 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { html, redirect, reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, RULES, serve, useExtension } from '../support/fixtures';
-import { fill, findingIds, press, textOf, unfold } from '../support/page';
+import { fill, findingIds, press } from '../support/page';
 
 const NOINDEX = '<meta name=robots content=noindex>';
-
-/** Each stands in Findings too. */
-const fetchFindingIds = (panel) => findingIds(panel, '.fold:has(.comparison)');
 
 describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
   const extension = useExtension(name);
@@ -40,7 +37,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     await expectText(
       panel,
       '.audit-tally',
-      '2 pages 1 indexable 1 blocked 0 noindex 1 with findings blocked /private',
+      '2 pages 1 indexable 1 blocked 1 with findings blocked /private',
     );
     if (name === 'chromium') await expectAccessible(panel);
 
@@ -73,20 +70,24 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
       ),
     });
     const { tab, panel } = await panelOn(site.url('/'));
-    await press(panel, 'Fetch as a crawler');
-    await press(panel, 'Fetch now');
+    await press(panel, 'Check as Googlebot');
     await expect
-      .poll(() => fetchFindingIds(panel))
+      .poll(() => findingIds(panel))
       .toEqual([
+        'crawler-noindex',
+        'other-redirect',
+        'other-canonical',
         'user-agent-refused',
         'other-robots-txt',
-        'other-redirect',
-        'other-tags',
-        'other-canonical',
       ]);
-    expect(await textOf(panel, '.comparison thead')).toContain(
-      'This tab Robots Lens, OAI-SearchBot, PerplexityBot Googlebot',
+    await expectText(
+      panel,
+      '.check-lead',
+      'Googlebot is redirected elsewhere; Bingbot is served a noindex; GPTBot is refused',
     );
+    await expectBadge(tab, 'ALT');
+    await expectText(panel, '.fold-body', 'Requested just now');
+    expect(site.requestsFor('/elsewhere')[0].headers['accept-language']).toBeUndefined();
     expect(site.requestsFor('/elsewhere')[0].headers['user-agent']).toContain('Googlebot');
     expect(
       site.requests.filter(({ url, headers }) => url !== '/favicon.ico' && headers.cookie),
@@ -99,25 +100,34 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     expect(await extension.readStore('site-history', 'values')).toMatchObject([{ versions: [{}] }]);
   });
 
-  test.each([
-    ['a 401', reply(401), 'HTTP 401'],
-    ['a login page', redirect('/login'), 'redirected to'],
-  ])(
-    'a page that is %s without my cookie gets no all-clear',
-    async (_name, anonymous, evidence) => {
-      const site = await serve(RULES, {
-        '/enter': reply(302, '', { location: '/', 'set-cookie': 'id=1' }),
-        '/': (request, response) =>
-          (request.headers.cookie ? html('Mine') : anonymous)(request, response),
-      });
-      const popup = await unfold(await extension.openTab(site.url('/enter')), 'Page');
-      await press(popup, 'Fetch as a crawler');
-      await press(popup, 'Fetch now');
-      await expectText(popup, '[data-finding=only-in-tab]', evidence);
-      await expectText(popup, '.facts', 'Indexable unknown');
-      await expectText(popup, '.gist', '1 error');
-    },
-  );
+  test('keeps a noindex that only Googlebot gets, everywhere, until the tab leaves the page', async () => {
+    const site = await serve(RULES, {
+      '/': (request, response) =>
+        html(/Googlebot/.test(request.headers['user-agent']) ? NOINDEX : '')(request, response),
+    });
+    await extension.ask('setAuditing', { origin: site.origin, isOn: true });
+    const tab = await extension.openTab(site.url('/'));
+    const first = await tab.popup();
+    await press(first, 'Check as Googlebot');
+    await expectBadge(tab, '!');
+    await first.close();
+    await expect
+      .poll(() => extension.call(() => chrome.declarativeNetRequest.getSessionRules()))
+      .toEqual([]);
+    await expect
+      .poll(() => extension.readStore('audit-log', 'pages'))
+      .toMatchObject([{ outcome: 'noindex', findings: [{ id: 'crawler-noindex' }] }]);
+
+    await extension.stopWorker();
+    const second = await tab.popup();
+    await expectText(second, 'h1', 'Noindex for Googlebot');
+    await press(second, 'All crawlers');
+    await expectText(second, '.chips', 'AdsBot-Google');
+    await expectText(second, '.chips', 'Googlebot allowed noindex');
+    await second.close();
+    await tab.page.goto(site.url('/?again'));
+    await expectBadge(tab, 'OK');
+  });
 
   test.runIf(name === 'chromium')(
     'finds an empty page, and what is wrong with the pages that it names',
@@ -137,10 +147,9 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
       });
       const { tab, panel } = await panelOn(site.url('/'));
       await expectBadge(tab, 'OK');
-      await press(panel, 'Fetch as a crawler');
-      await press(panel, 'Fetch now');
+      await press(panel, 'Check as Googlebot');
       await expect
-        .poll(() => fetchFindingIds(panel))
+        .poll(() => findingIds(panel))
         .toEqual([
           'empty-html',
           'target-broken',

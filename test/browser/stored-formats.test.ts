@@ -62,13 +62,13 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await expectText(
       page,
       SHOWN,
-      '/audited blocked Googlebot line 2, Disallow: /a Allowed for Bingbot 404 no blocked by robots.txt error status',
+      '/audited blocked for Googlebot 404 blocked by robots.txt: line 2, Disallow: /a Allowed for Bingbot error status',
     );
 
     if (JSON.parse(json).databases.inspections) {
       await show(page, 'Inspect');
       await expectText(page, SHOWN, '1 of 2, paused');
-      await expectText(page, SHOWN, '/inspected redirects to /audited');
+      await expectText(page, SHOWN, '/inspected redirected for Googlebot 301 to /audited');
     }
 
     if (JSON.parse(json).local.watches) {

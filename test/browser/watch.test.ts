@@ -35,6 +35,8 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     const popup = await tab.popup();
     await press(popup, 'Watch', 'footer');
     await expect.poll(() => statesOf(extension)).toHaveLength(1);
+    await expectText(popup, 'footer', 'checked every hour');
+    await expectText(popup, 'footer', 'Turn notifications on');
     await popup.close();
     await checkAgain(extension);
     expect(site.requestsFor('/robots.txt').at(-1).headers['if-none-match']).toBe('"1"');
@@ -48,9 +50,20 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     await expectText(await tab.popup(), '.unread-alerts', 'See 1 unread alert');
 
     const list = await extension.openPage('workbench.html#watched');
-    await expectText(list, 'tbody', `${site.origin} answering just now just now`);
+    await expectText(
+      list,
+      'tbody',
+      `${site.origin} blocks crawlers The whole site is blocked for Googlebot`,
+    );
+    const elsewhere = await extension.openTab((await serve()).url('/'));
+    await expect.poll(elsewhere.title).toMatch(/^Allowed for Googlebot.*1 unread alert/s);
+    await list.bringToFront();
+    site.routes['/robots.txt'] = RULES;
+    await press(list, 'Check now');
+    await expectText(list, 'tbody', 'serves its file just now just now');
     if (name === 'chromium') await expectAccessible(list);
     await press(list, 'Mark all as read');
+    await expect.poll(elsewhere.title).not.toContain('unread');
     await press(list, 'Stop watching');
     await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toEqual([]);
     await expect.poll(() => statesOf(extension)).toEqual([]);

@@ -95,7 +95,7 @@ test('reads a legacy code page, and gives a canonical, redirects and CSV', async
   });
   const { stdout } = await run(['inspect', '--urls', '-', '--site', site.origin, '--csv'], '/a');
   expect(Papa.parse(stdout.trim(), { header: true }).data).toMatchObject([
-    { indexable: 'yes', redirects_to: site.url('/b') },
+    { indexable: 'yes', redirects_to: site.url('/b'), outcome: 'redirected', own_status: '302' },
   ]);
 });
 

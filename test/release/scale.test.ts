@@ -31,9 +31,11 @@ function fillLog(extension, total) {
     const transaction = database.transaction('pages', 'readwrite');
     const [model] = await done(transaction.objectStore('pages').getAll());
     for (let n = 1; n < amount; n++) {
-      transaction
-        .objectStore('pages')
-        .put({ ...model, url: `${model.origin}/p/${n}`, status: n % 10 ? 'allowed' : 'blocked' });
+      transaction.objectStore('pages').put({
+        ...model,
+        url: `${model.origin}/p/${n}`,
+        outcome: n % 10 ? 'indexable' : 'blocked',
+      });
     }
     await done(transaction, 'oncomplete');
     database.close();

@@ -115,7 +115,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await show(page, 'History');
     await expectText(page, SHOWN, '+ Disallow: /new');
     await show(page, 'Audit log');
-    await expectText(page, SHOWN, '/private/old blocked MyBot');
+    await expectText(page, SHOWN, '/private/old blocked for MyBot');
 
     const fetches = site.fetches();
     await expectBadge(await extension.openTab(site.url('/new')), 'NO');

@@ -73,10 +73,11 @@ try {
     await shoot(popup, `page-${path.split('/').at(-1)}`, text);
   }
   await openPopupOn(`${demo.shop.origin}/members`);
-  for (const label of ['Page', 'Fetch as a crawler', 'Fetch now']) await press(popup, label);
-  await until(() => popup.$('.doubt'));
+  await press(popup, 'Check as Googlebot');
+  await shoot(popup, 'popup-check', 'Requested just now');
   await popup.evaluate(() => scrollTo(0, 0));
-  await shoot(popup, 'popup-doubt', 'this page differs');
+  await press(popup, 'Watch', 'footer');
+  await shoot(popup, 'popup-checked', 'every hour');
   for (const [name, { origin }] of Object.entries(demo.states)) {
     await openPopupOn(name === 'login' ? origin.replace('//', '//demo:demo@') : origin);
     await shoot(popup, `state-${name}`, name === 'stalled' ? 'Checking' : 'just now');
@@ -88,12 +89,8 @@ try {
   await tab.page.goto(`${demo.shop.origin}/members`);
   const panel = await extension.openSidePanel(tab);
   await shoot(panel, 'panel', 'with findings');
-  await press(panel, 'Fetch as a crawler');
-  await press(panel, 'Fetch now');
-  await (await panel.waitForSelector('.comparison')).evaluate((table) =>
-    table.closest('.fold').scrollIntoView(),
-  );
-  await shoot(panel, 'panel-fetch', 'This tab');
+  await press(panel, 'Check as Googlebot');
+  await shoot(panel, 'panel-check', 'Requested just now');
   await panel.close();
   popup = undefined;
   await openPopupOn('chrome://version');

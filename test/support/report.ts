@@ -1,6 +1,6 @@
+import { buildReport } from '../../lib/report/build-report';
 import { buildDetails } from '../../lib/report/details';
 import { reviewFile } from '../../lib/report/details/file-review';
-import { buildReport } from '../../lib/report/report';
 import { DEFAULT_SETTINGS } from '../../lib/settings/schema';
 import { bytes } from './robots';
 
@@ -34,11 +34,13 @@ export function reportOn(
     now: 0,
   };
   const report = buildReport(input);
-  return {
+  const details = buildDetails(
     report,
-    fileFindings: reviewFile(report, input.record.copy?.body).findings,
-    details: buildDetails(report, input, new Map(others.map((record) => [record.origin, record]))),
-  };
+    input,
+    new Map(others.map((record) => [record.origin, record])),
+  );
+  const file = reviewFile(report, details, input.record.copy?.body ?? new Uint8Array());
+  return { report, details, file, fileFindings: file.findings };
 }
 
 /** Page facts from the few parts that a test cares about. `served` defaults to the live tags. */

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { pageWith, reportOn } from '../support/report';
 
 const policyOf = (file, path = '/', facts = {}) =>
-  reportOn(file, path, pageWith(facts)).details.aiPolicy;
+  reportOn(file, path, pageWith(facts)).file.aiPolicy;
 
 test.each([
   ['User-agent: *\nDisallow: /', '/', []],
@@ -84,6 +84,6 @@ test('the view opens with a sentence for each purpose, and lists AI crawlers onl
 
 test('without an answer for robots.txt, nothing is called open', () => {
   const failure = { kind: 'timeout', redirects: [] };
-  const { summary } = reportOn(undefined, '/', {}, { failure }).details.aiPolicy;
+  const { summary } = reportOn(undefined, '/', {}, { failure }).file.aiPolicy;
   expect(summary.filter((sentence) => sentence.includes('gave no answer'))).toHaveLength(3);
 });

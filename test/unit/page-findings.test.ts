@@ -27,6 +27,8 @@ const CASES = [
   ['/', { served: { meta: 'index,follow' }, meta: 'Follow, Index' }, []],
   ['/', { metas: [{ name: 'Robot', content: 'noindex' }] }, ['doubtful-noindex']],
   ['/', { metas: [{ name: 'robots', content: 'none', inNoscript: true }] }, ['doubtful-noindex']],
+  ['/', { metas: [{ name: 'robots', content: 'noindex', isProperty: true }] }, ['robots-property']],
+  ['/', { metas: [{ name: 'robots', content: 'index', isProperty: true }] }, []],
   ['/', { meta: 'index, follow', headers: { robots: ['nofollow'] } }, ['meta-header-conflict']],
   ['/', { meta: 'index', headers: { robots: ['googlebot: noindex'] } }, []],
   ['/', { meta: 'nofollow', headers: { robots: ['noindex'] } }, []],
@@ -128,6 +130,8 @@ test.each([
   ['0;URL=/b', 0],
   [" 3 , url = '/b' ", 3],
   ['1.5 /b', 1],
+  ["0;url='/b';", 0],
+  ['0;url="/b', 0],
 ])('the refresh %j', (refresh, seconds) => {
   expect(readRefresh({ head: { refresh } }, `${ORIGIN}/a`)).toMatchObject({
     url: `${ORIGIN}/b`,

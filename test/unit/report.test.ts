@@ -1,13 +1,19 @@
 import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditEntry } from '../../lib/audit/entry';
 import { readPageUrls, recordPage } from '../../lib/browser/storage/audit-log';
+import { factsFor } from '../../lib/page/visits';
 import { badgeFor } from '../../lib/report/badge';
 import { markdownReport } from '../../lib/report/details/markdown-report';
+import { PAGE_RULES } from '../../lib/report/findings';
+import { sourceOfFinding } from '../../lib/report/findings/finding-sources';
+import { LINT_RULES } from '../../lib/robots/lint';
 import { toCsv } from '../../lib/text/csv';
 import { ORIGIN, pageWith, reportOn } from '../support/report';
 
+const MADE = { browser: 'Firefox 153', now: Date.UTC(2026, 11, 19, 9, 5) };
 const FILE = 'User-agent: *\nDisallow: /no';
 
 test('where header lines were joined, a doubtful noindex counts and the doubt is stated', () => {
@@ -33,6 +39,7 @@ const elsewhere = { canonicals: [{ url: `${ORIGIN}/main`, inHead: true }] };
 
 test.each([
   ['Googlebot', { status: 404 }, '!', 'Error page: HTTP 404. Googlebot may crawl', 'allowed', 'no'],
+  ['Googlebot', { status: 204 }, '!', 'HTTP 204', 'allowed', 'no'],
   ['GPTBot', { status: 500 }, '!', 'HTTP 500', 'allowed', 'no'],
   ['Googlebot', { status: 410, meta: 'noindex' }, '!', 'HTTP 410', 'noindex', 'no'],
   ['Googlebot', { status: 401 }, '?', 'crawlers cannot get in', 'unknown', 'no'],
@@ -87,16 +94,16 @@ test('a crawler that ignores robots.txt is disallowed, and the headline says tha
 });
 
 test("a blocked page's URL may still be listed", () => {
-  const { report, details, fileFindings } = reportOn(FILE, '/no');
-  expect(markdownReport(report, details, fileFindings)).toContain('its URL may still be listed');
+  const { report, details, file } = reportOn(FILE, '/no');
+  expect(markdownReport(report, details, file, MADE)).toContain('its URL may still be listed');
 });
 
 test("in Markdown, a site's text stays inside code spans", () => {
-  const { report, details, fileFindings } = reportOn(
+  const { report, details, file } = reportOn(
     'User-agent: *\nDisallow: `` <img src=x>\u001b[2J [a](javascript:x)',
     '/',
   );
-  const markdown = markdownReport(report, details, fileFindings);
+  const markdown = markdownReport(report, details, file, MADE);
   expect(markdown).toContain(
     '``` Line 2: Disallow: `` <img src=x>\\u001b[2J [a](javascript:x) ```',
   );
@@ -140,4 +147,31 @@ test('a deciding line that Cloudflare added is pointed out', () => {
     expect.stringContaining('Line 3 was added by Cloudflare'),
   ]);
   expect(reportOn(file, '/no').report.caveats).toEqual([]);
+});
+
+test('the copied report is dated, and names the version and the browser', () => {
+  const { report, details, file } = reportOn(FILE, '/');
+  expect(markdownReport(report, details, file, MADE)).toMatch(
+    /2026-12-19 09:05 UTC, by Robots Lens \d+\.\d+\.\d+ in Firefox 153/,
+  );
+});
+
+test.each([
+  [404, '/a', '!', 'HTTP 404'],
+  [404, '/a/index.html', '!', 'HTTP 404'],
+  [404, '/b', 'OK', 'which answered HTTP 404'],
+  [200, '/b', 'OK', 'Reload it to be sure'],
+])('a %i at /a/ that a script moves to %s shows %s', (status, path, text, why) => {
+  const { response, head, served } = pageWith({ status, path: '/a/' });
+  const visits = { current: { url: response.url, response, tags: { head, served } } };
+  const { report } = reportOn(FILE, path, factsFor(visits, ORIGIN + path));
+  expect(badgeFor(report)).toMatchObject({ text, title: expect.stringContaining(why) });
+});
+
+test('every finding has a source', () => {
+  const documented = [
+    ...readFileSync('docs/findings.md', 'utf8').matchAll(/^\| (`.*?) \|/gm),
+  ].flatMap(([, cell]) => cell.match(/[a-z\d-]{4,}/g));
+  const ids = [...documented, ...[...PAGE_RULES, ...LINT_RULES].map(({ id }) => id)];
+  expect(ids.filter((id) => !sourceOfFinding(id))).toEqual([]);
 });

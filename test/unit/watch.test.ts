@@ -1,5 +1,6 @@
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { healthOf } from '../../lib/audit/watch/health';
 import { WatchKeeper } from '../../lib/audit/watch/keeper';
 import { dueAt } from '../../lib/audit/watch/observe';
 import { BoundedStore } from '../../lib/browser/storage/bounded-store';
@@ -249,4 +250,15 @@ test("a watched site's history is never evicted", async () => {
     undefined,
     'd',
   ]);
+});
+
+test.each([
+  ['User-agent: *\nDisallow: /a', 'good'],
+  ['User-agent: GPTBot\nDisallow: /', 'warn'],
+  ['User-agent: Bingbot\nDisallow: /', 'bad'],
+])('a watched site with %j looks %s', (file, level) => {
+  const crawlers = ['Googlebot', 'Bingbot', 'GPTBot'].map(crawlerFor);
+  expect(healthOf({ standing: 'has-rules', baseline: { body: bytes(file) } }, crawlers).level).toBe(
+    level,
+  );
 });

@@ -1,18 +1,19 @@
 import { useMemo } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
+import { describeOutcome } from '../../../lib/audit/entry';
 import { auditCsv, auditJson } from '../../../lib/audit/export-entries';
 import {
   type AuditColumn,
   type AuditFilter,
   filterEntries,
-  isCanonicalised,
   sortEntries,
 } from '../../../lib/audit/view';
+import { OUTCOMES } from '../../../lib/report/indexability';
 import { formatAge } from '../../../lib/text/format';
 import { pageOf } from '../../../lib/text/paging';
 import { shortUrl } from '../../../lib/text/web-url';
-import { auditLook } from '../../shared/audit-look';
 import { download } from '../../shared/download';
+import { OUTCOME_TONES } from '../../shared/status-look';
 import { WebLink } from '../../shared/web-link';
 import { fileName } from '../parts/file-name';
 import { FilterBar } from '../parts/filter-bar';
@@ -23,21 +24,18 @@ import { useTableView } from '../parts/use-table-view';
 
 const FILTERS: [AuditFilter, string][] = [
   ['all', 'All'],
-  ['indexable', 'Indexable'],
-  ['blocked', 'Blocked'],
-  ['noindex', 'Noindex'],
-  ['canonicalised', 'Canonicalised'],
-  ['redirected', 'Redirected'],
-  ['broken', 'Broken'],
-  ['unknown', 'Unknown'],
+  ...OUTCOMES.map((outcome): [AuditFilter, string] => [
+    outcome,
+    outcome[0]?.toUpperCase() + outcome.slice(1),
+  ]),
   ['findings', 'With findings'],
 ];
 
 const COLUMNS: [string, AuditColumn][] = [
   ['Page', 'url'],
-  ['Verdict', 'verdict'],
+  ['Outcome', 'outcome'],
   ['HTTP', 'http'],
-  ['Indexable', 'indexable'],
+  ['Why', 'why'],
   ['Findings', 'findings'],
   ['Visited', 'visited'],
 ];
@@ -57,9 +55,7 @@ export function AuditTable({ entries, origin, kind = 'audit' }: Props) {
 
   const filters = useMemo(
     () =>
-      FILTERS.filter(([key]) => key !== 'redirected' || kind === 'inspection').map(
-        ([key, label]) => [key, label, filterEntries(entries, key, '').length] as const,
-      ),
+      FILTERS.map(([key, label]) => [key, label, filterEntries(entries, key, '').length] as const),
     [entries],
   );
   const sorted = useMemo(() => sortEntries(entries, sort.column, sort.descending), [entries, sort]);
@@ -105,37 +101,25 @@ export function AuditTable({ entries, origin, kind = 'audit' }: Props) {
 }
 
 function AuditRow({ entry, origin = '' }: { entry: AuditEntry; origin?: string }) {
-  const { url, crawler, line, rule, httpStatus, indexable, indexableWhy, findings, verdicts } =
-    entry;
-  const { tone, label } = auditLook(entry);
-  const target = entry.redirects?.at(-1)?.to;
+  const { url, crawler, outcome, ownStatus, findings, verdicts, redirects } = entry;
   const differing = Object.keys(verdicts).filter((token) => verdicts[token] !== verdicts[crawler]);
   return (
     <tr>
       <td class="url">
         <WebLink url={url}>{shortUrl(url, origin)}</WebLink>
-        {target && <p class="aside">redirects to {shortUrl(target, origin)}</p>}
-        {indexable === 'yes' && isCanonicalised(entry) && (
-          <p class="aside">canonical: {shortUrl(entry.canonical ?? '', origin)}</p>
-        )}
       </td>
-      <td>
-        <span class={`tag ${tone}`}>{label}</span> {crawler}
-        {rule && (
-          <p class="aside">
-            line {line}, <code>{rule}</code>
-          </p>
-        )}
+      <td class="nowrap">
+        <span class={`tag ${OUTCOME_TONES[outcome]}`}>{outcome}</span>
+        <p class="aside">for {crawler}</p>
+      </td>
+      <td>{ownStatus ?? (redirects ? '–' : '?')}</td>
+      <td class="why">
+        {outcome !== 'indexable' && describeOutcome(entry).replaceAll(`${entry.origin}/`, '/')}
         {differing.length > 0 && (
           <p class="aside">
             {verdicts[crawler] ? 'Blocked' : 'Allowed'} for {differing.join(', ')}
           </p>
         )}
-      </td>
-      <td>{httpStatus ?? '?'}</td>
-      <td>
-        {indexable}
-        {indexable !== 'yes' && <p class="aside">{indexableWhy}</p>}
       </td>
       <td class="findings">
         <FindingTags findings={findings} />

@@ -35,7 +35,7 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
   const crawler = settings.primaryCrawler;
   const canImitate = !!requestHabits(crawlerFor(crawler)).userAgent;
   const pending = (run?.paths.length ?? 0) - entries.length;
-  const blocked = entries.filter(({ status }) => status === 'blocked').length;
+  const blocked = entries.filter(({ outcome }) => outcome === 'blocked').length;
   const label = `Inspect ${count(list?.size ?? 0, 'URL')}`;
   const start = () => list && inspection.start(list.from, crawler, isImitating && canImitate, rate);
   const unlisted = useMemo(() => {

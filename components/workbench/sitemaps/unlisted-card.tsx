@@ -1,4 +1,3 @@
-import { isCanonicalised } from '../../../lib/audit/view';
 import { count } from '../../../lib/text/format';
 import { shortUrl } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
@@ -20,11 +19,7 @@ export function UnlistedCard({ origin, unlisted }: Props) {
   const { value: urls } = useAsync(
     () =>
       entries &&
-      unlisted(
-        entries
-          .filter((entry) => entry.indexable === 'yes' && !isCanonicalised(entry))
-          .map(({ url }) => url),
-      ),
+      unlisted(entries.filter((entry) => entry.outcome === 'indexable').map(({ url }) => url)),
     [entries, unlisted],
   );
   if (!urls) return null;

@@ -1,27 +1,13 @@
-import { useState } from 'preact/hooks';
-import { browser } from '../../../lib/browser/api';
 import { alertsItem, markAlertsRead } from '../../../lib/browser/storage/watch-list';
 import { formatAge } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { LongList } from '../../shared/long-list';
-import { useAsync } from '../../shared/use-async';
+import { NotificationsButton } from '../../shared/notifications-button';
 import { useStored } from '../../shared/use-stored';
 import { workbenchUrl } from '../../shared/workbench-url';
 
-const NOTIFICATIONS = { permissions: ['notifications' as const] };
-
 export function AlertsCard() {
   const alerts = useStored(alertsItem)?.alerts ?? [];
-  const [answer, setAnswer] = useState<boolean>();
-  const { value: mayNotify } = useAsync(
-    () => browser.permissions.contains(NOTIFICATIONS),
-    [answer],
-  );
-  // Browsers show the prompt only when the request comes straight from the click.
-  const toggle = () =>
-    mayNotify
-      ? browser.permissions.remove(NOTIFICATIONS).then(() => setAnswer(false))
-      : browser.permissions.request(NOTIFICATIONS).then(setAnswer);
   const actions = (
     <>
       {alerts.some(({ isRead }) => !isRead) && (
@@ -29,15 +15,13 @@ export function AlertsCard() {
           Mark all as read
         </button>
       )}
-      <button type="button" onClick={toggle}>
-        {mayNotify ? 'Turn notifications off' : 'Turn notifications on'}
-      </button>
+      <NotificationsButton />
     </>
   );
   return (
     <Card
       title="Alerts"
-      intro="Raised when a verdict changes for one of your chosen crawlers, or when a file fails twice running."
+      intro="Raised when a verdict changes for one of your chosen crawlers, when a file appears, vanishes or goes behind a login, or when it fails twice running."
       actions={actions}
     >
       <LongList items={alerts}>

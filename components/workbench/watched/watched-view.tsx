@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { WatchState } from '../../../lib/audit/watch/observe';
+import { healthOf } from '../../../lib/audit/watch/health';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import { ask } from '../../../lib/browser/messages/client';
 import { watchesItem } from '../../../lib/browser/storage/watch-list';
-import { readStates, WATCH_CHANNEL } from '../../../lib/browser/storage/watch-states';
-import { isExcluded } from '../../../lib/settings/schema';
+import { readState, readStates, WATCH_CHANNEL } from '../../../lib/browser/storage/watch-states';
+import type { Settings } from '../../../lib/settings/schema';
+import { chosenCrawlers, isExcluded } from '../../../lib/settings/schema';
 import { MAX_WATCHES, type Watch } from '../../../lib/settings/watch-schema';
 import { count, formatAge } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
@@ -70,7 +71,11 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
                 {isExcluded(settings, new URL(origin)) ? (
                   <span class="tag neutral">excluded</span>
                 ) : (
-                  <State state={states?.get(origin)} />
+                  <State
+                    origin={origin}
+                    checkedAt={states?.get(origin)?.checkedAt}
+                    settings={settings}
+                  />
                 )}
               </td>
               <td class="nowrap">{age(states?.get(origin)?.checkedAt)}</td>
@@ -84,6 +89,7 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
                   <option value="hourly">hourly</option>
                   <option value="daily">daily</option>
                 </select>{' '}
+                <CheckNow origin={origin} />{' '}
                 <button
                   type="button"
                   class="quiet"
@@ -101,16 +107,40 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
   );
 }
 
-function State({ state }: { state?: WatchState }) {
-  if (!state) return <span class="tag neutral">not checked yet</span>;
-  if (!state.failing) return <span class="tag good">answering</span>;
-  const { count: failures, sentence } = state.failing;
+/** Reads its own file, since the list of states comes without a thousand of them. */
+function State({
+  origin,
+  checkedAt,
+  settings,
+}: {
+  origin: string;
+  checkedAt?: number;
+  settings: Settings;
+}) {
+  const { value: health } = useAsync(
+    async () => healthOf(await readState(origin), chosenCrawlers(settings)),
+    [origin, checkedAt, settings],
+  );
   return (
-    <>
-      <span class={`tag ${failures > 0 ? 'bad' : 'neutral'}`}>
-        {failures > 0 ? 'failing' : 'unknown'}
-      </span>
-      <p class="aside">{sentence}</p>
-    </>
+    health && (
+      <>
+        <span class={`tag ${health.level}`}>{health.label}</span>
+        {health.detail && <p class="aside">{health.detail}</p>}
+      </>
+    )
+  );
+}
+
+function CheckNow({ origin }: { origin: string }) {
+  const { run, busy } = useAction();
+  return (
+    <button
+      type="button"
+      disabled={busy}
+      aria-label={`Check now: ${origin}`}
+      onClick={() => run(() => ask('refresh', { origin, incognito: false }))}
+    >
+      {busy ? 'Checking…' : 'Check now'}
+    </button>
   );
 }

@@ -57,3 +57,9 @@ function factsOf(answer: Answer, url: string): PageFacts {
   if (document.contents) document.contents.bytes = body.length;
   return { response, ...document };
 }
+
+/** What the URL that was asked for answered, whatever it led to. */
+export function ownStatusOf({ hops: [first], answer }: Fetched): number | undefined {
+  if (!first) return answer?.status;
+  return typeof first.via === 'number' ? first.via : 200;
+}

@@ -1,8 +1,9 @@
 import type { Crawler } from '../../crawlers';
 import { OWN_TOKEN, OWN_USER_AGENT } from '../../crawlers/request-habits';
+import { buildReport } from '../../report/build-report';
 import { judgePage } from '../../report/details';
 import { UNCHECKED } from '../../report/notices';
-import { buildReport, type UncheckedReport } from '../../report/report';
+import type { UncheckedReport } from '../../report/report';
 import { checkUrl } from '../../robots';
 import { parsedFile } from '../../robots/parsed-file';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/schema';
@@ -11,11 +12,11 @@ import { describeSite } from '../../site/site-notice';
 import { judgeOnSite } from '../../site/site-verdict';
 import { hasVerdict, isPlainAnswer, mayRequestPages } from '../../site/standing';
 import { redirectsOf } from '../../web/hops';
-import { isRefusal } from '../../web/refusals';
-import { keepsOut, type Requester } from '../../web/requester';
-import { type AuditEntry, auditEntry } from '../entry';
-import { type FetchedPage, fetchPage } from './fetch-page';
-import { requestFinding } from './request-findings';
+import { isRefusal, keepsOut } from '../../web/refusals';
+import type { Requester } from '../../web/requester';
+import { type AuditEntry, auditEntry, describeOutcome } from '../entry';
+import { type FetchedPage, fetchPage, ownStatusOf } from './fetch-page';
+import { requestFinding } from './inspection-findings';
 
 type Site = SiteRecord | UncheckedReport['status'];
 
@@ -28,6 +29,8 @@ export interface InspectorOptions {
   siteOf(origin: string): Promise<Site>;
   /** Takes a 401, a 403 or a web page in the file's place for no answer. */
   isStrict?: boolean;
+  /** The URLs come from a list, where one that will not be indexed is a finding. */
+  isList?: boolean;
   signal?: AbortSignal;
 }
 
@@ -61,6 +64,29 @@ export class Inspector {
     const isBlocked = entry.status === 'blocked';
     const doubt = isBlocked ? undefined : (failure?.message ?? refused ?? doubtAbout(page));
     const redirects = redirectsOf(page);
+    const released: Partial<AuditEntry> = page.isEndless
+      ? { indexable: 'no', indexableWhy: 'its redirects do not end' }
+      : doubt
+        ? { status: 'unknown', indexable: 'unknown', indexableWhy: doubt }
+        : {};
+    const outcome = page.isEndless
+      ? 'broken'
+      : redirects.length > 0
+        ? 'redirected'
+        : doubt
+          ? 'unknown'
+          : entry.outcome;
+    const row = {
+      ...entry,
+      ...released,
+      url,
+      origin: new URL(url).origin,
+      outcome,
+      ownStatus: ownStatusOf(anonymous ?? page),
+      redirects,
+    } as const;
+    const isLeftOut =
+      this.options.isList && ['noindex', 'blocked', 'canonicalised'].includes(outcome);
     const findings = [
       ...requestFinding('not-requested', [!isBlocked && failure?.isOurDoing && failure.message]),
       ...requestFinding('no-answer', [!failure?.isOurDoing && failure?.message]),
@@ -69,16 +95,11 @@ export class Inspector {
       ...requestFinding(page.isEndless ? 'redirect-loop' : 'redirected', [
         redirects.length > 0 && `to ${page.url}`,
       ]),
+      ...requestFinding('not-indexable', [isLeftOut && describeOutcome(row)]),
       ...entry.findings,
     ];
-    const outcome: Partial<AuditEntry> = page.isEndless
-      ? { indexable: 'no', indexableWhy: 'its redirects do not end' }
-      : doubt
-        ? { status: 'unknown', indexable: 'unknown', indexableWhy: doubt }
-        : {};
-    const origin = new URL(url).origin;
     return {
-      entry: { ...entry, ...outcome, url, origin, redirects, findings },
+      entry: { ...row, findings },
       page,
       stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };

@@ -1,10 +1,11 @@
 import { readAlternates } from '../../page/alternates';
+import { isErrorStatus } from '../../page/facts';
 import type { Finding } from '../../robots/lint/finding';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
-import { isCanonicalised } from '../view';
+import { isRefusal } from '../../web/refusals';
 import { inspectAll } from './inspect-all';
+import { requestFinding } from './inspection-findings';
 import type { Inspected, Inspector } from './inspector';
-import { requestFinding } from './request-findings';
 
 const MAX_TARGETS = 30;
 
@@ -43,8 +44,8 @@ export async function checkTargets(
       ...requestFinding(
         'target-broken',
         answered.map(
-          ({ entry, page }) =>
-            (!page.facts.response || page.facts.response.status >= 400) &&
+          ({ entry, page: { answer } }) =>
+            (!answer || (isErrorStatus(answer.status) && !isRefusal(answer))) &&
             `${entry.url}: ${entry.indexableWhy}`,
         ),
       ),
@@ -58,7 +59,10 @@ export async function checkTargets(
       ),
       ...requestFinding(
         'target-canonicalised',
-        whole.map(({ entry }) => isCanonicalised(entry) && `${entry.url} names ${entry.canonical}`),
+        whole.map(
+          ({ entry }) =>
+            entry.outcome === 'canonicalised' && `${entry.url} names ${entry.canonical}`,
+        ),
       ),
       ...requestFinding(
         'no-return-link',

@@ -1,7 +1,7 @@
 import type { WatchKeeper } from '../../audit/watch/keeper';
 import { CATALOGUE } from '../../crawlers';
 import { badgeFor } from '../../report/badge';
-import { buildReport } from '../../report/report';
+import { buildReport } from '../../report/build-report';
 import { bytesToOctets } from '../../robots/octets';
 import { browser, IS_PRIVATE } from '../api';
 import { announceErase } from '../messages/erasing';
@@ -13,10 +13,10 @@ import { updateSettings } from '../storage/stored-settings';
 import { addWatches, removeWatch } from '../storage/watch-list';
 import { writeState } from '../storage/watch-states';
 import { removeUserAgentRules } from '../web/user-agent-rule';
-import { paintBadge } from './paint-badge';
 import type { Reporter } from './reporter';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
+import { paintBadge } from './toolbar';
 
 export function requestHandlers(
   gate: SiteGate,
@@ -29,11 +29,13 @@ export function requestHandlers(
   }
 
   return {
-    async testUrl({ url, incognito, mayFetch, allCrawlers }) {
+    async testUrl({ url, incognito, mayFetch, allCrawlers, tabId = -1 }) {
       const record = await gate.lookUp(url, incognito, mayFetch ? 'fetch' : 'any');
       if (typeof record === 'string') return { status: record, url };
       const { settings } = gate.access;
+      const shown = tabs.pageOf(tabId);
       return buildReport({
+        ...(shown.url === url && shown),
         url,
         record,
         settings,
@@ -54,6 +56,14 @@ export function requestHandlers(
       await gate.lookUpAll(origins, incognito, 'fetch');
       untilErased.throwIfAborted();
       await reporter.update(tabId);
+    },
+
+    async keepCheck({ tabId, check }) {
+      await tabs.ready;
+      if (tabs.pageOf(tabId).url !== check.url) return false;
+      tabs.change(tabId, { check });
+      await reporter.update(tabId);
+      return true;
     },
 
     async readFile({ origin, incognito }) {

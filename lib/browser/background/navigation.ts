@@ -111,7 +111,14 @@ export class Navigation {
       inferred: !transitionQualifiers,
       failed,
     });
-    return { url, visits, shownAt: Date.now(), asked: false, contents: undefined };
+    return {
+      url,
+      visits,
+      shownAt: Date.now(),
+      asked: false,
+      contents: undefined,
+      check: undefined,
+    };
   }
 
   private move(tabId: number, url: string): void {
@@ -119,7 +126,7 @@ export class Navigation {
     if (!before?.url) {
       this.commit(tabId, { url });
     } else if (withoutFragment(before.url) !== withoutFragment(url)) {
-      this.tabs.change(tabId, { url, shownAt: Date.now(), contents: undefined });
+      this.tabs.change(tabId, { url, shownAt: Date.now(), contents: undefined, check: undefined });
     }
     void this.reporter.update(tabId);
     void this.reader.read(tabId);

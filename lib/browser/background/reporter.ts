@@ -1,18 +1,18 @@
 import { auditEntry } from '../../audit/entry';
 import type { PageFacts } from '../../page/facts';
-import { factsFor, hopsOf } from '../../page/visits';
+import { hopsOf } from '../../page/visits';
 import { badgeFor } from '../../report/badge';
+import { buildReport } from '../../report/build-report';
 import { buildDetails } from '../../report/details';
 import { originsOf, referencedOrigins } from '../../report/page-report';
-import { buildReport } from '../../report/report';
-import { crawlableUrl, parseWebUrl } from '../../text/web-url';
+import { parseWebUrl } from '../../text/web-url';
 import { browser } from '../api';
 import type { TabUpdate } from '../messages/protocol';
 import type { Follower } from '../messages/server';
 import type { Auditor } from './auditor';
-import { paintBadge } from './paint-badge';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
+import { paintBadge } from './toolbar';
 
 /**
  * Builds each tab's report and hands it to the badge, to any open popup and to the audit log.
@@ -33,6 +33,10 @@ export class Reporter {
   follow(tabId: number, follower: Follower): () => void {
     this.followers.set(follower, tabId);
     return () => this.followers.delete(follower);
+  }
+
+  get isFollowed(): boolean {
+    return this.followers.size > 0;
   }
 
   async updateAll(origin: string): Promise<void> {
@@ -84,9 +88,7 @@ export class Reporter {
     const tab = this.tabs.get(tabId);
     if (!tab?.url || tab.incognito === undefined) return;
     const { incognito, shownAt = 0 } = tab;
-    const webUrl = parseWebUrl(tab.url);
-    const url = webUrl ? crawlableUrl(webUrl) : tab.url;
-    const page = { ...factsFor(this.tabs.visitsOf(tabId), tab.url), contents: tab.contents };
+    const { url, page, check } = this.tabs.pageOf(tabId);
 
     let record = interest === 'none' ? 'pending' : await this.gate.lookUp(url, incognito, 'fresh');
     if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
@@ -98,7 +100,14 @@ export class Reporter {
     if (this.tabs.get(tabId)?.url === tab.url) this.setWaiting(tabId, false);
     if (typeof record === 'string') return publish({ report: { status: record, url } });
 
-    const input = { url, record, page, settings: this.gate.access.settings, now: Date.now() };
+    const input = {
+      url,
+      record,
+      page,
+      check,
+      settings: this.gate.access.settings,
+      now: Date.now(),
+    };
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;

@@ -1,5 +1,7 @@
+import type { CrawlerCheck } from '../../page/crawler-check';
 import type { DocumentContents } from '../../page/facts';
-import { NO_VISITS, type Visits } from '../../page/visits';
+import { factsFor, NO_VISITS, type Visits } from '../../page/visits';
+import { crawlableUrl, parseWebUrl } from '../../text/web-url';
 import { sessionStore } from '../storage/session-store';
 
 export interface TabState {
@@ -15,6 +17,8 @@ export interface TabState {
   /** Its `<head>` is still being parsed, so a noindex may yet come. */
   awaitsTags?: boolean;
   visits?: Visits;
+  /** Our own requests for this page, until the tab leaves it. */
+  check?: CrawlerCheck;
   /** Too large to mirror, and read again whenever it is needed. */
   contents?: DocumentContents;
 }
@@ -45,6 +49,14 @@ export class TabStates {
 
   visitsOf(tabId: number): Visits {
     return this.states.get(tabId)?.visits ?? NO_VISITS;
+  }
+
+  /** What is known of the page that a tab shows, under the URL that a crawler would ask for. */
+  pageOf(tabId: number) {
+    const { url: shown = '', contents, check } = this.states.get(tabId) ?? {};
+    const webUrl = parseWebUrl(shown);
+    const page = { ...factsFor(this.visitsOf(tabId), shown), contents };
+    return { url: webUrl ? crawlableUrl(webUrl) : shown, page, check };
   }
 
   entries(): [number, TabState][] {

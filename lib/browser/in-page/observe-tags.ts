@@ -3,7 +3,7 @@ import { BELONGS_IN_HEAD, mergeTags, type Place, readTag } from '../../page/read
 import type { TagReading } from '../../page/tag-reading';
 
 const TAGS = 'meta, link, noscript';
-const ATTRIBUTES = 'name content http-equiv rel href hreflang lang media type'.split(' ');
+const ATTRIBUTES = 'name property content http-equiv rel href hreflang lang media type'.split(' ');
 /** Past this many changes, searching the document is cheaper than looking at each. */
 const MANY_RECORDS = 100;
 /** A page that leaves later than this has timed out or moved on, which is no redirect. */
@@ -60,7 +60,7 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
     const byParser = isParsing && !document.currentScript;
     const parts: Part[] = [];
     for (const element of document.querySelectorAll(TAGS)) {
-      const part = readTag(element, document.baseURI, () => placeOf(element));
+      const part = readTag(element, () => placeOf(element));
       if (!part) continue;
       const before = known.get(element);
       if (byParser && !before) served.set(element, part);

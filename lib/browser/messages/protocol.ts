@@ -1,3 +1,4 @@
+import type { CrawlerCheck } from '../../page/crawler-check';
 import type { Details } from '../../report/details';
 import type { Report, UncheckedReport } from '../../report/report';
 import type { Watch } from '../../settings/watch-schema';
@@ -16,12 +17,16 @@ export interface Requests {
     incognito: boolean;
     mayFetch: boolean;
     allCrawlers: boolean;
+    /** If this tab shows the URL, what is known of its page counts too. */
+    tabId?: number;
   }): Promise<Report>;
   refresh(request: SiteRequest): Promise<void>;
   /** Whether to read the site's file with the browser's login when it asks for one. */
   setLogin(request: SiteRequest & { isOn: boolean }): Promise<void>;
   /** Fetches the files that a tab's links and resources need. */
   checkOrigins(request: { origins: string[]; incognito: boolean; tabId: number }): Promise<void>;
+  /** Gives false if the tab has left that page. */
+  keepCheck(request: { tabId: number; check: CrawlerCheck }): Promise<boolean>;
   /** The cached file as octets, since messages carry only JSON. */
   readFile(request: SiteRequest): Promise<string>;
   /** A site's record, fetched if need be, without its body. Or why the site must be left alone. */

@@ -1,5 +1,6 @@
 import type { DBSchema } from 'idb';
 import type { AuditEntry } from '../../audit/entry';
+import { readEntry } from '../../audit/entry';
 import { lazyDatabase } from './database';
 
 /** For all sites together. */
@@ -42,7 +43,7 @@ function knowsMore(stored: AuditEntry, entry: AuditEntry): boolean {
 
 /** Without an origin, the pages of all sites. */
 export async function readPages(origin?: string): Promise<AuditEntry[]> {
-  return (await open()).getAll('pages', rangeOf(origin));
+  return (await (await open()).getAll('pages', rangeOf(origin))).map(readEntry);
 }
 
 export async function readPageUrls(origin: string): Promise<string[]> {

@@ -1,5 +1,6 @@
 import type { DBSchema } from 'idb';
 import type { AuditEntry } from '../../audit/entry';
+import { readEntry } from '../../audit/entry';
 import { rangeOf } from './audit-log';
 import { lazyDatabase } from './database';
 
@@ -38,7 +39,7 @@ export async function readRun(origin: string): Promise<Run | undefined> {
 }
 
 export async function readInspected(origin: string): Promise<AuditEntry[]> {
-  return (await open()).getAll('pages', rangeOf(origin));
+  return (await (await open()).getAll('pages', rangeOf(origin))).map(readEntry);
 }
 
 export async function pendingUrls({ origin, paths }: Run): Promise<string[]> {

@@ -7,7 +7,11 @@ import type { Tracer } from './tracer';
 const COMPRESSIONS = ['gzip', 'deflate', 'br', 'zstd'];
 
 /** `fetch` hides a redirect and the cause of a failure, and joins repeated headers. `tracer` tells them. */
-export function createBrowserTransport(tracer: Tracer, incognito: boolean): Transport {
+export function createBrowserTransport(
+  tracer: Tracer,
+  incognito: boolean,
+  label = 'robots-lens',
+): Transport {
   async function send(outgoing: Outgoing, mark: string): Promise<Incoming> {
     const { headers, withLogin, signal } = outgoing;
     const url = `${outgoing.url}#${mark}`;
@@ -50,7 +54,7 @@ export function createBrowserTransport(tracer: Tracer, incognito: boolean): Tran
   }
 
   return async (outgoing) => {
-    const mark = `robots-lens-${crypto.randomUUID()}`;
+    const mark = `${label}-${crypto.randomUUID()}`;
     try {
       await tracer.begin(mark, outgoing.userAgent);
       const incoming = await send(outgoing, mark);

@@ -45,9 +45,14 @@ export async function addUserAgentRule(userAgent: string, mark: string): Promise
 export const removeUserAgentRule = (id: number) =>
   browser.declarativeNetRequest.updateSessionRules({ removeRuleIds: [id] });
 
-/** For what a view leaves behind when it is closed in the middle of a request. */
-export async function removeUserAgentRules(): Promise<void> {
+/** Marks the requests of a popup or a side panel, which may be closed in the middle of one. */
+export const CHECK_LABEL = 'robots-lens-check';
+
+/** Removes what was left behind by the requests that have this label. */
+export async function removeUserAgentRules(label = 'robots-lens'): Promise<void> {
   const rules = browser.declarativeNetRequest;
-  const removeRuleIds = (await rules.getSessionRules()).map(({ id }) => id);
+  const removeRuleIds = (await rules.getSessionRules())
+    .filter(({ condition }) => condition.urlFilter?.startsWith(`#${label}-`))
+    .map(({ id }) => id);
   if (removeRuleIds.length > 0) await rules.updateSessionRules({ removeRuleIds });
 }

@@ -69,7 +69,7 @@ export class InspectService {
         pace?.hold(origin, (run.heldUntil ?? 0) - Date.now());
         pace?.keepCrawlDelay(origin, 0, this.endedAt);
         const siteOf = (each: string) => page.siteOf(each);
-        const inspector = new Inspector({ crawler, userAgent, requester, siteOf });
+        const inspector = new Inspector({ crawler, userAgent, requester, siteOf, isList: true });
         let reason: string | undefined;
         await inspectAll(
           inspector,

@@ -5,14 +5,18 @@ const DECLARED_WITHIN_BYTES = 16_384;
 const META_CHARSET = /<!--[\s\S]*?-->|<meta\s[^>]*?charset\s*=\s*["']?\s*([\w:.-]+)/gi;
 
 /** In the order that browsers keep: a byte order mark, the header, a meta tag, and then a guess. */
-export function decodeHtml(bytes: Uint8Array, contentType = ''): string {
+export function decodeHtml(
+  bytes: Uint8Array,
+  contentType = '',
+): { text: string; encoding: string } {
   const decoder =
     decoderFor(byteOrderMark(bytes)) ??
     decoderFor(/charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1]) ??
     decoderFor(declaredIn(bytes));
-  if (!decoder) return decodeUserFile(bytes).text;
+  if (!decoder) return decodeUserFile(bytes);
   // Streaming avoids a Node 20 shortcut that reads Windows-1252 as Latin-1.
-  return decoder.decode(bytes, { stream: decoder.encoding !== 'utf-8' });
+  const { encoding } = decoder;
+  return { text: decoder.decode(bytes, { stream: encoding !== 'utf-8' }), encoding };
 }
 
 function byteOrderMark([first, second, third]: Uint8Array): string | undefined {

@@ -36,7 +36,7 @@ const createCounted = (
 });
 
 /** Keeps what was parsed before the nesting grew too deep. */
-export function parseBounded(markup: string): Parent {
+export function parseBounded(markup: string): { document: Parent; isCutShort: boolean } {
   const document = defaultTreeAdapter.createDocument();
   const tooDeep = Symbol();
   let depth = 0;
@@ -56,5 +56,5 @@ export function parseBounded(markup: string): Parent {
   } catch (error) {
     if (error !== tooDeep) throw error;
   }
-  return document;
+  return { document, isCutShort: depth > MAX_DEPTH };
 }

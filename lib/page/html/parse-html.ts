@@ -2,9 +2,10 @@ import { html } from 'parse5';
 import type { DocumentHead, PageFacts, Resource } from '../facts';
 import { mergeTags, readAddress, readTag } from '../read-tag';
 import { type Counted, type HtmlElement, NOT_TEXT, type Parent, parseBounded } from './html-tree';
+import { resolveLink } from './resolve-link';
 
 const MAX_RESOURCES = 1000;
-const OF_INTEREST = new Set(['meta', 'link', 'noscript', 'script', 'base', 'title']);
+const OF_INTEREST = new Set(['meta', 'link', 'noscript', 'script', 'base', 'title', 'input']);
 
 const attributeOf = ({ attrs }: HtmlElement, wanted: string) =>
   attrs.find(({ name }) => name === wanted)?.value ?? null;
@@ -13,9 +14,10 @@ const textOf = ({ childNodes }: HtmlElement) =>
 
 /** What a tab would report of this HTML if it had no scripts. */
 export function readHtml(
-  markup: string,
+  { text, encoding }: { text: string; encoding: string },
   url: string,
-): Pick<PageFacts, 'head' | 'contents' | 'hasScripts'> {
+): PageFacts {
+  const { document, isCutShort } = parseBounded(text);
   const elements: HtmlElement[] = [];
   let textLength = 0;
   (function walk(parent: Parent) {
@@ -25,7 +27,7 @@ export function readHtml(
       if (OF_INTEREST.has(node.tagName) && node.namespaceURI === html.NS.HTML) elements.push(node);
       if (!NOT_TEXT.has(node.tagName)) walk(node);
     }
-  })(parseBounded(markup));
+  })(document);
 
   const named = (name: string) => elements.filter(({ tagName }) => tagName === name);
   const baseHref = named('base')
@@ -45,7 +47,7 @@ export function readHtml(
     if (localName === 'script') {
       if (getAttribute('nomodule') === null)
         addResource(getAttribute('src'), 'script', getAttribute('async') === null);
-    } else if (localName !== 'base' && localName !== 'title') {
+    } else if (['meta', 'link', 'noscript'].includes(localName)) {
       const rel = getAttribute('rel') ?? '';
       if (/\bstylesheet\b/i.test(rel))
         addResource(
@@ -54,8 +56,11 @@ export function readHtml(
           getAttribute('media') !== 'print' && !/\balternate\b/i.test(rel),
         );
       const place = () => ({ inHead: parentNode?.nodeName === 'head' });
+      const href = /canonical|alternate/i.test(rel)
+        ? resolveLink(getAttribute('href') ?? '', baseUrl, encoding)
+        : undefined;
       parts.push(
-        readTag({ localName, getAttribute, textContent: textOf(element) }, baseUrl, place) ?? {},
+        readTag({ localName, getAttribute, textContent: textOf(element), href }, place) ?? {},
       );
     }
   }
@@ -69,6 +74,10 @@ export function readHtml(
   return {
     head: mergeTags(parts),
     contents: { resources, links: [], capped: false, outlined: false, title, textLength },
+    isCutShort,
+    asksForPassword: named('input').some(
+      (input) => attributeOf(input, 'type')?.toLowerCase() === 'password',
+    ),
     hasScripts: named('script').some(
       (script) => !/json|template|rules/i.test(attributeOf(script, 'type') ?? ''),
     ),

@@ -1,7 +1,4 @@
 import { CATALOGUE, crawlerFor } from '../../crawlers';
-import type { PageFacts } from '../../page/facts';
-import { resolveIndexing } from '../../page/indexing';
-import { readRobotsTags } from '../../page/robots-tags';
 import { type Located, readRecords } from '../../robots';
 import {
   AI_PURPOSES,
@@ -9,11 +6,10 @@ import {
   ANSWERS,
   type StatedPreference,
 } from '../../robots/ai-policy/preference';
-import type { CrawlerVerdict } from '../../robots/crawler-verdict';
 import { parsedFile } from '../../robots/parsed-file';
-import type { SiteRecord } from '../../site/record';
-import { judgeOnSite } from '../../site/site-verdict';
 import { hasVerdict } from '../../site/standing';
+import { ownFacts, verdictsFor } from '../build-report';
+import type { PageVerdict, ReportInput } from '../report';
 import { tagPreferences } from './tag-preferences';
 import { filePreferences, headerPreferences } from './usage-preferences';
 
@@ -23,7 +19,7 @@ export interface AiPolicy {
   /** One plain sentence for each of training, AI search and user-triggered fetches. */
   summary: string[];
   /** Empty when robots.txt gave no answer. */
-  verdicts: CrawlerVerdict[];
+  verdicts: PageVerdict[];
   preferences: StatedPreference[];
   licenses: Located<string>[];
 }
@@ -34,20 +30,12 @@ const WORDING: Record<AiPurpose, { subject: string; members: string; uses?: RegE
   'user-triggered': { subject: 'User-triggered fetches are', members: 'fetchers' },
 };
 
-export function buildAiPolicy(
-  record: SiteRecord,
-  url: string,
-  page: PageFacts,
-  now: number,
-): AiPolicy {
+export function buildAiPolicy(input: Omit<ReportInput, 'settings'>): AiPolicy {
+  const { record, url } = input;
+  const page = ownFacts(input.page ?? {});
   const { robots } = parsedFile(record.copy?.body ?? new Uint8Array());
-  const tags = readRobotsTags(page);
-  const verdicts = AI_CRAWLERS.every((crawler) => hasVerdict(record, crawler))
-    ? AI_CRAWLERS.map((crawler) => ({
-        ...judgeOnSite(record, url, crawler)!,
-        noindex: resolveIndexing(tags, crawler, now).noindex.length > 0,
-      }))
-    : [];
+  const isKnown = AI_CRAWLERS.every((crawler) => hasVerdict(record, crawler));
+  const verdicts = isKnown ? verdictsFor(input, AI_CRAWLERS) : [];
   const preferences = [
     ...filePreferences(robots, url),
     ...headerPreferences(page.response?.headers),
@@ -63,7 +51,7 @@ export function buildAiPolicy(
 
 function summarise(
   purpose: AiPurpose,
-  all: CrawlerVerdict[],
+  all: PageVerdict[],
   preferences: StatedPreference[],
 ): string {
   const { subject, members, uses } = WORDING[purpose];
@@ -82,7 +70,7 @@ function summarise(
   const remarks = [
     heedless > 0 && `${heedless} of those may ignore that`,
     purpose === 'ai-search' &&
-      verdicts.some(({ allowed, noindex }) => allowed && noindex) &&
+      verdicts.some(({ status }) => status === 'noindex') &&
       'the page says noindex',
     refusals.length > 0 &&
       `the site asks ${refusals.every(({ isNarrow }) => isNarrow) ? 'some operators ' : ''}not to use this page for it`,

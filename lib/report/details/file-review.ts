@@ -4,12 +4,17 @@ import type { Finding } from '../../robots/lint/finding';
 import { parsedFile } from '../../robots/parsed-file';
 import { otherReadings } from '../../robots/readers';
 import type { CopySummary } from '../../site/site-summary';
+import { recordWith } from '../../site/site-summary';
+import type { AiPolicy } from '../ai-policy/ai-policy';
+import { buildAiPolicy } from '../ai-policy/ai-policy';
 import { fetchFindings } from '../findings/fetch-findings';
 import type { CheckedReport } from '../report';
+import type { Details } from '.';
 
-/** What only a view shows. It is worked out there, which keeps the lint out of the background. */
+/** What only a view shows. It is worked out there, which keeps the lint and the AI policy out of the background. */
 export interface FileReview {
   findings: Finding[];
+  aiPolicy: AiPolicy;
   /** Where a common library would not give one of the user's own crawlers our verdict. */
   readerNotes: string[];
 }
@@ -19,10 +24,21 @@ const MAX_OWN_CRAWLERS_COMPARED = 5;
 const linted = new WeakMap<Uint8Array, Finding[]>();
 
 /** `body` is that of the report's copy. */
-export function reviewFile(report: CheckedReport, body: Uint8Array): FileReview {
+export function reviewFile(
+  report: CheckedReport,
+  { facts: page, check }: Details,
+  body: Uint8Array<ArrayBuffer>,
+): FileReview {
   const { copy } = report.site;
   return {
     findings: [...fetchFindings(report.site), ...(copy?.isFile ? lint(copy, body) : [])],
+    aiPolicy: buildAiPolicy({
+      url: report.url,
+      record: recordWith(report.site, body),
+      page,
+      check,
+      now: Date.now(),
+    }),
     readerNotes: copy ? readerNotes(report, body, copy.status) : [],
   };
 }

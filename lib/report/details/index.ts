@@ -1,32 +1,42 @@
 import { crawlerFor } from '../../crawlers';
+import type { CrawlerCheck } from '../../page/crawler-check';
+import type { PageFacts } from '../../page/facts';
 import { type FileRecords, readRecords } from '../../robots';
 import type { Finding } from '../../robots/lint/finding';
 import { parsedFile } from '../../robots/parsed-file';
-import { type AiPolicy, buildAiPolicy } from '../ai-policy/ai-policy';
+import { ownFacts } from '../build-report';
 import { findPageFaults } from '../findings';
 import { buildPageReport, type OtherSites, type PageReport } from '../page-report';
-import { type CheckedReport, ownFacts, type ReportInput } from '../report';
+import type { CheckedReport, ReportInput } from '../report';
 
 export interface PageDetails {
   page: PageReport;
   pageFindings: Finding[];
+  /** From our own requests for the page. */
+  checkFindings: Finding[];
 }
 
 /** The part of a report that the badge does not need, built only for those who look at it. */
 export interface Details extends PageDetails {
   records: FileRecords;
-  aiPolicy: AiPolicy;
+  /** What the page says of itself, for the AI policy. */
+  facts: Pick<PageFacts, 'response' | 'head' | 'served'>;
+  check?: CrawlerCheck;
 }
 
 export function judgePage(
   report: CheckedReport,
-  { url, record, page: shown = {}, now }: ReportInput,
+  { url, record, page: shown = {}, check, now }: ReportInput,
   sites: OtherSites,
 ): PageDetails {
   const facts = ownFacts(shown);
   const crawler = crawlerFor(report.crawler);
   const page = buildPageReport(facts, url, crawler, new Map([...sites, [record.origin, record]]));
-  return { page, pageFindings: findPageFaults({ report, page, facts, crawler, now }) };
+  return {
+    page,
+    pageFindings: findPageFaults({ report, page, facts, crawler, now }),
+    checkFindings: check?.findings ?? [],
+  };
 }
 
 export function buildDetails(
@@ -34,10 +44,11 @@ export function buildDetails(
   input: ReportInput,
   sites: OtherSites,
 ): Details {
-  const { url, record, page = {}, now } = input;
+  const { record, check, page: { response, head, served } = {} } = input;
   return {
     ...judgePage(report, input, sites),
     records: readRecords(parsedFile(record.copy?.body ?? new Uint8Array()).robots),
-    aiPolicy: buildAiPolicy(record, url, ownFacts(page), now),
+    facts: { response, head, served },
+    check,
   };
 }

@@ -1,7 +1,7 @@
 import type { Alternate } from '../../page/alternates';
 import { hreflangFault } from '../../page/language-codes';
 import { MAX_ALTERNATES } from '../../page/read-tag';
-import { tagText } from '../../page/robots-tags';
+import { textsOf } from '../../page/robots-tags';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
 import { blockedAmong, type JudgedPage, type PageRule } from './page-rule';
 
@@ -83,7 +83,7 @@ export const HREFLANG_RULES: readonly PageRule[] = [
     message: 'The page has hreflang entries but says noindex, so they have no effect.',
     fix: 'Take it out of the hreflang set, here and on its alternates, or drop the noindex.',
     find: ({ page, report }) =>
-      page.alternates.length > 0 ? report.indexing.noindex.map(tagText) : [],
+      page.alternates.length > 0 ? textsOf(report.indexing.noindex) : [],
   },
   {
     id: 'hreflang-on-canonicalised',

@@ -1,3 +1,4 @@
+import { isErrorStatus } from '../../page/facts';
 import { count, formatBytes } from '../../text/format';
 import { blockedAmong, type PageRule } from './page-rule';
 
@@ -42,10 +43,10 @@ export const RESPONSE_RULES: readonly PageRule[] = [
   {
     id: 'error-status',
     severity: 'warning',
-    message: 'The page answered with an error, and such pages are not indexed.',
+    message: 'The page answered with an error or without content, and such pages are not indexed.',
     fix: 'Repair the page, or stop linking to it.',
     find: ({ facts: { response } }) =>
-      response && response.status >= 400 && !response.isChallenge
+      response && isErrorStatus(response.status) && !response.isChallenge
         ? [`HTTP ${response.status}`]
         : [],
   },

@@ -1,5 +1,5 @@
-import { forbidsFollow, forbidsIndex } from '../../page/indexing';
-import { type RobotsTag, tagText } from '../../page/robots-tags';
+import { forbidsFollow, forbidsIndex, resolveIndexing } from '../../page/indexing';
+import { type RobotsTag, readPropertyTags, textsOf } from '../../page/robots-tags';
 import { describeReason } from '../../robots/crawler-verdict';
 import { doubtfulNoindex } from '../caveats';
 import type { JudgedPage, PageRule } from './page-rule';
@@ -13,14 +13,14 @@ function contradictions(
   return permits.flatMap((permit) => {
     const ban = tags.find((tag) => forbids(tag) && tag.source !== permit.source);
     // Permitting everyone and then restricting one crawler is no contradiction.
-    return ban && (permit.agent || !ban.agent) ? `${tagText(permit)} against ${tagText(ban)}` : [];
+    return ban && (permit.agent || !ban.agent) ? `${permit.text} against ${ban.text}` : [];
   });
 }
 
 /** The page's noindex tags, if it has them in this state only. */
 function noindexOnlyIn(state: RobotsTag['state'], { report }: JudgedPage): string[] {
   const { noindex } = report.indexing;
-  return noindex.every((tag) => tag.state === state) ? noindex.map(tagText) : [];
+  return noindex.every((tag) => tag.state === state) ? textsOf(noindex) : [];
 }
 
 export const ROBOTS_TAG_RULES: readonly PageRule[] = [
@@ -39,7 +39,7 @@ export const ROBOTS_TAG_RULES: readonly PageRule[] = [
       },
     }) =>
       status === 'blocked' && verdict
-        ? indexing.noindex.map((tag) => `${tagText(tag)} behind ${describeReason(verdict)}`)
+        ? indexing.noindex.map((tag) => `${tag.text} behind ${describeReason(verdict)}`)
         : [],
   },
   {
@@ -67,7 +67,9 @@ export const ROBOTS_TAG_RULES: readonly PageRule[] = [
       [...noindexOnlyIn('served', judged), ...noindexOnlyIn('live', judged)].length > 0
         ? []
         : judged.report.indexing.tags.flatMap((tag) =>
-            tag.state ? `${tagText(tag)} is ${tag.state === 'live' ? 'added' : 'removed'}` : [],
+            tag.state
+              ? `${tag.name} is ${tag.state === 'live' ? 'added' : 'removed'}: ${tag.text}`
+              : [],
           ),
   },
   {
@@ -77,6 +79,19 @@ export const ROBOTS_TAG_RULES: readonly PageRule[] = [
       'A noindex is misnamed or stands inside <noscript>, but crawlers may obey it: Google has been seen to.',
     fix: 'Remove it, or if it is meant, write a plain <meta name="robots">.',
     find: ({ facts, crawler, now }) => doubtfulNoindex(facts, crawler, now),
+  },
+  {
+    id: 'robots-property',
+    severity: 'warning',
+    message: 'A robots tag says property= where it needs name=, so it does nothing.',
+    fix: 'If it is meant, write <meta name="robots">. Otherwise remove it.',
+    find({ facts, crawler, now, report }) {
+      const restricts = (tag: RobotsTag) =>
+        resolveIndexing([tag], crawler, now).restrictions.some(
+          (each) => !report.indexing.restrictions.includes(each),
+        );
+      return textsOf(readPropertyTags(facts).filter(restricts));
+    },
   },
   {
     id: 'meta-header-conflict',

@@ -1,5 +1,5 @@
 import { CATALOGUE } from '../../crawlers';
-import { clip, count } from '../../text/format';
+import { clip, count, listNames } from '../../text/format';
 import type { Flip } from './flips';
 
 const NAMES_SHOWN = 2;
@@ -31,7 +31,7 @@ export function describeCrawlers(tokens: readonly string[], first: readonly stri
     ? 'every other crawler that reads *'
     : tokens.length > shown.length && count(tokens.length - shown.length, 'other');
   const parts = rest ? [...shown, rest] : shown;
-  return parts.length === 1 ? shown.join() : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
+  return listNames(parts, parts.length);
 }
 
 export function describeFlip(

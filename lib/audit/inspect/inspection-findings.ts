@@ -1,3 +1,4 @@
+import { REFUSED } from '../../report/check/weigh-check';
 import { type Finding, foldEvidence, type Severity } from '../../robots/lint/finding';
 
 /** What only a request of our own can show. */
@@ -22,45 +23,16 @@ const REQUEST_FINDINGS = {
     'The URL redirects, so it is the target that can be indexed.',
     'List the target instead.',
   ],
-  'user-agent-refused': [
-    'warning',
-    'robots.txt allows the crawler, but the page was refused to this User-Agent from your address. That is no proof: firewalls know real crawlers by their address.',
-    "Look for the real crawler's requests in the firewall's log.",
-  ],
+  'user-agent-refused': REFUSED,
   'needs-login': [
     'warning',
     'The page came only with your login, which crawlers lack. Its tags show what would hold if it were public.',
     'Nothing, for a private page. If it should be in search, serve it to visitors who are not logged in.',
   ],
-  'only-in-tab': [
-    'error',
-    'This tab gets the page, but no request of ours does. It may depend on your login or cookies, which crawlers lack.',
-    'If it should be in search, serve it to a visitor who is not logged in.',
-  ],
-  'other-robots-txt': [
+  'not-indexable': [
     'warning',
-    "This User-Agent is served another robots.txt than we are, so our verdict may not be the crawler's.",
-    'Serve one file to everyone.',
-  ],
-  'other-tags': [
-    'warning',
-    'This User-Agent is served other robots tags than we are.',
-    'Serve the same tags to everyone, and name the crawler in the tag if need be.',
-  ],
-  'other-canonical': [
-    'warning',
-    'This User-Agent is served another canonical than we are.',
-    'Serve the same canonical to everyone.',
-  ],
-  'other-redirect': [
-    'warning',
-    'This User-Agent ends up at another URL than we do.',
-    'Redirect everyone alike.',
-  ],
-  'other-status': [
-    'warning',
-    'This User-Agent gets another HTTP status than we do.',
-    'Answer everyone alike.',
+    'The URL is listed, but will not be indexed.',
+    'Take it off the list, or remove the cause.',
   ],
   'target-noindex': [
     'warning',
@@ -90,10 +62,6 @@ const REQUEST_FINDINGS = {
 } satisfies Record<string, [Severity, message: string, fix: string]>;
 
 export type RequestFindingId = keyof typeof REQUEST_FINDINGS;
-
-/** These mean that a report on the tab may not hold for crawlers. */
-export const castsDoubtOnTab = ({ id }: Finding) =>
-  /^(?:only-in-tab|other-|user-agent-refused)/.test(id);
 
 export function requestFinding(
   id: RequestFindingId,

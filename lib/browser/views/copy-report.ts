@@ -1,0 +1,21 @@
+import type { Details } from '../../report/details';
+import type { FileReview } from '../../report/details/file-review';
+import { markdownReport } from '../../report/details/markdown-report';
+import type { CheckedReport } from '../../report/report';
+
+function browserName(): string {
+  const { userAgent } = navigator;
+  const [, name = 'a browser', version = ''] =
+    /(Firefox|Edg|OPR)\/(\d+)/.exec(userAgent) ?? /(Chrome)\/(\d+)/.exec(userAgent) ?? [];
+  return `${{ Edg: 'Edge', OPR: 'Opera', Chrome: 'Chromium' }[name] ?? name} ${version}`.trim();
+}
+
+export async function copyReport(
+  report: CheckedReport,
+  details: Details,
+  file: FileReview,
+): Promise<string> {
+  const made = { browser: browserName(), now: Date.now() };
+  await navigator.clipboard.writeText(markdownReport(report, details, file, made));
+  return 'Copied the report as Markdown.';
+}

@@ -1,0 +1,73 @@
+import type { Finding } from '../robots/lint/finding';
+import type { RobotsTag } from './robots-tags';
+
+/** How a crawler's answer differs from the tab's. */
+export type DifferenceKind =
+  | 'noindex'
+  | 'error'
+  | 'wall'
+  | 'redirect'
+  | 'language'
+  | 'canonical'
+  | 'spared'
+  | 'refused'
+  | 'unanswered'
+  | 'content'
+  | 'file'
+  | 'tags';
+
+export interface AnswerDifference {
+  kind: DifferenceKind;
+  /** The site's own text, or a few words on what came. */
+  evidence: string;
+  /** For `noindex`. */
+  tags?: RobotsTag[];
+}
+
+/** What one requester got for a page. */
+export interface Received {
+  /** Where the redirects led. */
+  url: string;
+  /** Of the page that they led to. Absent without an answer. */
+  status?: number;
+  /** What the page's own URL answered. */
+  ownStatus?: number;
+  /** Why there is no answer. */
+  failure?: string;
+  isEndless?: boolean;
+  isChallenge?: boolean;
+  /** Absent for a tab whose headers or served tags we did not see. */
+  tags?: RobotsTag[];
+  canonicals: string[];
+  /** For a tab: another URL that was named as canonical before any script ran. */
+  servedCanonical?: string;
+  title?: string;
+  textLength?: number;
+  hasScripts?: boolean;
+  /** The crawler that asked would run them. */
+  runsScripts?: boolean;
+  asksForPassword?: boolean;
+  /** Set when it also got another robots.txt than the control did: a few words on that. */
+  otherFile?: string;
+  /** From the tab, the worst first. Set for a crawler's answer once it has been weighed. */
+  differences?: AnswerDifference[];
+}
+
+/** The answers to our own requests for the page that a tab shows. It grows as they come. */
+export interface CrawlerCheck {
+  url: string;
+  checkedAt: number;
+  tab: Received;
+  /** As this browser, without cookies. */
+  control?: Received;
+  /** By token, for every crawler that is to be asked. `null` until its answer has come. */
+  answers: Record<string, Received | null>;
+  /** Set once it has been weighed. */
+  findings?: Finding[];
+  /** Why it ended early. */
+  stopped?: string;
+  /** The site has asked not to be asked before this time. */
+  heldUntil?: number;
+  /** The page's canonical and alternates. */
+  named?: { findings: Finding[]; checked: number; unchecked: number };
+}
