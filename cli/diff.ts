@@ -1,4 +1,5 @@
 import { type Change, describeCause, diffRobots, INCOMPLETE, NO_CHANGE } from '../lib/robots/diff';
+import { describeItem, describeLine, foldChanges, foldOtherChanges } from '../lib/robots/diff/fold';
 import { parsedFile } from '../lib/robots/parsed-file';
 import { count } from '../lib/text/format';
 import { EXIT, type ExitCode, UsageError } from './exit';
@@ -17,7 +18,7 @@ export async function diff(
     throw new UsageError('Only one of the two can come from standard input.');
   const crawlers = agents.map(readCrawler);
   const [before, after] = [await readRobots(oldFile, options), await readRobots(newFile, options)];
-  const { complete, changes, otherChanges } = diffRobots(
+  const difference = diffRobots(
     parsedFile(before.copy.body).robots,
     parsedFile(after.copy.body).robots,
     {
@@ -25,17 +26,21 @@ export async function diff(
       isExclusive: crawlers.length > 0,
     },
   );
+  const { complete, changes, otherChanges } = difference;
+  const folded = foldChanges(difference);
   const notes = [
     ...[before, after].flatMap(({ name, notice }) => (notice ? `${name}: ${notice}` : [])),
     ...crawlers.flatMap(spellingHint),
   ];
 
   if (options.json) {
-    const rows = changes.map(({ ruleBefore = null, ruleAfter = null, ...change }) => ({
-      ...change,
-      ruleBefore,
-      ruleAfter,
-    }));
+    const rows = changes.map(
+      ({ scope: _scope, ruleBefore = null, ruleAfter = null, ...change }) => ({
+        ...change,
+        ruleBefore,
+        ruleAfter,
+      }),
+    );
     await printJson({
       old: before.name,
       new: after.name,
@@ -69,8 +74,17 @@ export async function diff(
       ]);
     } else {
       await print([
-        ...changes.flatMap((change) => [change.sentence, `  ${detail(change)}`]),
-        ...otherChanges.map(({ sentence }) => sentence),
+        ...folded.flatMap(({ sentence, items }) => [
+          sentence,
+          ...items.map(
+            (change) =>
+              `  ${items.length > 1 ? `${describeItem(change)} (${describeLine(change)})` : detail(change)}`,
+          ),
+        ]),
+        ...foldOtherChanges(difference).flatMap(({ sentence, items }) => [
+          sentence,
+          ...items.map((item) => `  ${item}`),
+        ]),
       ]);
     }
     const unchanged =
@@ -79,7 +93,7 @@ export async function diff(
         : NO_CHANGE;
     if (changes.length > 0 || complete)
       await print([
-        changes.length > 0 ? `${count(changes.length, 'change')} of verdict.` : unchanged,
+        changes.length > 0 ? `${count(folded.length, 'change')} of verdict.` : unchanged,
       ]);
     notes.forEach(warn);
   }

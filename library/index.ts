@@ -109,10 +109,15 @@ export function diffRobots(
   after: Robots,
   crawlers?: readonly string[],
 ): Difference {
-  return findDifference(parsedFile(bodyOf(before)).robots, parsedFile(bodyOf(after)).robots, {
-    crawlers: crawlers?.map(crawlerNamed),
-    isExclusive: !!crawlers?.length,
-  });
+  const { complete, changes, otherChanges } = findDifference(
+    parsedFile(bodyOf(before)).robots,
+    parsedFile(bodyOf(after)).robots,
+    {
+      crawlers: crawlers?.map(crawlerNamed),
+      isExclusive: !!crawlers?.length,
+    },
+  );
+  return { complete, changes: changes.map(({ scope: _scope, ...change }) => change), otherChanges };
 }
 
 /** Fetches each origin's file once, and keeps it for `cacheMinutes`. With no answer, nothing is allowed. */

@@ -7,6 +7,7 @@ import {
   groupByPurpose,
   PURPOSE_LABELS,
 } from '../../lib/crawlers';
+import { CATALOGUE_CHECKED, formatDay } from '../../lib/crawlers/dated-facts';
 import type { Settings } from '../../lib/settings/schema';
 import { Card } from '../shared/card';
 import { CrawlerSelect } from '../shared/crawler-select';
@@ -39,7 +40,7 @@ export function CrawlersCard({ settings }: { settings: Settings }) {
   return (
     <Card
       title="Crawlers"
-      intro="The badge speaks for the primary crawler. The popup also shows those that you tick."
+      intro={`The badge speaks for the primary crawler. The popup also shows those that you tick. The catalogue was last checked on ${formatDay(CATALOGUE_CHECKED)}.`}
     >
       <div class="row">
         <span>Primary crawler</span>

@@ -2,30 +2,26 @@ import type { AiPolicy } from '../../lib/report/ai-policy/ai-policy';
 import { CrawlerChips } from '../shared/crawler-chips';
 import { LongList } from '../shared/long-list';
 import { WebLink } from '../shared/web-link';
+import { workbenchUrl } from '../shared/workbench-url';
 import { Fold } from './fold';
 
 export function AiPolicyFold({ policy, origin }: { policy?: AiPolicy; origin: string }) {
   if (!policy) return <Fold title="AI policy">Loading…</Fold>;
-  const { summary, verdicts, preferences, licenses } = policy;
-  const training = verdicts.filter(({ purpose }) => purpose === 'ai-training');
-  const blocked = training.filter(({ allowed }) => !allowed).length;
+  const { gist, summary, verdicts, preferences, licenses } = policy;
   return (
-    <Fold
-      title="AI policy"
-      gist={
-        training.length > 0
-          ? `${blocked} of ${training.length} major training crawlers blocked`
-          : 'unknown'
-      }
-    >
+    <Fold title="AI policy" gist={gist}>
       <LongList items={summary} class="ai-summary">
         {(sentence) => sentence}
       </LongList>
+      <a href={workbenchUrl(origin, 'ai-policy')} target="_blank" rel="noreferrer">
+        Write an AI policy for this site
+      </a>
       <h3>Stated preferences</h3>
       <p class="muted">
         {preferences.length + licenses.length > 0
           ? 'Wishes about how this page is used. They do not stop a fetch.'
-          : 'The site states none for this page, which is neither a yes nor a no.'}
+          : 'The site states none for this page, which is neither a yes nor a no.'}{' '}
+        /.well-known/tdmrep.json is not requested.
       </p>
       <LongList items={preferences}>
         {({ use, answer, source, draft, place, honouredBy }) => (
@@ -44,13 +40,13 @@ export function AiPolicyFold({ policy, origin }: { policy?: AiPolicy; origin: st
         )}
       </LongList>
       <LongList items={licenses}>
-        {({ value, line }) => (
+        {({ value, place }) => (
           <>
-            License (RSL, line {line}): <WebLink url={value} base={origin} />
+            License (RSL, {place}): <WebLink url={value} base={origin} />
           </>
         )}
       </LongList>
-      {verdicts.length > 0 && <h3>Crawl rules</h3>}
+      {verdicts.length > 0 && <h3>Crawl rules for this URL</h3>}
       <CrawlerChips verdicts={verdicts} />
     </Fold>
   );

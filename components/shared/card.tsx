@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 
 interface Props {
+  id?: string;
   title: string;
   intro?: ComponentChildren;
   /** Controls beside the title. */
@@ -8,9 +9,9 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function Card({ title, intro, actions, children }: Props) {
+export function Card({ id, title, intro, actions, children }: Props) {
   return (
-    <section class="card stack" aria-label={title}>
+    <section id={id} class="card stack" aria-label={title}>
       <div class="row">
         <div class="card-title">
           <h2>{title}</h2>

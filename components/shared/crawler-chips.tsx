@@ -100,6 +100,7 @@ function Chip({ verdict, isQuiet, isOpen, onToggle }: ChipProps) {
   const remarks = [
     difference && !isQuiet && DIFFERENCE_LABELS[difference.kind],
     crawlDelay && `${crawlDelay.value} s delay${honoursCrawlDelay === 'no' ? ', ignored' : ''}`,
+    !!verdict.mayFollow?.length && `may follow ${verdict.mayFollow[0]}`,
     !allowed && ignoresRobots === 'may' && 'may ignore it',
     !allowed && ignoresRobots === 'yes' && 'ignores it',
   ].filter(Boolean);

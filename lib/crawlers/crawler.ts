@@ -27,6 +27,8 @@ export interface Crawler {
   onServerError: 'stops' | 'crawls' | 'uses-last-copy' | 'unknown';
   /** It works for an AI product, so blocking it may be an opt-out. */
   isAi: boolean;
+  /** Without a group of its own, it may go by what other search crawlers are told, instead of `*`. */
+  followsOthers?: boolean;
   /** Set when the name is retired. */
   successor?: string;
   /** It is among those that the popup offers. */

@@ -13,7 +13,11 @@ export const DOCUMENTED: readonly Crawler[] = [
     ['Googlebot-Image', 'search', LIKE_GOOGLEBOT],
     ['Googlebot-Video', 'search', LIKE_GOOGLEBOT],
     ['Googlebot-News', 'search', LIKE_GOOGLEBOT],
-    ['Storebot-Google', 'search', { note: 'Crawls for Google Shopping.' }],
+    [
+      'Storebot-Google',
+      'search',
+      { ignores: 'may', note: 'Crawls for Google Shopping. Whether it reads * is not known.' },
+    ],
     [
       'Google-InspectionTool',
       'seo',
@@ -106,8 +110,11 @@ export const DOCUMENTED: readonly Crawler[] = [
     ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
     [
       'Amzn-SearchBot',
-      'search',
-      { note: 'Without a group, follows other search bots that Amazon does not name.' },
+      'ai-search',
+      {
+        followsOthers: true,
+        note: 'Serves Alexa and Rufus. Without a group, follows other search bots that Amazon does not name.',
+      },
     ],
     ['Amzn-User', 'user-triggered', { ignores: 'may' }],
   ]),

@@ -12,6 +12,12 @@ const squash = (name: string) =>
 const BY_LETTERS = new Map(CATALOGUE.map((crawler) => [squash(crawler.token), crawler]));
 const MAJOR = [...BY_LETTERS].filter(([, { isMajor }]) => isMajor);
 
+/** Not a crawler, but a statement about training that several operators read. */
+export const TRAINING_TOKEN = '__usage_ai-training';
+
+export const meansTrainingToken = (name: string) =>
+  /^usageai(?:training|train)$/.test(squash(name));
+
 /** The crawler whose token this is but for its punctuation, as in `ChatGPT User`. */
 export function sameLetters(name: string): Crawler | undefined {
   return BY_LETTERS.get(squash(name));

@@ -74,3 +74,5 @@ export function requestHabits({ token }: Crawler): RequestHabits {
     HABITS.get(token) ?? { userAgent: compatible(`${encodeURI(token).replaceAll('%20', ' ')}/1.0`) }
   );
 }
+
+export const hasKnownUserAgent = ({ token }: Crawler) => HABITS.has(token);

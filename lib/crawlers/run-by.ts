@@ -9,6 +9,7 @@ export interface Traits {
   /** These two otherwise follow from its purpose. */
   indexes?: boolean;
   ai?: boolean;
+  followsOthers?: true;
   /** It is retired, and this token has taken its place. */
   successor?: string;
   /** Few people will want to choose it, so the popup leaves it out. */
@@ -36,6 +37,7 @@ export function runBy(
       indexes: traits.indexes ?? purpose.endsWith('search'),
       onServerError: traits.ignores === 'yes' ? 'crawls' : (traits.onError ?? 'unknown'),
       isAi: traits.ai ?? (purpose.startsWith('ai-') || purpose === 'user-triggered'),
+      followsOthers: traits.followsOthers,
       successor: traits.successor,
       isMajor: !traits.minor && !traits.successor,
       note: traits.note,

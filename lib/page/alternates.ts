@@ -11,8 +11,8 @@ export interface Alternate extends LinkTag {
 /** From hreflang elements and headers. An address that is not on the web gives an empty `url`. */
 export function readAlternates({ response, head }: PageFacts, pageUrl: string): Alternate[] {
   const elements = (head?.alternates ?? []).filter((each) => !isLeftOver(each, pageUrl));
-  const headers = headerLinks(response, 'alternate').flatMap(({ codes, ...link }) =>
-    codes.map((code) => ({ ...link, code, inHead: true })),
+  const headers = headerLinks(response, 'alternate').flatMap(({ codes, url, written }) =>
+    codes.map((code) => ({ url, written, code, inHead: true })),
   );
   return [...elements, ...headers].map((alternate) => {
     const url = parseWebUrl(alternate.url);

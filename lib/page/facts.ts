@@ -52,6 +52,8 @@ export interface DocumentHead {
   /** `qualifier` is an attribute for which Google disregards the tag. */
   canonicals: (LinkTag & { qualifier?: string })[];
   alternates?: (LinkTag & { code: string })[];
+  /** The addresses of its RSL licences. */
+  licenses?: string[];
   /** The content of its meta refresh. */
   refresh?: string;
 }

@@ -8,7 +8,7 @@ const PARAMETER = /;\s*([\w*-]+)\s*(?:=\s*(?:"([^"]*)"|([^\s;]*)))?/g;
 export function headerLinks(
   response: PageResponse | undefined,
   relation: string,
-): (Pick<LinkTag, 'url' | 'written'> & { codes: string[] })[] {
+): (Pick<LinkTag, 'url' | 'written'> & { codes: string[]; type?: string })[] {
   return (response?.headers?.link ?? [])
     .flatMap((line) => [...line.matchAll(LINK)])
     .flatMap(([, href = '', parameters = '']) => {
@@ -21,7 +21,11 @@ export function headerLinks(
         (anchor) => anchor === '' || readAddress(anchor, response?.url).url === response?.url,
       );
       return isOwn && valuesOf('rel')[0]?.toLowerCase().split(/\s+/).includes(relation)
-        ? { ...readAddress(href.trim(), response?.url), codes: valuesOf('hreflang') }
+        ? {
+            ...readAddress(href.trim(), response?.url),
+            codes: valuesOf('hreflang'),
+            type: valuesOf('type')[0],
+          }
         : [];
     });
 }

@@ -22,7 +22,7 @@ export function readHeaders({
     headers: {
       robots: linesOf('x-robots-tag'),
       link: linesOf('link')
-        .filter((line) => /canonical|hreflang/i.test(line))
+        .filter((line) => /canonical|hreflang|license/i.test(line))
         .map(escapeHighBytes),
       refresh: linesOf('refresh').map(escapeHighBytes),
       contentUsage: linesOf('content-usage'),

@@ -22,7 +22,8 @@ const NOT_FOR_CRAWLERS =
   /:|description|keywords|title|^(?:msapplication|apple-|format-|theme-|referrer|viewport)/i;
 const ADDRESS = /^(?:https?:)?\//i;
 const INSTRUCTION =
-  /index|follow|\b(?:none|all)\b|snippet|preview|unavailable|no(?:archive|cache|translate|(?:image)?ai)/i;
+  /index|follow|\b(?:none|all)\b|snippet|preview|ai-(?:training|grounding)|unavailable|no(?:archive|cache|translate|(?:image)?ai)/i;
+export const RSL_TYPE = /^application\/rsl\+xml/i;
 const QUALIFIERS = ['hreflang', 'lang', 'media', 'type'];
 
 /** What one `<meta>`, `<link>` or `<noscript>` tells a crawler, if anything. */
@@ -53,6 +54,8 @@ export function readTag(
     const qualifier = QUALIFIERS.find((name) => attribute(name) !== undefined);
     return { canonicals: [{ ...link(), qualifier }] };
   }
+  if (rel.includes('license') && RSL_TYPE.test(attribute('type') ?? ''))
+    return { licenses: [link().url] };
   const code = attribute('hreflang');
   // A feed can have a language too, without being a version of the page.
   const isPage = /html|^$/i.test(attribute('type') ?? '');
@@ -69,6 +72,7 @@ export function mergeTags(parts: readonly Partial<DocumentHead>[]): DocumentHead
     metas: [...distinct.values()].slice(0, MAX_TAGS),
     canonicals: parts.flatMap((part) => part.canonicals ?? []).slice(0, MAX_TAGS),
     alternates: parts.flatMap((part) => part.alternates ?? []).slice(0, MAX_ALTERNATES),
+    licenses: parts.flatMap((part) => part.licenses ?? []).slice(0, MAX_TAGS),
     refresh: parts.find((part) => part.refresh)?.refresh,
   };
 }

@@ -1,3 +1,4 @@
+import { catalogued } from '../crawlers';
 import { clip } from '../text/format';
 import type { DocumentHead, MetaTag, PageFacts } from './facts';
 
@@ -21,7 +22,10 @@ export interface RobotsTag {
 
 const EVERYONE = new Set(['robots', '*', 'all']);
 const AGENT_PREFIX = /^(?!max-|unavailable_after)([\w*][\w .*/-]*?)\s*:(.*)$/is;
-const INSTRUCTION = /(unavailable_after)\s*:\s*([^;]*)|(max-[\w-]+)\s*[:=]\s*([^\s;]*)|([\w-]+)/gi;
+const INSTRUCTION =
+  /(unavailable_after)\s*:\s*([^;]*)|(max-[\w-]+(?=\s*=)|[\w-]+(?=\s*:(?!\s*(?:no(?!ne)|max-|unavailable))))\s*[:=]\s*([^\s;]*)|([\w-]+)/gi;
+const CRAWLER_LIKE = /bot|spider|crawl|agent|^\*$|^all$/i;
+const STARTS_WITH_INSTRUCTION = /^\s*(?:no(?!ne\b)|index|follow|max-|unavailable|ai-)/i;
 const REST_OF_A_DATE = /^(?:\d|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? \d)/i;
 
 /** A served tag counts although a script has removed it, since a crawler may never run the script. */
@@ -84,15 +88,25 @@ function readHeaderLine(line: string, joined: boolean): RobotsTag[] {
   let agent = 'robots';
   const text = `X-Robots-Tag: ${clip(line, 300)}`;
   return splitList(line).flatMap((part) => {
-    const prefixed = /\s(?:max-|unavailable_after)/i.test(part.split(':')[0] ?? '')
-      ? null
-      : AGENT_PREFIX.exec(part);
+    const prefixed = prefixIn(part);
     agent = prefixed?.[1] ?? agent;
     const tags = instructions(prefixed?.[2] ?? part, { source: 'header', text }, agent);
     // Any comma may have been the end of a line. Missing a noindex would be the worse mistake.
     if (!joined || prefixed) return tags;
     return tags.map((tag) => ({ ...tag, agent: undefined, perhapsOnlyFor: tag.agent }));
   });
+}
+
+/** An instruction can be a `key:value` too, and taking it for a crawler would hide all that follows. */
+function prefixIn(part: string): RegExpExecArray | undefined {
+  const found = /\s(?:max-|unavailable_after)/i.test(part.split(':')[0] ?? '')
+    ? null
+    : AGENT_PREFIX.exec(part);
+  const [, name = '', rest = ''] = found ?? [];
+  return found &&
+    (catalogued(name) || CRAWLER_LIKE.test(name) || STARTS_WITH_INSTRUCTION.test(rest))
+    ? found
+    : undefined;
 }
 
 /** Splits at commas, except those inside a date. */

@@ -33,6 +33,7 @@ const head = {
   metas: listOf({ name: text, content: text, inNoscript: flag, isProperty: flag }, MAX_TAGS),
   canonicals: listOf({ ...link, qualifier: v.optional(text) }, MAX_TAGS),
   alternates: v.optional(listOf({ ...link, code: text }, MAX_ALTERNATES)),
+  licenses: v.optional(v.pipe(v.array(text), v.maxLength(MAX_TAGS))),
   refresh: v.optional(text),
 };
 const message = v.object({

@@ -5,9 +5,10 @@ import { isErrorStatus } from '../page/facts';
 import { type Indexing, resolveIndexing } from '../page/indexing';
 import { readDoubtfulTags, readRobotsTags, textsOf } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
+import { judge } from '../robots/crawler-verdict';
 import { describeManagedLine, isManagedLine } from '../robots/managed-block';
 import type { ParsedFile } from '../robots/parsed-file';
-import { clip } from '../text/format';
+import { clip, listNames } from '../text/format';
 import type { PageAsSeen } from './report';
 
 const LENIENCIES: Record<Leniency['kind'], string> = {
@@ -34,6 +35,11 @@ export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): str
         `Saved as UTF-8, this URL would be ${verdict}${line ? ` by line ${line}` : ''}.`,
       );
   }
+  const others = crawler.followsOthers ? judge(file.robots, url, crawler).mayFollow : [];
+  if (others?.length)
+    caveats.push(
+      `${crawler.token} is not named, so it may do as ${listNames(others)} may, for whom the verdict is the opposite.`,
+    );
   if (crawler.ignoresRobots === 'yes')
     caveats.push(`${crawler.token} generally ignores robots.txt.`);
   if (crawler.ignoresRobots === 'may') caveats.push(`${crawler.token} may ignore robots.txt.`);

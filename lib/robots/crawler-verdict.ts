@@ -11,6 +11,7 @@ import {
 } from '.';
 import { isManagedLine } from './managed-block';
 
+const SEARCH_ENGINES = ['Googlebot', 'Bingbot'];
 const MAX_OUTRANKED = 20;
 const MAX_RULE_LENGTH = 500;
 
@@ -28,6 +29,8 @@ export interface CrawlerVerdict extends Pacing {
   rule?: RuleQuote;
   /** The deciding line is Cloudflare's, not the site's own. */
   isManaged?: boolean;
+  /** It may follow other search crawlers instead, and these fare the other way. */
+  mayFollow?: string[];
   outranked: RuleQuote[];
   outrankedCount: number;
   group?: { token: string; via: AppliedGroup['via']; line?: number };
@@ -46,6 +49,10 @@ export function judge(robots: Robots, url: string, crawler: Crawler): CrawlerVer
     reason,
     rule: rule && quoteRule(rule),
     isManaged: rule && isManagedLine(robots, rule.directive.line),
+    mayFollow:
+      crawler.followsOthers && group?.via !== 'own'
+        ? SEARCH_ENGINES.filter((token) => checkUrl(robots, url, [token, '*']).allowed !== allowed)
+        : undefined,
     outranked: outranked.slice(0, MAX_OUTRANKED).map(quoteRule),
     outrankedCount: outranked.length,
     group: group && { token: group.token, via: group.via, line: group.section.agents[0]?.line },

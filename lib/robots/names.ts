@@ -1,5 +1,5 @@
 import { CATALOGUE, type Crawler, catalogued, tokenFromUserAgent } from '../crawlers';
-import { oneSlipFrom, sameLetters } from '../crawlers/meant';
+import { meansTrainingToken, oneSlipFrom, sameLetters, TRAINING_TOKEN } from '../crawlers/meant';
 import { agentMatcher } from './agents';
 import { type Directive, readValue } from './lines';
 import type { Robots } from './parse';
@@ -19,7 +19,9 @@ export function crawlersMissedBy(
   agent: Directive,
 ): NameReading & { missed: string[] } {
   const reading = read(robots, readValue(agent));
-  const missed = reading.meant.filter((name) => catalogued(name) && !robots.sectionFor(name));
+  const missed = reading.meant.filter(
+    (name) => (catalogued(name) || name === TRAINING_TOKEN) && !robots.sectionFor(name),
+  );
   return { ...reading, missed };
 }
 
@@ -36,6 +38,7 @@ function read(robots: Robots, value: string): NameReading {
     return { meant: [], isCertain: false };
   if (/^mozilla\//i.test(value)) return { meant: tokenIn(value), isCertain: false };
   const name = withoutVersion(value);
+  if (meansTrainingToken(name)) return { meant: [TRAINING_TOKEN], isCertain: true };
   const whole = sameLetters(name);
   if (whole) return { meant: [whole.token], isCertain: true };
 

@@ -40,10 +40,11 @@ export function parsePreferences(field: UsageField, list: string): Preference[] 
   if (field === 'content-usage' && !items.every((item) => DICTIONARY_MEMBER.test(item.trim())))
     return [];
   const pairs = items.flatMap((item): [string, Preference][] => {
-    const [, key, value] = /^\s*([\w-]+)\s*=\s*([\w-]+)/.exec(item) ?? [];
-    return key && value ? [[key, { key, value }]] : [];
+    const [, key, value = ''] = /^\s*([\w-]+)(?:\s*=\s*([\w-]+))?/.exec(item) ?? [];
+    return key && (value || field === 'content-usage') ? [[key, { key, value }]] : [];
   });
-  return [...new Map(pairs).values()];
+  // In Content-Usage a bare key or a quoted value states nothing, but still replaces an earlier one.
+  return [...new Map(pairs).values()].filter(({ value }) => value !== '');
 }
 
 /** What these lines state for a path. The longest path wins, and between equal ones a refusal does. */

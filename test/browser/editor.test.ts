@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
+import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { downloadFrom, upload } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
-import { fill, press } from '../support/page';
+import { fill, press, textOf } from '../support/page';
 import { draftText, expectDraft, openWorkbench, typeAtEnd } from '../support/workbench';
 
 const TESTER = '[aria-label^="Path or URL"]';
@@ -44,6 +45,16 @@ describe.each(['chromium', 'firefox'])('the editor in %s', (name) => {
 
 describe('the editor', () => {
   const extension = useExtension();
+
+  test('warns before an AI policy replaces a file that was refused', async () => {
+    const page = await openWorkbench(extension, await serve(reply(403)), '#ai-policy');
+    await press(page, 'Block', '[aria-label="AI training"]');
+    await press(page, 'Write into the draft');
+    await expectText(page, '#ai-policy', 'Written into the draft');
+    expect(await textOf(page, '#ai-policy')).toMatch(
+      /Publishing it would drop them(?!.*Download it)/,
+    );
+  });
 
   test('opens from the popup', async () => {
     const site = await serve();
@@ -125,10 +136,16 @@ describe.each(['chromium', 'firefox'])('crawlers in the workbench in %s', (name)
       await serve(`${RULES}User-agent: Nobody\nDisallow:`),
     );
     await press(page, 'Block', '[aria-label="AI training"]');
+    await expectText(page, '.policy-step', "out of Gemini's answers");
+    await press(page, 'CCBot', '.policy-step');
+    await press(page, 'Write into the draft');
+    await expectText(page, '.cm-changed', 'User-agent: GPTBot');
+    expect(await draftText(page)).not.toContain('CCBot');
+    await press(page, 'Undo');
+    await expectDraft(page, `${RULES}User-agent: Nobody\nDisallow:`);
     await press(page, 'Write into the draft');
     await expectText(page, '[aria-label="AI policy"]', 'Written into the draft');
-    await press(page, 'Write into the draft');
-    await expectText(page, '[aria-label="AI policy"]', 'already says that');
+    if (name === 'chromium') await expectAccessible(page);
     await press(page, 'Crawlers', 'nav');
     await expectText(page, 'tbody', '* Every crawler without a group of its own part of the site');
     await expectText(page, 'tbody', 'Nobody Not a name that we know all of the site');

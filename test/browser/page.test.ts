@@ -84,7 +84,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
     await expectBadge(tab, '!');
     const popup = await unfold(tab, 'Page');
     await expectText(popup, '.facts', 'X-Robots-Tag unknown');
-    await expectText(popup, '.verdict', `loaded as ${site.url('/')}, whose header says noindex`);
+    await expectText(popup, '.verdict', `loaded as ${site.url('/')}, and its noindex may be left`);
   });
 
   test('a reload that fails forgets what the page said', async () => {

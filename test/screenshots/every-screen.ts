@@ -110,6 +110,12 @@ try {
   await workbench.keyboard.type('\nDisalow: /shop/caps\nAllow: /shop/caps/felt');
   await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
   await shoot(workbench, 'workbench', 'Disagrees');
+  await press(workbench, 'Block', '[aria-label="AI training"]');
+  await press(workbench, 'Block', '[aria-label="AI search"]');
+  await shoot(workbench, 'ai-policy', 'Copilot', true);
+  await press(workbench, 'Write into the draft');
+  await shoot(workbench, 'ai-policy-written', 'are marked');
+  await press(workbench, 'Undo');
   await press(workbench, 'Crawlers', 'nav');
   await shoot(workbench, 'crawlers', 'Who that is');
   await press(workbench, 'URLs', 'nav');

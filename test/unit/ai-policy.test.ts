@@ -1,8 +1,14 @@
 import { expect, test } from 'vitest';
-import { pageWith, reportOn } from '../support/report';
+import { buildAiPolicy } from '../../lib/report/ai-policy/ai-policy';
+import { ORIGIN, pageWith, recordOf, reportOn } from '../support/report';
 
-const policyOf = (file, path = '/', facts = {}) =>
-  reportOn(file, path, pageWith(facts)).file.aiPolicy;
+const policyOf = (file, path = '/', facts = {}, day = '2026-12-19') =>
+  buildAiPolicy({
+    url: ORIGIN + path,
+    record: recordOf(file),
+    page: pageWith(facts),
+    now: Date.parse(day),
+  });
 
 test.each([
   ['User-agent: *\nDisallow: /', '/', []],
@@ -29,6 +35,7 @@ test.each([
   ],
   ['User-agent: *\nContent-Usage: train-ai=n, train-ai=y', '/', ['AI training: yes (draft)']],
   ['User-agent: *\nContent-Usage: train-ai=n, Search=y', '/', []],
+  ['User-agent: *\nContent-Usage: train-ai=y, train-ai, search=n, search="n"', '/', []],
   ['User-agent: *\nContent-Usage: train-ai=y\nDisallow: /', '/', []],
 ])('%j at %s', (file, path, expected) => {
   const stated = policyOf(file, path).preferences.map(
@@ -59,6 +66,11 @@ test.each([
   ],
   [{ headers: { robots: ['googlebot: nosnippet, noarchive'] } }, [/^nosnippet no Google/]],
   [{ meta: 'index, max-snippet:-1' }, []],
+  [{ headers: { robots: ['applebot: nosnippet'] } }, [/^nosnippet no Apple/]],
+  [
+    { headers: { tdmReservation: ['1'] }, metas: [{ name: 'tdm-reservation', content: '0' }] },
+    [/^tdm-reservation yes/],
+  ],
 ])('the page signal %j names who honours it', (facts, expected) => {
   const stated = policyOf('', '/', facts).preferences.map(
     ({ source, answer, honouredBy }) => `${source} ${answer} ${honouredBy}`,
@@ -72,9 +84,9 @@ test('the view opens with a sentence for each purpose, and lists AI crawlers onl
   );
   expect(summary).toEqual([
     expect.stringMatching(
-      /^AI training is blocked for 1 of \d+ major crawlers; the site asks not to use this page for it\.$/,
+      /^AI training is blocked for 1 of \d+ major crawlers on the whole site; the site asks not to use this page for it\.$/,
     ),
-    expect.stringMatching(/^AI search is open to all \d+ major crawlers\.$/),
+    expect.stringMatching(/^AI search is open to all \d+ major crawlers on this URL\.$/),
     expect.stringMatching(
       /^User-triggered fetches are blocked for 1 of .*1 of those may ignore that/,
     ),
@@ -86,4 +98,53 @@ test('without an answer for robots.txt, nothing is called open', () => {
   const failure = { kind: 'timeout', redirects: [] };
   const { summary } = reportOn(undefined, '/', {}, { failure }).file.aiPolicy;
   expect(summary.filter((sentence) => sentence.includes('gave no answer'))).toHaveLength(3);
+});
+
+test.each([
+  ['2026-12-19', ['ai-training:disallow: from 1 February 2027', 'nocache: until 1 March 2027']],
+  ['2027-02-01', ['ai-training:disallow: Copilot', 'nocache: until 1 March 2027']],
+  ['2027-03-02', ['ai-training:disallow: Copilot']],
+])("on %s, Bing's tags are worded by the clock", (day, expected) => {
+  const metas = [{ name: 'Bingbot', content: 'ai-training:disallow, nocache' }];
+  const training = policyOf('', '/', { metas }, day).preferences.filter(
+    ({ use }) => use === 'AI training',
+  );
+  expect(
+    training.map(({ source, honouredBy }) => `${source}: ${honouredBy.split(/, | and /).at(-1)}`),
+  ).toEqual(expected);
+});
+
+test("it tells this URL's state from the site's", () => {
+  const file = 'User-agent: *\nDisallow: /cart\nUser-agent: GPTBot\nDisallow: /';
+  expect([
+    policyOf(file).gist,
+    policyOf(file, '/cart').gist,
+    policyOf(file, '/cart').summary[0],
+  ]).toEqual([
+    'site blocks 1 of 9 training crawlers',
+    'this URL blocks 9 of 9 training crawlers',
+    expect.stringContaining('on this URL, and for 1 on the whole site'),
+  ]);
+});
+
+test('a linked RSL licence is listed, and no other kind', () => {
+  const link = ['</l.xml>; rel=license; type="application/rsl+xml", </cc>; rel=license'];
+  expect(policyOf('', '/', { headers: { link } }).licenses).toEqual([
+    { value: `${ORIGIN}/l.xml`, place: 'Link header' },
+  ]);
+});
+
+test('crawlers that do not simply follow * are not said to', () => {
+  const file = 'User-agent: *\nDisallow: /\nUser-agent: Googlebot\nAllow: /';
+  const reportFor = (crawler) => reportOn(file, '/', {}, { crawler }).report;
+  expect(reportFor('YandexAdditional').status).toBe('allowed');
+  expect(reportFor('Amzn-SearchBot').caveats).toEqual([
+    expect.stringContaining('may do as Googlebot'),
+  ]);
+});
+
+test('a misspelt training token is a finding', () => {
+  expect(reportOn('User-agent: __usage_ai_training\nDisallow: /', '/').fileFindings).toMatchObject([
+    { id: 'misnamed-crawler' },
+  ]);
 });

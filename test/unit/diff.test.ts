@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { crawlerFor } from '../../lib/crawlers';
 import { checkUrl } from '../../lib/robots';
-import { diffRobots, summariseDifference } from '../../lib/robots/diff';
+import { diffRobots } from '../../lib/robots/diff';
+import { describeItem, foldChanges, summariseDifference } from '../../lib/robots/diff/fold';
 import { parse, SEED } from '../support/robots';
 
 const diff = (before, after, options) => diffRobots(parse(before), parse(after), options);
@@ -122,4 +123,35 @@ test('against brute force: nothing is missed, and no example is false', () => {
     }),
     SEED,
   );
+});
+
+const disallowing = (...patterns) => patterns.map((pattern) => `Disallow: ${pattern}\n`).join('');
+const FOUR = ['GPTBot', 'CCBot', 'ClaudeBot', 'Bytespider'];
+
+test.each([
+  [
+    'User-agent: GPTBot\n',
+    `User-agent: GPTBot\n${disallowing('/a', '/b', '/c')}`,
+    ['GPTBot loses URLs that match 3 patterns: /a /b /c'],
+  ],
+  [
+    'User-agent: GPTBot\n',
+    `User-agent: GPTBot\n${disallowing('/a/b', '/a', '/a*c')}`,
+    ['GPTBot loses URLs that match /a: /a'],
+  ],
+  [
+    `User-agent: GPTBot\n${disallowing('/a')}`,
+    `User-agent: GPTBot\n${disallowing('/b')}`,
+    ['GPTBot loses URLs that match /b: /b', 'GPTBot gains URLs that match /a: /a'],
+  ],
+  [
+    '',
+    FOUR.map((token) => `User-agent: ${token}\nDisallow: /\n`).join(''),
+    ['GPTBot, CCBot and 2 others lose the whole site: /'],
+  ],
+])('%j to %j is told once for each audience and direction', (before, after, expected) => {
+  const folded = foldChanges(diffRobots(parse(before), parse(after)));
+  expect(
+    folded.map(({ sentence, items }) => `${sentence}: ${items.map(describeItem).join(' ')}`),
+  ).toEqual(expected);
 });

@@ -18,6 +18,10 @@ async function read(answer, path = '/a') {
 test.each([
   ['<meta name="msapplication-config" content="none">', []],
   ['<meta name="build" content="https://a.test/index/all.xml">', []],
+  [
+    '<meta name="Bingbot" content="ai-training:disallow">',
+    ['<meta name="Bingbot" content="ai-training:disallow">'],
+  ],
   ['<meta property="robots" content="noindex">', []],
   [
     '<meta name="ROBOTS" content="NOINDEX, FOLLOW">',

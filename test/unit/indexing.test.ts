@@ -31,6 +31,9 @@ function restrictions(token, robots, metas = {}) {
 
 test.each([
   ['Googlebot', ['none'], 'noindex; nofollow'],
+  ['Bingbot', ['Bingbot: ai-training:disallow, ai-grounding:disallow, noindex'], 'noindex'],
+  ['Googlebot', ['Bingbot: ai-training:disallow, noindex'], ''],
+  ['Googlebot', ['future-key: none, other:value, noindex'], 'noindex'],
   ['Googlebot', ['max-image-preview: none'], 'max-image-preview: none'],
   ['Googlebot', ['NoFollow,NOINDEX'], 'noindex; nofollow'],
   ['Bingbot', ['nosnippet', 'bingbot: noindex'], 'noindex; nosnippet'],

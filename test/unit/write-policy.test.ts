@@ -2,21 +2,36 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CATALOGUE, crawlerFor } from '../../lib/crawlers';
 import { readRecords } from '../../lib/robots';
+import { limitsOfBlocking } from '../../lib/robots/ai-policy/limits-of-policy';
 import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
+import { withoutManagedBlocks } from '../../lib/robots/managed-block';
 import { namedCrawlers } from '../../lib/robots/named-crawlers';
+import { expectSoundPolicy } from '../support/policy';
 import { check, parse, SEED } from '../support/robots';
 
-const PATHS = ['/', '/a', '/a/b', '/c'];
-const verdicts = (text, token) =>
-  PATHS.map((path) => check(text, path, crawlerFor(token).chain).allowed);
+const allowed = (text, token, path) => check(text, path, crawlerFor(token).chain).allowed;
+const write = (text, choices, picks) => writePolicy(text, choices, picks).text;
+const BLOCK = { 'ai-training': 'block' };
+const ALLOW = { 'ai-training': 'allow' };
+const OPEN = 'User-agent: *\nDisallow: /admin\n';
 
-test('a policy does what was chosen, leaves the rest alone, and is the same when run twice', () => {
-  const names = ['*', 'Googlebot', 'GPTBot', 'ClaudeBot', 'OAI-SearchBot', 'ChatGPT-User'];
+test('on generated files, a policy does what was shown and no more, and is the same when run twice', () => {
+  const names = [
+    '*',
+    'Googlebot',
+    'Applebot',
+    'GPTBot',
+    'Google-Extended',
+    'OAI-SearchBot',
+    'YandexAdditional',
+    '__usage_ai-training',
+  ];
   const line = fc.constantFrom(
     ...names.map((name) => `User-agent: ${name}`),
     ...[
       'Disallow: /',
       'Disallow: /a',
+      'Disallow: /*b',
       'Allow: /a/b',
       'Allow: /',
       'Crawl-delay: 2',
@@ -31,38 +46,118 @@ test('a policy does what was chosen, leaves the rest alone, and is the same when
     'ai-search': choice,
     'user-triggered': choice,
   });
+  const picks = fc.dictionary(fc.constantFrom(...names.slice(1)), fc.boolean(), { maxKeys: 2 });
   fc.assert(
-    fc.property(fc.array(line, { maxLength: 12, size: 'max' }), choices, (lines, chosen) => {
-      const before = lines.join('\n');
-      const { text } = writePolicy(before, chosen);
-      expect(writePolicy(text, chosen).text).toBe(text);
-      expect(readRecords(parse(text)).sitemaps.length).toBe(
-        readRecords(parse(before)).sitemaps.length,
-      );
-      expect(text.split('# note').length).toBe(before.split('# note').length);
-      for (const token of [...names, 'CCBot', 'PerplexityBot']) {
-        const [was, is] = [verdicts(before, token), verdicts(text, token)];
-        const wish = chosen[crawlerFor(token).purpose];
-        if (wish === 'block') expect(is).not.toContain(true);
-        else if (wish === 'allow' && !was.includes(true)) expect(is).toEqual(verdicts(before, '*'));
-        else expect(is).toEqual(was);
-        const delay = (file) =>
-          check(file, '/', crawlerFor(token).chain).group?.section.crawlDelay?.value;
-        if (!wish) expect(delay(text)).toBe(delay(before));
-      }
-    }),
-    { ...SEED, numRuns: 600 },
+    fc.property(
+      fc.array(line, { maxLength: 14, size: 'max' }),
+      choices,
+      choices,
+      picks,
+      (lines, one, two, picked) => {
+        const first = lines.join('\n');
+        const second = expectSoundPolicy(first, one, picked, ['/', '/a', '/a/b', '/c', '/cb']);
+        const third = expectSoundPolicy(second, two, picked, ['/', '/a', '/a/b', '/c', '/cb']);
+        expect(readRecords(parse(third)).sitemaps.length).toBe(
+          readRecords(parse(first)).sitemaps.length,
+        );
+        expect(third.split('# note').length).toBe(first.split('# note').length);
+      },
+    ),
+    { ...SEED, numRuns: 250 },
   );
 });
 
-test('blocking names every current crawler of the purpose, and allowing undoes it', () => {
-  const file = 'User-agent: *\nDisallow: /a\n';
-  const { text } = writePolicy(file, { 'ai-training': 'block' });
-  const training = CATALOGUE.filter(
-    ({ purpose, successor }) => purpose === 'ai-training' && !successor,
+test('blocking training writes the shared token, and allowing undoes all of it', () => {
+  const text = write(OPEN, BLOCK, { 'Google-Extended': true });
+  for (const { token } of [
+    crawlerFor('__usage_ai-training'),
+    ...CATALOGUE.filter(({ purpose, successor }) => purpose === 'ai-training' && !successor),
+  ])
+    expect(allowed(text, token, '/'), token).toBe(false);
+  expect(write(text, ALLOW)).toBe(OPEN);
+});
+
+test("Gemini's answers are kept unless the user gives them up, and the price is shown", () => {
+  const { text, steps } = writePolicy(OPEN, { ...BLOCK, 'ai-search': 'allow' });
+  expect(steps[0].touched).toContainEqual(
+    expect.objectContaining({
+      token: 'Google-Extended',
+      isIncluded: false,
+      remark: expect.stringContaining('Gemini'),
+    }),
   );
-  expect(text.match(/User-agent/g)).toHaveLength(training.length + 1);
-  expect(writePolicy(text, { 'ai-training': 'allow' }).text).toBe(file);
+  expect(check(text, '/', ['Google-Extended'])).toMatchObject({
+    allowed: true,
+    group: { via: 'own' },
+  });
+  expect(allowed(write(OPEN, { ...BLOCK, 'ai-search': 'block' }), 'Google-Extended', '/')).toBe(
+    false,
+  );
+});
+
+test("a crawler's own limits come back after Block and Allow", () => {
+  const text = write(
+    write(`${OPEN}User-agent: GPTBot\nDisallow: /members\nAllow: /members/join`, BLOCK),
+    ALLOW,
+  );
+  expect(
+    ['/', '/members', '/members/join', '/admin'].map((path) => allowed(text, 'GPTBot', path)),
+  ).toEqual([true, false, true, false]);
+});
+
+test('signals that exist come to agree', () => {
+  const signals = (train, input) =>
+    `User-agent: *\nContent-Signal: search=yes, ai-train=${train}, ai-input=${input}\nContent-Usage: train-ai=${train[0]}\nAllow: /`;
+  expect(write(signals('yes', 'no'), { ...BLOCK, 'ai-search': 'allow' })).toContain(
+    signals('no', 'yes'),
+  );
+  expect(write(`${signals('no', 'no')}\nUser-agent: __usage_ai-training\nDisallow: /`, ALLOW)).toBe(
+    signals('yes', 'no'),
+  );
+});
+
+test('under a * that blocks everything, only those are named who may not follow it', () => {
+  const text = write('User-agent: *\nDisallow: /', { ...BLOCK, 'ai-search': 'block' });
+  expect(text.match(/(?<=User-agent: ).*/g)).toEqual([
+    '*',
+    '__usage_ai-training',
+    'Amzn-SearchBot',
+    'YandexAdditional',
+    'YandexAdditionalBot',
+  ]);
+});
+
+test('the other names of a blocked group are offered, and let in when ticked', () => {
+  const file = 'User-agent: GPTBot\nUser-agent: Applebot\nUser-agent: NewBot\nDisallow: /';
+  expect(writePolicy(file, ALLOW).steps.at(-1)).toMatchObject({
+    purpose: 'others',
+    touched: [
+      { token: 'Applebot', isIncluded: false },
+      { token: 'NewBot', isIncluded: false },
+    ],
+  });
+  expect(write(file, ALLOW, { Applebot: true })).toBe('User-agent: NewBot\nDisallow: /');
+});
+
+test.each(['Managed content', 'Bot Preference Sync'])(
+  "Cloudflare's %s block is known, and is not the site's own",
+  (name) => {
+    const file = `# BEGIN Cloudflare ${name}\nUser-agent: GPTBot\nDisallow: /\n# END Cloudflare ${name}\n\n${OPEN}`;
+    expect([withoutManagedBlocks(file), writePolicy(file, ALLOW).notes]).toEqual([
+      OPEN,
+      [expect.stringContaining('dashboard')],
+    ]);
+  },
+);
+
+test.each([
+  ['2026-12-19', /from 1 February 2027.*until 1 March 2027/],
+  ['2027-02-01', /opts out\. A noarchive tag does it until 1 March 2027/],
+  ['2027-03-02', /opts out\.$/],
+])('on %s, the advice on Copilot follows the clock', (day, words) => {
+  expect(
+    limitsOfBlocking('ai-search', Date.parse(day)).find(({ what }) => what === 'Copilot').how,
+  ).toMatch(words);
 });
 
 test('each name in a file is told who it is and how much it may fetch', () => {

@@ -1,11 +1,14 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
+import type { Picks, PolicyChoices, PolicyStep } from '../../../lib/robots/ai-policy/plan-policy';
 import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/preference';
-import type { PolicyChoices } from '../../../lib/robots/ai-policy/write-policy';
 import { isFileRead } from '../../../lib/site/standing';
 import { Card } from '../../shared/card';
 import { useAction } from '../../shared/use-action';
+import { useAsync } from '../../shared/use-async';
 import type { Bench } from '../state/use-bench';
+import type { DraftEditor } from './draft-editor';
+import { PolicyStepView } from './policy-step';
 
 const LABELS: Record<AiPurpose, string> = {
   'ai-training': 'AI training',
@@ -20,36 +23,46 @@ const OPTIONS = [
   ['block', 'Block'],
 ] as const;
 
-export function AiPolicyCard({ bench: { text, session, origin, live } }: { bench: Bench }) {
+export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEditor }) {
+  const { text, session, origin, live, draft } = bench;
   const [choices, setChoices] = useState<PolicyChoices>({});
-  const [warnings, setWarnings] = useState<string[]>([]);
-  const { run, outcome, busy } = useAction();
-  const end = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (!busy && end.current?.textContent) end.current.scrollIntoView({ block: 'nearest' });
-  }, [busy]);
+  const [picks, setPicks] = useState<Picks>({});
+  const [written, setWritten] = useState<{ before: string | null; after: string }>();
+  const { run, outcome } = useAction();
+  const isChosen = Object.values(choices).some(Boolean);
+  const { value: plan, error } = useAsync(
+    async () =>
+      isChosen
+        ? { from: text, ...(await worker.analysis.writePolicy(text, choices, picks)) }
+        : undefined,
+    [text, choices, picks],
+  );
   const isUnread = origin && !(live.site && isFileRead(live.site));
+  const isWritten = written?.after === text;
 
-  async function write(): Promise<string> {
-    setWarnings([]);
-    const written = await worker.analysis.writePolicy(text, choices);
-    if (written.text !== text) await session.edit(written.text);
-    setWarnings([...(isUnread ? [UNREAD] : []), ...written.notes]);
-    return written.text === text
-      ? 'The draft already says that.'
-      : 'Written into the draft. Download it to publish it.';
+  async function write(): Promise<void> {
+    const { text: after } = await worker.analysis.writePolicy(text, choices, picks);
+    const changed = await worker.analysis.lineDiff(text, after);
+    setWritten({ before: draft?.text ?? null, after });
+    editor?.showChange(after, changed);
+    await session.edit(after);
   }
+  const stepView = (purpose: PolicyStep['purpose']) => {
+    const step = plan?.steps.find((each) => each.purpose === purpose);
+    return (
+      step && <PolicyStepView step={step} onPick={(more) => setPicks({ ...picks, ...more })} />
+    );
+  };
 
   return (
-    <Card title="AI policy" intro="Allowed crawlers still keep to what * blocks.">
-      <div>
-        {AI_PURPOSES.map((purpose) => (
-          <div
-            key={purpose}
-            class="row policy-choice"
-            role="radiogroup"
-            aria-label={LABELS[purpose]}
-          >
+    <Card
+      id="ai-policy"
+      title="AI policy"
+      intro="Choose, see what it would do, and then write it into the draft."
+    >
+      {AI_PURPOSES.map((purpose) => (
+        <div key={purpose}>
+          <div class="row policy-choice" role="radiogroup" aria-label={LABELS[purpose]}>
             <span class="grow">{LABELS[purpose]}</span>
             {OPTIONS.map(([choice, label]) => (
               <label key={label} class="choice">
@@ -57,29 +70,59 @@ export function AiPolicyCard({ bench: { text, session, origin, live } }: { bench
                   type="radio"
                   name={purpose}
                   checked={choices[purpose] === choice}
-                  onChange={() => setChoices({ ...choices, [purpose]: choice })}
+                  onChange={() => {
+                    setChoices({ ...choices, [purpose]: choice });
+                    // A tick means the opposite under the other choice.
+                    const touched =
+                      plan?.steps.find((step) => step.purpose === purpose)?.touched ?? [];
+                    setPicks(
+                      Object.fromEntries(
+                        Object.entries(picks).filter(
+                          ([name]) => !touched.some(({ token }) => token === name),
+                        ),
+                      ),
+                    );
+                  }}
                 />
                 {label}
               </label>
             ))}
           </div>
-        ))}
+          {stepView(purpose)}
+        </div>
+      ))}
+      {stepView('others')}
+      {plan?.notes.map((note) => (
+        <p key={note} class="caveat">
+          {note}
+        </p>
+      ))}
+      {isChosen && (error || isUnread) && (
+        <p class="callout warn" role="alert">
+          {error ?? UNREAD}
+        </p>
+      )}
+      <div class="row">
+        <button
+          type="button"
+          class="primary"
+          disabled={!plan || plan.text === plan.from}
+          onClick={() => run(write)}
+        >
+          Write into the draft
+        </button>
+        {isWritten && (
+          <button type="button" onClick={() => run(() => session.edit(written.before))}>
+            Undo
+          </button>
+        )}
       </div>
-      <button
-        type="button"
-        disabled={!Object.values(choices).some(Boolean)}
-        onClick={() => run(write)}
-      >
-        Write into the draft
-      </button>
-      <div class="stack" ref={end} aria-live="polite">
-        {outcome}
-        {warnings.map((warning) => (
-          <p key={warning} class="callout warn">
-            {warning}
-          </p>
-        ))}
-      </div>
+      <p role="status" class="muted">
+        {isWritten
+          ? `Written into the draft, where the changed lines are marked.${isUnread ? '' : ' Download it to publish it.'}`
+          : plan && plan.text === plan.from && 'The draft already says that.'}
+      </p>
+      {outcome}
     </Card>
   );
 }

@@ -4,6 +4,7 @@ import type { SetAsideText } from '../../../lib/browser/storage/drafts';
 import type { DraftSession } from '../../../lib/browser/workbench/draft-session';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { splitLines } from '../../../lib/robots';
+import { withoutManagedBlocks } from '../../../lib/robots/managed-block';
 import { decodeUserFile, looksBinary } from '../../../lib/text/decode';
 import { count, formatAge, formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
@@ -44,12 +45,13 @@ function describe({ draft, live, analysis }: Bench): string {
 export function DraftCard({ bench, children }: { bench: Bench; children: ComponentChildren }) {
   const { draft, session, text, origin } = bench;
   const { run, outcome } = useAction();
+  const ownText = withoutManagedBlocks(text);
   const exportTable = async () =>
     download(fileName(origin, 'directives.csv'), await worker.analysis.directivesCsv(text));
   const actions = (
     <>
       <FileButton label="Open file" onFile={(file) => run(() => openFile(file, session))} />
-      <button type="button" onClick={() => download('robots.txt', text)}>
+      <button type="button" onClick={() => download('robots.txt', ownText)}>
         Download
       </button>
       <button type="button" onClick={() => run(exportTable)}>
@@ -70,6 +72,12 @@ export function DraftCard({ bench, children }: { bench: Bench; children: Compone
       {draft?.error && (
         <p class="callout bad" role="alert">
           The browser's storage failed ({draft.error}). Download the draft so that it is not lost.
+        </p>
+      )}
+      {ownText !== text && (
+        <p class="callout warn">
+          The lines between Cloudflare's BEGIN and END comments are not in the site's own file, so
+          Download leaves them out. Change them in Cloudflare's dashboard.
         </p>
       )}
       {draft?.setAside.map((old) => (

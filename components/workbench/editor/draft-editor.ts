@@ -10,6 +10,7 @@ import {
   lineNumbers,
   placeholder,
 } from '@codemirror/view';
+import type { DiffLine } from '../../../lib/robots/diff/line-diff';
 import type { LintResult } from '../../../lib/robots/lint';
 import type { Hit } from '../../../lib/robots/lint/lint-rule';
 import { robotsSyntax } from './robots-language';
@@ -38,6 +39,23 @@ const decidingLine = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+const setChanged = StateEffect.define<number[]>();
+
+/** The lines that the last change from outside wrote. Any later change takes the marks away. */
+const changedLines = StateField.define({
+  create: () => Decoration.none,
+  update(marks, { effects, docChanged, newDoc }) {
+    const lines: number[] | undefined = effects.find((each) => each.is(setChanged))?.value;
+    if (!lines) return docChanged ? Decoration.none : marks;
+    const mark = Decoration.line({ class: 'cm-changed' });
+    return Decoration.set(
+      lines.map((line) => mark.range(newDoc.line(Math.min(line, newDoc.lines)).from)),
+      true,
+    );
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
 /** CodeMirror, in the workbench's terms. */
 export class DraftEditor {
   private readonly view: EditorView;
@@ -55,6 +73,7 @@ export class DraftEditor {
       history(),
       lintGutter(),
       decidingLine,
+      changedLines,
       placeholder('Type or paste a robots.txt here, or open a file.'),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
@@ -71,6 +90,23 @@ export class DraftEditor {
     this.text = text;
     const changes = { from: 0, to: this.view.state.doc.length, insert: text };
     this.view.dispatch({ changes, annotations: [fromOutside.of(true), isolateHistory.of('full')] });
+  }
+
+  /** One step of the history. A deletion marks the line that now stands in its place. */
+  showChange(text: string, difference: readonly DiffLine[]): void {
+    this.show(text);
+    const lines = difference.flatMap(({ change, newLine = 1 }, at) =>
+      change === 'added' || (change === 'kept' && difference[at - 1]?.change === 'removed')
+        ? newLine
+        : [],
+    );
+    const { doc } = this.view.state;
+    const { from } = doc.line(Math.min(lines[0] ?? doc.lines, doc.lines));
+    this.view.dispatch({
+      selection: { anchor: from },
+      effects: [setChanged.of(lines), EditorView.scrollIntoView(from, { y: 'start', yMargin: 60 })],
+    });
+    this.view.focus();
   }
 
   /** Findings for another text than the present one would point at the wrong lines. */

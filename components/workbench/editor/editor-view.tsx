@@ -24,6 +24,11 @@ function Editing({ bench }: { bench: Bench }) {
     return () => created.destroy();
   }, [session]);
   useLayoutEffect(() => editor?.show(text), [editor, text]);
+  // The card did not exist when the browser looked for the address's fragment.
+  useEffect(
+    () => void (analysis && document.getElementById(location.hash.slice(1))?.scrollIntoView()),
+    [!analysis],
+  );
   useEffect(
     () => analysis && editor?.markFindings(analysis.results, analysis.text),
     [editor, analysis],
@@ -38,7 +43,7 @@ function Editing({ bench }: { bench: Bench }) {
         <UrlTestCard bench={bench} editor={editor} />
         <ImpactCard bench={bench} />
         <FindingsCard analysis={analysis} editor={editor} />
-        <AiPolicyCard bench={bench} />
+        <AiPolicyCard bench={bench} editor={editor} />
       </div>
     </div>
   );

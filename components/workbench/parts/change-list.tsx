@@ -1,6 +1,8 @@
-import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';
+import type { draftAnalysis, FileSource } from '../../../lib/browser/workbench/draft-analysis';
 import { worker } from '../../../lib/browser/workbench/worker-client';
-import { type Difference, describeCause, INCOMPLETE, NO_CHANGE } from '../../../lib/robots/diff';
+import type { Change } from '../../../lib/robots/diff';
+import { describeCause, INCOMPLETE, NO_CHANGE } from '../../../lib/robots/diff';
+import { describeItem, describeLine } from '../../../lib/robots/diff/fold';
 import { count } from '../../../lib/text/format';
 import { LongList } from '../../shared/long-list';
 import { useAsync } from '../../shared/use-async';
@@ -27,30 +29,51 @@ export function ChangeList({ before, after, tokens }: Props) {
   );
 }
 
-function Changes({ complete, changes, otherChanges }: Difference) {
+function Changes({ complete, changes, otherChanges }: ReturnType<typeof draftAnalysis.diff>) {
   return (
     <>
       {!complete && <p class="callout warn">{INCOMPLETE}.</p>}
       {complete && changes.length === 0 && <p class="toned good">{NO_CHANGE}</p>}
       <LongList items={changes}>
-        {(change) => (
-          <div class={`finding ${change.after === 'blocked' ? 'bad' : 'good'}`}>
-            <strong>{change.sentence}</strong>
-            <p class="aside">
-              <code>{change.example}</code> becomes {change.after}: {describeCause(change)}
-            </p>
-            {change.crawlers.length > NAMED_IN_SENTENCE && (
+        {({ sentence, isLoss, items, crawlers }) => (
+          <div class={`finding ${isLoss ? 'bad' : 'good'}`}>
+            <strong>{sentence}</strong>
+            <LongList items={items} class="aside">
+              {(change) =>
+                items.length > 1 ? <Pattern change={change} /> : <Cause change={change} />
+              }
+            </LongList>
+            {crawlers.length > NAMED_IN_SENTENCE && (
               <details class="aside">
-                <summary>{count(change.crawlers.length, 'crawler')}</summary>
-                {change.crawlers.join(', ')}
+                <summary>{count(crawlers.length, 'crawler')}</summary>
+                {crawlers.join(', ')}
               </details>
             )}
           </div>
         )}
       </LongList>
       <LongList items={otherChanges}>
-        {({ sentence }) => <p class="finding neutral">{sentence}</p>}
+        {({ sentence, items }) => (
+          <div class="finding neutral">
+            {sentence}
+            <LongList items={items} class="aside">
+              {(item) => item}
+            </LongList>
+          </div>
+        )}
       </LongList>
     </>
   );
 }
+
+const Pattern = ({ change }: { change: Change }) => (
+  <span title={`${change.example} becomes ${change.after}: ${describeCause(change)}`}>
+    <code>{describeItem(change)}</code> ({describeLine(change)})
+  </span>
+);
+
+const Cause = ({ change }: { change: Change }) => (
+  <>
+    <code>{change.example}</code> becomes {change.after}: {describeCause(change)}
+  </>
+);

@@ -1,5 +1,6 @@
 import type { Crawler } from '../../crawlers';
-import { diffRobots, summariseDifference } from '../../robots/diff';
+import { diffRobots } from '../../robots/diff';
+import { summariseDifference } from '../../robots/diff/fold';
 import { parsedFile } from '../../robots/parsed-file';
 import { INTERVALS_MS, type Watch } from '../../settings/watch-schema';
 import { type Copy, checkTimeOf, recordOfFile, type SiteRecord } from '../../site/record';

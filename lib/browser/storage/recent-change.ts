@@ -1,5 +1,6 @@
 import { crawlerFor } from '../../crawlers';
-import { diffRobots, summariseDifference } from '../../robots/diff';
+import { diffRobots } from '../../robots/diff';
+import { summariseDifference } from '../../robots/diff/fold';
 import { parsedFile } from '../../robots/parsed-file';
 import { readVersions } from './history';
 

@@ -4,6 +4,7 @@ import { readRecords } from '../../robots';
 import { writePolicy } from '../../robots/ai-policy/write-policy';
 import { judge } from '../../robots/crawler-verdict';
 import { diffRobots } from '../../robots/diff';
+import { foldChanges, foldOtherChanges } from '../../robots/diff/fold';
 import { lineDiff } from '../../robots/diff/line-diff';
 import { directivesCsv } from '../../robots/directives-csv';
 import { lintRobots } from '../../robots/lint';
@@ -52,7 +53,12 @@ export const draftAnalysis = {
 
   diff(before: FileSource, after: FileSource, tokens: string[]) {
     const [was, is] = [parsedFile(bodyOf(before)).robots, parsedFile(bodyOf(after)).robots];
-    return diffRobots(was, is, { crawlers: tokens.map(crawlerFor) });
+    const difference = diffRobots(was, is, { crawlers: tokens.map(crawlerFor) });
+    return {
+      complete: difference.complete,
+      changes: foldChanges(difference),
+      otherChanges: foldOtherChanges(difference),
+    };
   },
 
   lineDiff,

@@ -56,7 +56,7 @@ export function readHtml(
           getAttribute('media') !== 'print' && !/\balternate\b/i.test(rel),
         );
       const place = () => ({ inHead: parentNode?.nodeName === 'head' });
-      const href = /canonical|alternate/i.test(rel)
+      const href = /canonical|alternate|license/i.test(rel)
         ? resolveLink(getAttribute('href') ?? '', baseUrl, encoding)
         : undefined;
       parts.push(

@@ -1,3 +1,5 @@
+import type { Period } from '../../crawlers/dated-facts';
+import { BING_AI_PREFERENCES, BING_OLD_AI_TAGS, hasEnded, when } from '../../crawlers/dated-facts';
 import type { PageFacts } from '../../page/facts';
 import { type RobotsTag, readRobotsTags } from '../../page/robots-tags';
 import { ANSWERS, type StatedPreference, TRAINING } from '../../robots/ai-policy/preference';
@@ -10,9 +12,13 @@ interface Effect {
   agents?: RegExp;
   /** Bing takes `noarchive` with `nocache` for `nocache` alone. */
   unless?: string;
+  period?: Period;
 }
 
 const BING = { honouredBy: 'Microsoft, for Bing and Copilot', agents: /^(?:bing|msn)bot$/ };
+const OLD_BING = { ...BING, period: BING_OLD_AI_TAGS };
+const NEW_BING = { ...BING, period: BING_AI_PREFERENCES };
+const APPLE = { honouredBy: 'Apple, for Siri and its other AI answers', agents: /^applebot$/ };
 const AMAZON = { honouredBy: 'Amazon', agents: /^(?:amazonbot|amzn-)/ };
 const GOOGLE = { honouredBy: 'Google, for its AI features in Search', agents: /^googlebot$/ };
 const CONVENTION = { honouredBy: 'A convention. No major operator is known to honour it' };
@@ -22,34 +28,60 @@ const EFFECTS = new Map<string, Effect[]>([
   [
     'noarchive',
     [
-      { use: ANSWERS, answer: 'no', ...BING, unless: 'nocache' },
-      { use: TRAINING, answer: 'no', ...BING, unless: 'nocache' },
+      { use: ANSWERS, answer: 'no', ...OLD_BING, unless: 'nocache' },
+      { use: TRAINING, answer: 'no', ...OLD_BING, unless: 'nocache' },
       { use: TRAINING, answer: 'no', ...AMAZON },
     ],
   ],
   [
     'nocache',
     [
-      { use: ANSWERS, answer: SNIPPET_ONLY, ...BING },
-      { use: TRAINING, answer: SNIPPET_ONLY, ...BING },
+      { use: ANSWERS, answer: SNIPPET_ONLY, ...OLD_BING },
+      { use: TRAINING, answer: SNIPPET_ONLY, ...OLD_BING },
     ],
   ],
-  ['nosnippet', [{ use: ANSWERS, answer: 'no', ...GOOGLE }]],
+  ['ai-training:disallow', [{ use: TRAINING, answer: 'no', ...NEW_BING }]],
+  ['ai-training:allow', [{ use: TRAINING, answer: 'yes', ...NEW_BING }]],
+  ['ai-grounding:disallow', [{ use: ANSWERS, answer: 'no', ...NEW_BING }]],
+  ['ai-grounding:allow', [{ use: ANSWERS, answer: 'yes', ...NEW_BING }]],
+  [
+    'ai-grounding:disallowextended',
+    [{ use: ANSWERS, answer: 'restricted (disallowextended)', ...NEW_BING }],
+  ],
+  [
+    'nosnippet',
+    [
+      { use: ANSWERS, answer: 'no', ...GOOGLE },
+      { use: ANSWERS, answer: 'no', ...APPLE },
+    ],
+  ],
   ['noai', [{ use: TRAINING, answer: 'no', ...CONVENTION }]],
   ['noimageai', [{ use: 'AI training on images', answer: 'no', ...CONVENTION }]],
 ]);
 
 /** What the page's own tags and headers state, each with who honours it. */
-export function tagPreferences(page: PageFacts): StatedPreference[] {
+export function tagPreferences(page: PageFacts, now: number): StatedPreference[] {
   const tags = readRobotsTags(page).map((tag) =>
-    tag.name === 'max-snippet' && tag.value === '0' ? { ...tag, name: 'nosnippet' } : tag,
+    tag.name === 'max-snippet' && tag.value === '0'
+      ? { ...tag, name: 'nosnippet' }
+      : tag.name.startsWith('ai-')
+        ? { ...tag, name: `${tag.name}:${tag.value}` }
+        : tag,
   );
   const stated = tags.flatMap((tag) =>
-    (EFFECTS.get(tag.name) ?? []).flatMap(({ agents, unless, ...effect }) => {
+    (EFFECTS.get(tag.name) ?? []).flatMap(({ agents, unless, period = {}, ...effect }) => {
+      if (hasEnded(period, now)) return [];
       const reaches = ({ agent }: RobotsTag) => !agent || !agents || agents.test(agent);
       if (!reaches(tag) || tags.some((other) => other.name === unless && reaches(other))) return [];
       const place = `${tag.source === 'meta' ? 'meta tag' : 'X-Robots-Tag'}${tag.agent ? ` for ${tag.agent}` : ''}`;
-      return { ...effect, source: tag.name, draft: false, place, isNarrow: !!agents };
+      return {
+        ...effect,
+        honouredBy: effect.honouredBy + when(period, now).replace(/^ /, ', '),
+        source: tag.name,
+        draft: false,
+        place,
+        isNarrow: !!agents,
+      };
     }),
   );
   const all = [...stated, ...reservations(page)];
@@ -65,8 +97,10 @@ function reservations({ response, head, served }: PageFacts): StatedPreference[]
       .filter(({ name }) => name.toLowerCase() === 'tdm-reservation')
       .map(({ content }) => [content, 'meta tag'] as const),
   ];
+  // The meta tag overrides the header.
   return values
     .filter(([value]) => /^[01]$/.test(value.trim()))
+    .slice(-1)
     .map(([value, place]) => ({
       source: 'tdm-reservation',
       draft: false,

@@ -1,3 +1,5 @@
+import { whoReadsTrainingToken } from '../../crawlers/dated-facts';
+import { TRAINING_TOKEN } from '../../crawlers/meant';
 import type { PageHeaders } from '../../page/facts';
 import { checkUrl, pathOf, type Robots, readValue, selectGroup } from '../../robots';
 import { agentToken } from '../../robots/agents';
@@ -13,7 +15,6 @@ import {
 } from '../../robots/usage';
 import { clip } from '../../text/format';
 
-const TRAINING_TOKEN = '__usage_ai-training';
 const MAX_GROUPS = 200;
 
 const FORMATS = {
@@ -44,9 +45,9 @@ const FORMATS = {
 const FIELDS = Object.keys(FORMATS) as UsageField[];
 
 /** What robots.txt states about a URL, each statement with its scope. */
-export function filePreferences(robots: Robots, url: string): StatedPreference[] {
+export function filePreferences(robots: Robots, url: string, now: number): StatedPreference[] {
   return [
-    ...sharedTrainingToken(robots, url),
+    ...sharedTrainingToken(robots, url, now),
     ...aboveGroups(robots, url),
     ...inGroups(robots, url),
   ];
@@ -63,7 +64,7 @@ export function headerPreferences(headers: PageHeaders | undefined): StatedPrefe
 }
 
 /** `*` is left out of the chain on purpose: without its own group, a site has stated nothing. */
-function sharedTrainingToken(robots: Robots, url: string): StatedPreference[] {
+function sharedTrainingToken(robots: Robots, url: string, now: number): StatedPreference[] {
   const { group, allowed, rule, reason } = checkUrl(robots, url, [TRAINING_TOKEN]);
   if (!group) return [];
   return [
@@ -73,7 +74,7 @@ function sharedTrainingToken(robots: Robots, url: string): StatedPreference[] {
       use: TRAINING,
       answer: allowed ? 'yes' : 'no',
       place: describeReason({ reason, rule: rule && quoteRule(rule) }),
-      honouredBy: 'Anthropic. Microsoft, Google and OpenAI have announced that they will',
+      honouredBy: whoReadsTrainingToken(now),
     },
   ];
 }

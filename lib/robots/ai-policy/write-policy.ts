@@ -1,107 +1,124 @@
-import { CATALOGUE, type Crawler, PURPOSE_LABELS } from '../../crawlers';
-import {
-  type Directive,
-  MAX_FILE_BYTES,
-  parseRobots,
-  type Robots,
-  selectGroup,
-  splitLines,
-} from '..';
-import { agentsOf } from '../groups';
+import { crawlerFor, PURPOSE_LABELS } from '../../crawlers';
+import { TRAINING_TOKEN } from '../../crawlers/meant';
+import { groupBy } from '../../text/group-by';
+import { contentKind, MAX_FILE_BYTES, type Robots, type Rule, ruleText, selectGroup } from '..';
+import { mayOverlap } from '../diff/overlap';
 import { isManagedLine } from '../managed-block';
 import { accessOf } from '../reach';
+import { agreeSignals } from './agree-signals';
+import { GEMINI, type Picks, type PolicyChoices, type PolicyStep, planPolicy } from './plan-policy';
 import { AI_PURPOSES, type AiPurpose } from './preference';
+import { appendGroups, parseText, takeOut, withAllLines } from './set-aside';
 
-export type PolicyChoices = Partial<Record<AiPurpose, 'allow' | 'block'>>;
+export interface WrittenPolicy {
+  steps: PolicyStep[];
+  /** What it changes besides the steps' own groups. */
+  notes: string[];
+  text: string;
+}
 
-/** These speak for the whole file wherever they stand, so they outlive the group around them. */
-const FILE_WIDE: readonly Directive['field'][] = [
-  'sitemap',
-  'host',
-  'clean-param',
-  'license',
-  'unknown',
-];
-
-const parse = (text: string) => parseRobots(new TextEncoder().encode(text));
 const headingFor = (purpose: AiPurpose) => `# ${PURPOSE_LABELS[purpose]}`;
+const KEEPS_GEMINI = `# Named, so that Google does not apply ${TRAINING_TOKEN} to it`;
+const LET_IN = '# Allowed, within the rules of *';
+const HEADINGS = [...AI_PURPOSES.map(headingFor), KEEPS_GEMINI, LET_IN];
+
+const groupOf = (heading: string, tokens: string[], rules: string[]) =>
+  [heading, ...tokens.map((token) => `User-agent: ${token}`), ...rules].join('\n');
 
 /**
- * Blocking gives crawlers a group that blocks everything. Allowing takes them out of such a group,
- * so that they get the rules of `*`; a crawler with milder rules of its own keeps them.
+ * Blocking sets a crawler's own lines aside, and gives it a group that blocks everything. Allowing takes
+ * it out of such a group, and leaves it what both `*` and its own other rules allow.
  */
 export function writePolicy(
   text: string,
   choices: PolicyChoices,
-): { text: string; notes: string[] } {
-  const before = parse(text);
-  const isShutOut = ({ token }: Crawler) => accessOf(selectGroup(before, [token])) === 'none';
-  const plans = AI_PURPOSES.map((purpose) => {
-    const choice = choices[purpose];
-    const crawlers = CATALOGUE.filter((each) => each.isAi && each.purpose === purpose).filter(
-      (each) =>
-        choice === 'block'
-          ? !each.successor && !isShutOut(each)
-          : choice === 'allow' && isShutOut(each),
-    );
-    return { purpose, choice, crawlers };
-  }).filter(({ crawlers }) => crawlers.length > 0);
-
-  const agents = plans.flatMap(({ crawlers }) =>
-    crawlers.flatMap(({ token }) => before.sectionFor(token)?.agents ?? []),
+  picks: Picks = {},
+  now = Date.now(),
+): WrittenPolicy {
+  if (contentKind(new TextEncoder().encode(text)) === 'html')
+    throw new Error('The draft is a web page, not a robots.txt. Delete its text first.');
+  const [live, whole] = [parseText(text), withAllLines(text)];
+  const steps = planPolicy(live, choices, picks, now);
+  const included = ({ touched }: PolicyStep) =>
+    touched.flatMap(({ token, isIncluded }) => (isIncluded ? token : []));
+  const [blocked = [], freed = []] = ['block', 'allow'].map((wanted) =>
+    steps.filter(({ choice }) => choice === wanted).flatMap(included),
   );
-  const groups = plans
-    .filter(({ choice }) => choice === 'block')
-    .map(({ purpose, crawlers }) =>
-      [
-        headingFor(purpose),
-        ...crawlers.map(({ token }) => `User-agent: ${token}`),
-        'Disallow: /',
-      ].join('\n'),
-    );
-  const written = append(withoutAgents(text, before, new Set(agents)), groups);
+  const leftOut = new Set(
+    steps.flatMap(({ touched }) =>
+      touched.flatMap(({ token, isIncluded }) => (isIncluded ? [] : token)),
+    ),
+  );
+  const linesOf = (robots: Robots, tokens: string[]) =>
+    tokens.flatMap((token) => robots.sectionFor(token)?.agents.map(({ line }) => line) ?? []);
+  const [setAside, deleted] = [linesOf(live, blocked), linesOf(whole, freed)];
+
+  const keepsGemini =
+    blocked.includes(TRAINING_TOKEN) && leftOut.has(GEMINI) && !live.sectionFor(GEMINI);
+  const ownGroups = groupBy(freed, (token) => rulesOnceFreed(whole, live, token).join('\n'));
+  const groups = [
+    ...steps.flatMap((step) =>
+      step.choice === 'block' && step.purpose !== 'others' && included(step).length > 0
+        ? groupOf(headingFor(step.purpose), included(step), ['Disallow: /'])
+        : [],
+    ),
+    ...(keepsGemini ? [groupOf(KEEPS_GEMINI, [GEMINI], asLines(rulesOf(live, '*')))] : []),
+    ...[...ownGroups].flatMap(([rules, tokens]) => (rules ? groupOf(LET_IN, tokens, [rules]) : [])),
+  ];
+  const signals = agreeSignals(text, choices, leftOut);
+  const written = appendGroups(
+    takeOut(signals.text, setAside, deleted, (line) => HEADINGS.includes(line)),
+    groups,
+  );
   if (written !== text && new TextEncoder().encode(written).length > MAX_FILE_BYTES)
     throw new Error(
-      'Nothing was changed: the file would be over 500 KiB, past which crawlers read nothing.',
+      'Nothing can be written: the file would be over 500 KiB, past which crawlers read nothing.',
     );
 
+  const replaced = blocked.filter((token) => live.sectionFor(token));
   const notes = [
-    Object.values(choices).includes('allow') &&
-      accessOf(selectGroup(before, ['*'])) === 'none' &&
-      'The * group blocks the whole site, so the allowed crawlers stay out too. To let them in, add their User-agent lines to a group that is open.',
-    agents.some(({ line }) => isManagedLine(before, line)) &&
-      "Some of the changed lines are Cloudflare's. Change those in its dashboard too, or it adds them again.",
-    choices['user-triggered'] === 'block' && 'Some user-triggered fetchers ignore robots.txt.',
+    replaced.length > 0 &&
+      `The rules that you have for ${replaced.join(', ')} are turned into comments. Allowing brings their limits back.`,
+    keepsGemini &&
+      `${GEMINI} gets a copy of the rules of *. Otherwise Google would take ${TRAINING_TOKEN} for a block of it. Google may go on training on the site.`,
+    ...signals.changed.slice(0, 10),
+    [...setAside, ...deleted].some((line) => isManagedLine(live, line)) &&
+      "Some of these lines are Cloudflare's. Change those in its dashboard, or it adds them again.",
   ];
-  return { text: written, notes: notes.filter((note) => note !== false) };
+  return { steps, text: written, notes: notes.filter((note) => note !== false) };
 }
 
-/** Lines that belonged to these agents alone go with them, or they would pass to a neighbour. */
-function withoutAgents(text: string, robots: Robots, leaving: ReadonlySet<Directive>): string {
-  const lines = splitLines(text);
-  const dropped = new Set([...leaving].map(({ line }) => line));
-  for (const group of robots.groups) {
-    for (const { agents, records } of group.runs) {
-      if (!agents.every((agent) => leaving.has(agent))) continue;
-      for (const { field, line } of records) if (!FILE_WIDE.includes(field)) dropped.add(line);
-    }
-    const agents = agentsOf(group);
-    if (!agents.every((agent) => leaving.has(agent))) continue;
-    for (const { line } of group.rules) dropped.add(line);
-    const above = (agents[0]?.line ?? 0) - 1;
-    if (AI_PURPOSES.some((purpose) => lines[above - 1] === headingFor(purpose))) dropped.add(above);
-  }
-  const kept: string[] = [];
-  lines.forEach((line, at) => {
-    const isLeftOverGap = line === '' && dropped.has(at) && !kept.at(-1);
-    if (!dropped.has(at + 1) && !isLeftOverGap) kept.push(line);
-  });
-  return dropped.size > 0 ? kept.join('\n') : text;
+/** As they are written: a rule for index.html brings a second one with it. */
+function rulesOf(robots: Robots, token: string): Rule[] {
+  const rules = robots.sectionFor(token)?.ruleSet.rules ?? [];
+  return [...groupBy(rules, ({ directive }) => directive).values()]
+    .map(([first]) => first!)
+    .sort((a, b) => a.directive.line - b.directive.line);
 }
 
-function append(text: string, groups: string[]): string {
-  if (groups.length === 0) return text;
-  // Without a rule, the last group would run on into ours.
-  const closing = parse(text).groups.at(-1)?.rules.length === 0 ? '\nDisallow:' : '';
-  return `${[text.trimEnd() + closing, ...groups].filter(Boolean).join('\n\n')}\n`;
+function asLines(rules: Rule[]): string[] {
+  const lines = [...new Set(rules.map(({ directive }) => ruleText(directive)))];
+  return lines.length > 0 ? lines : ['Allow: /'];
+}
+
+/** Empty when it can simply fall back on `*`. An Allow is dropped where it could undo the other side's Disallow. */
+function rulesOnceFreed(whole: Robots, live: Robots, token: string): string[] {
+  const own = rulesOf(whole, token).filter(
+    ({ pattern }) => !/^\/?\**\$?$/.test(pattern) || pattern === '/$',
+  );
+  const isStatement = token === TRAINING_TOKEN;
+  const shared = isStatement ? [] : rulesOf(live, '*');
+  const fallback = selectGroup(live, crawlerFor(token).chain.slice(1));
+  const fallsBackSafely =
+    isStatement ||
+    fallback?.token === '*' ||
+    (!fallback && accessOf(selectGroup(live, ['*'])) === 'all');
+  if (fallsBackSafely && own.every(({ allow }) => allow)) return [];
+  const safeAgainst = (others: Rule[]) => (rule: Rule) =>
+    !rule.allow ||
+    !others.some(
+      ({ allow, pattern }) =>
+        !allow && pattern.length <= rule.pattern.length && mayOverlap(pattern, rule.pattern),
+    );
+  return asLines([...shared.filter(safeAgainst(own)), ...own.filter(safeAgainst(shared))]);
 }

@@ -1,12 +1,11 @@
 import type { Crawler } from '../../crawlers';
-import { count } from '../../text/format';
 import { type Robots, selectGroup } from '..';
 import { quoteRule, type RuleQuote } from '../crawler-verdict';
 import { type Audience, audiencesOf } from './audiences';
 import { type Flip, findFlips } from './flips';
 import { delayChanges, type OtherChange, statementChanges } from './other-changes';
 import type { Budget } from './overlap';
-import { describeFlip, importanceOf } from './wording';
+import { describeScope, describeWho, importanceOf } from './wording';
 
 /** About a second's work. */
 const MAX_STEPS = 20_000_000;
@@ -25,6 +24,7 @@ export interface Change {
   /** The lines that decide it in each file. */
   ruleBefore?: RuleQuote;
   ruleAfter?: RuleQuote;
+  scope: Pick<Flip, 'pattern' | 'isPartial'>;
 }
 
 export interface Difference {
@@ -33,6 +33,8 @@ export interface Difference {
   /** The worst first. */
   changes: Change[];
   otherChanges: OtherChange[];
+  /** The tokens to name first. */
+  first: string[];
 }
 
 export interface DiffOptions {
@@ -81,18 +83,20 @@ export function diffRobots(
     .sort((a, b) => b.gravity - a.gravity)
     .map(
       ({ flip, tokens }): Change => ({
-        sentence: describeFlip(flip, tokens, first),
+        sentence: `${describeWho(tokens, first, flip.isBlockedNow)} ${describeScope(flip)}`,
         crawlers: tokens,
         before: flip.isBlockedNow ? 'allowed' : 'blocked',
         after: flip.isBlockedNow ? 'blocked' : 'allowed',
         example: flip.example,
         ruleBefore: flip.ruleBefore && quoteRule(flip.ruleBefore),
         ruleAfter: flip.ruleAfter && quoteRule(flip.ruleAfter),
+        scope: { pattern: flip.pattern, isPartial: flip.isPartial },
       }),
     );
   return {
     complete: budget.steps >= 0 && !budget.isInDoubt,
     changes,
+    first,
     otherChanges: [...delayChanges(audiences, first), ...statementChanges(before, after)],
   };
 }
@@ -121,19 +125,6 @@ function hasSameRules(audience: Audience, before: Robots, after: Robots, budget:
 /** Who it concerns counts most, then a loss over a gain, then how much of the site. */
 function gravityOf({ isBlockedNow, pattern }: Flip, tokens: string[]): number {
   return importanceOf(tokens) * 4 + Number(isBlockedNow) * 2 + 1 / (1 + (pattern?.length ?? 0));
-}
-
-/** One sentence for all of it. Absent when the files are known to mean the same. */
-export function summariseDifference({
-  complete,
-  changes,
-  otherChanges,
-}: Difference): string | undefined {
-  const [worst, ...others] = [...changes, ...otherChanges];
-  if (!worst) return complete ? undefined : INCOMPLETE;
-  return others.length > 0
-    ? `${worst.sentence}, and ${count(others.length, 'more change')}`
-    : worst.sentence;
 }
 
 export const INCOMPLETE =

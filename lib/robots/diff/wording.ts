@@ -34,18 +34,11 @@ export function describeCrawlers(tokens: readonly string[], first: readonly stri
   return listNames(parts, parts.length);
 }
 
-export function describeFlip(
-  { isBlockedNow, pattern, isPartial }: Flip,
-  tokens: readonly string[],
-  first: readonly string[],
-): string {
-  const verb = (isBlockedNow ? 'lose' : 'gain') + (tokens.length === 1 ? 's' : '');
-  const isEverything = pattern !== undefined && /^\/?\**$/.test(pattern);
-  const what =
-    pattern === undefined
-      ? 'the whole site'
-      : isEverything
-        ? `${isPartial ? 'part' : 'most'} of the site`
-        : `${isPartial ? 'some ' : ''}URLs that match ${clip(pattern, 120)}`;
-  return `${describeCrawlers(tokens, first)} ${verb} ${what}`;
+export const describeWho = (tokens: readonly string[], first: readonly string[], isLoss: boolean) =>
+  `${describeCrawlers(tokens, first)} ${isLoss ? 'lose' : 'gain'}${tokens.length === 1 ? 's' : ''}`;
+
+export function describeScope({ pattern, isPartial }: Pick<Flip, 'pattern' | 'isPartial'>): string {
+  if (pattern === undefined) return 'the whole site';
+  if (/^\/?\**$/.test(pattern)) return `${isPartial ? 'part' : 'most'} of the site`;
+  return `${isPartial ? 'some ' : ''}URLs that match ${clip(pattern, 120)}`;
 }

@@ -1,0 +1,116 @@
+import { CATALOGUE, type Crawler, crawlerFor, isToken } from '../../crawlers';
+import { whoReadsTrainingToken } from '../../crawlers/dated-facts';
+import { TRAINING_TOKEN } from '../../crawlers/meant';
+import { type Robots, readValue, selectGroup } from '..';
+import { agentsOf } from '../groups';
+import { crawlerNamedBy } from '../names';
+import { accessOf } from '../reach';
+import { AI_PURPOSES, type AiPurpose } from './preference';
+
+export type PolicyChoice = 'allow' | 'block';
+export type PolicyChoices = Partial<Record<AiPurpose, PolicyChoice>>;
+
+/** By token: whether to touch it, where the user differs from the plan. */
+export type Picks = Record<string, boolean>;
+
+export const GEMINI = 'Google-Extended';
+
+/** A name whose rules a choice would change. */
+export interface Touched {
+  token: string;
+  operator: string;
+  isIncluded: boolean;
+  /** What else including it costs, or what it stands for. */
+  remark?: string;
+}
+
+export interface PolicyStep {
+  /** `others` are names that share a blocked group with those that are let in. */
+  purpose: AiPurpose | 'others';
+  choice: PolicyChoice;
+  touched: Touched[];
+  /** Those for which `*` already does what blocking asks, or undoes what allowing would. */
+  leftToWildcard: number;
+}
+
+const COSTS: Record<string, string> = {
+  [GEMINI]:
+    "Blocking it also takes the site out of Gemini's answers. Google Search is not affected.",
+  CCBot: "Blocking it also takes the site out of Common Crawl's open archive.",
+  Amazonbot: 'Amazon crawls with it for its other products too.',
+  'Meta-ExternalAgent': 'Meta also indexes with it.',
+};
+
+const TOKEN_READER = crawlerFor(TRAINING_TOKEN);
+
+const isShutOut = (robots: Robots, chain: readonly string[]) =>
+  accessOf(selectGroup(robots, chain)) === 'none';
+
+function crawlersOf(purpose: AiPurpose): Crawler[] {
+  const crawlers = CATALOGUE.filter((each) => each.isAi && each.purpose === purpose);
+  return purpose === 'ai-training' ? [...crawlers, TOKEN_READER] : crawlers;
+}
+
+/** Whom each choice would touch: only those for whom it changes something. */
+export function planPolicy(
+  robots: Robots,
+  choices: PolicyChoices,
+  picks: Picks,
+  now: number,
+): PolicyStep[] {
+  const isClosed = isShutOut(robots, ['*']);
+  const isNamedAndOut = ({ token }: Crawler) => isShutOut(robots, [token]);
+  function touch({ token, operator, purpose }: Crawler, choice: PolicyChoice, byDefault = true): Touched {
+    return {
+      token,
+      operator: purpose === 'custom' ? '' : operator,
+      isIncluded: Object.hasOwn(picks, token) ? !!picks[token] : byDefault,
+      remark:
+        token === TRAINING_TOKEN
+          ? `A shared name for training, and Microsoft's only opt-out in robots.txt. Read by ${whoReadsTrainingToken(now)}.`
+          : choice === 'block' && purpose !== 'custom'
+            ? COSTS[token]
+            : undefined,
+    };
+  }
+
+  const steps = AI_PURPOSES.flatMap((purpose): PolicyStep | [] => {
+    const choice = choices[purpose];
+    if (!choice) return [];
+    const all = crawlersOf(purpose).filter((each) => choice === 'allow' || !each.successor);
+    const isLeft = (each: Crawler) =>
+      choice === 'block'
+        ? !isNamedAndOut(each) && isShutOut(robots, each.chain) && !each.followsOthers
+        : isClosed && each !== TOKEN_READER && isShutOut(robots, each.chain);
+    const touched = all
+      .filter((each) => !isLeft(each) && isNamedAndOut(each) === (choice === 'allow'))
+      // Gemini's answers are AI search, which the user has not asked to leave.
+      .map((each) =>
+        touch(
+          each,
+          choice,
+          each.token !== GEMINI || choice === 'allow' || choices['ai-search'] === 'block',
+        ),
+      );
+    return { purpose, choice, touched, leftToWildcard: all.filter(isLeft).length };
+  });
+
+  const freed = steps.flatMap(({ choice, touched }) => (choice === 'allow' ? touched : []));
+  const groups = new Set(freed.flatMap(({ token }) => robots.sectionFor(token)?.groups ?? []));
+  const names = [...groups]
+    .flatMap(agentsOf)
+    .map((agent) => crawlerNamedBy(agent)?.token ?? readValue(agent));
+  const others = [...new Set(names)]
+    .filter(isToken)
+    .map(crawlerFor)
+    .filter(
+      (each) =>
+        !(each.isAi && AI_PURPOSES.some((purpose) => purpose === each.purpose)) &&
+        each.token !== TRAINING_TOKEN,
+    )
+    .filter(isNamedAndOut)
+    .map((each) => touch(each, 'allow', false));
+  return others.length > 0 && !isClosed
+    ? [...steps, { purpose: 'others', choice: 'allow', touched: others, leftToWildcard: 0 }]
+    : steps;
+}
