@@ -23,7 +23,9 @@ export async function check(
   const source = await readRobots(file, options);
   const origin = options.site ?? source.origin;
   const named = fromArguments(paths, origin);
-  const listed = options.urls ? await fromList(options.urls, { ...options, origin }) : undefined;
+  const listed = options.urls
+    ? await fromList(options.urls, { ...options, origin }, options.site ? undefined : source.ledTo)
+    : undefined;
   const parsed = parsedFile(source.copy.body);
   const caveats = new Set<string>();
   let isAnyBlocked = false;
@@ -49,7 +51,9 @@ export async function check(
     for (const { shown, url } of named) yield resultFor(shown, url);
     if (listed)
       for (const path of listed.paths)
-        yield resultFor(listed.origin + path, (listed.origin || NO_ORIGIN) + path);
+        yield path.startsWith('/')
+          ? resultFor(listed.origin + path, (listed.origin || NO_ORIGIN) + path)
+          : resultFor(path, path);
   }
   function* lines() {
     const longestListed = listed?.paths.size ? listed.origin.length + listed.paths.longest : 0;

@@ -1,7 +1,7 @@
 import { type Finding, SEVERITIES } from '../lib/robots/lint/finding';
 import { count, formatNumber } from '../lib/text/format';
 
-export const hasError = (findings: Finding[]) =>
+export const hasError = (findings: Pick<Finding, 'severity'>[]) =>
   findings.some(({ severity }) => severity === 'error');
 
 export function describeFinding({

@@ -5,6 +5,7 @@ export const HELP = `Usage:
   robots-lens diff <old> <new> [crawler...]
   robots-lens sitemap <file|url|->
   robots-lens inspect <url>... | --urls <list>
+  robots-lens report <site>
   robots-lens extension-path
 
 check           Prints each path's verdict and deciding line, as Google's parser reads the file.
@@ -14,11 +15,13 @@ diff            Prints exactly which verdicts differ between two files, each a f
 sitemap         Prints each sitemap's count and findings, and the listed URLs that are blocked.
                 A site's address stands for the sitemaps that its robots.txt names.
 inspect         Fetches each page politely, and prints whether it can be indexed.
+report          Audits a whole site, and prints its problems with their fixes, the worst first.
 extension-path  Prints the folder of the built Chromium extension.
 
 Options:
   --json             Print JSON.
-  --format github    For lint, diff and sitemap: print workflow annotations.
+  --format github    For lint, diff, sitemap and report: print workflow annotations.
+  --format html      For report: print a page to hand over. markdown works too.
   --urls <list>      A list, CSV, TSV, xlsx, zip, access log or sitemap, gzip too, or a sitemap's
                      URL; - is standard input.
   --sheet <name>     The sheet or the file of an archive, when several hold URLs.
@@ -27,8 +30,11 @@ Options:
   --site <origin>    The site that the file is for. URLs of other origins are not judged.
   --robots <file>    For sitemap and inspect: judge by this robots.txt, not by the site's.
   --as <crawler>     The crawler to judge for (default: Googlebot). inspect sends its User-Agent.
-  --rate <number>    For inspect: requests a second for each origin (default: 5; 0 is no limit).
-  --csv              For inspect: print CSV.
+  --rate <number>    For inspect and report: requests a second for each origin (default: 5;
+                     0 is no limit).
+  --pages <number>   For report: the most pages to inspect (default: 500), or all.
+  --since <json>     For report: say what is new and fixed. Only a new error then gives exit 1.
+  --csv              For inspect and report: print CSV.
   --strict           Take a 401, a 403 or a web page in the file's place for no answer.
   -h, --help         Print this help.
   -v, --version      Print the version.

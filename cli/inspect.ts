@@ -7,10 +7,10 @@ import { fetchRecord } from '../lib/site/fetch-record';
 import { RECORD_VERSION } from '../lib/site/record';
 import { count } from '../lib/text/format';
 import { crawlableUrl, resolveSite, resolveTyped } from '../lib/text/web-url';
-import { DEFAULT_RATE } from '../lib/web/pace';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import { countOutcomes, describeEntry, resultOf } from './inspect-output';
 import type { Options } from './options';
+import { readRate } from './options';
 import { print, printCsv, printJson, warn } from './output';
 import { Progress } from './progress';
 import { readCrawler, spellingHint } from './read-crawler';
@@ -21,12 +21,9 @@ import { pageRequester } from './web';
 export async function inspect(addresses: string[], options: Options): Promise<ExitCode> {
   if (addresses.length === 0 && !options.urls)
     throw new UsageError('inspect needs at least one URL, or --urls.');
-  if (options.json && options.csv) throw new UsageError('Choose --json or --csv.');
   if (options.robots === '-' && options.urls === '-')
     throw new UsageError('Only one of the two can come from standard input.');
-  const rate = Number(options.rate ?? DEFAULT_RATE);
-  if (!(rate >= 0) || options.rate?.trim() === '')
-    throw new UsageError('--rate takes the number of requests a second, or 0 for no limit.');
+  const rate = readRate(options);
   const crawler = readCrawler(options.as ?? 'Googlebot');
   const userAgent = options.as?.includes('/')
     ? options.as
@@ -54,12 +51,13 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
   });
   const entries: AuditEntry[] = [];
   const stops = new Set<string>();
-  const progress = new Progress(urls.length);
+  const progress = new Progress();
+  let done = 0;
   await inspectAll(inspector, urls, ({ entry, stopped }, position) => {
     // A copy, since the text taken from a page would keep all of its HTML in memory.
     entries[position] = structuredClone({ ...entry, url: given[position] ?? entry.url });
     if (stopped) stops.add(stopped);
-    progress.advance();
+    progress.show(++done, urls.length);
     return true;
   });
   progress.end();
@@ -93,7 +91,7 @@ async function readTargets(given: string[], options: Options) {
     return crawlableUrl(url);
   });
   const listed = options.urls
-    ? await fromList(options.urls, { ...options, origin: site }, !site)
+    ? await fromList(options.urls, { ...options, origin: site }, site ? undefined : 'any')
     : undefined;
   if (urls.length + (listed?.paths.size ?? 0) > MAX_INSPECTED_PAGES)
     throw new Error(

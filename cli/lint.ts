@@ -9,11 +9,16 @@ import { readRobots } from './read-robots';
 
 export async function lint([file, ...extra]: string[], options: Options): Promise<ExitCode> {
   if (!file || extra.length > 0) throw new UsageError('lint needs exactly one robots.txt.');
-  const { name, copy, notice } = await readRobots(file, options);
+  const { name, origin, copy, notice } = await readRobots(file, options);
   const contentType = parseWebUrl(name) && (copy.contentType ?? null);
   const results =
     copy.kind === 'file'
-      ? lintRobots({ body: copy.body, truncated: copy.truncated, contentType })
+      ? lintRobots({
+          body: copy.body,
+          truncated: copy.truncated,
+          contentType,
+          origin,
+        })
       : [];
   const findings = results.map(({ finding }) => finding);
 

@@ -41,6 +41,13 @@ const COMMANDS = new Map<string, { load(): Promise<Command>; uses: string[] }>([
       uses: ['json', 'csv', 'strict', 'site', 'robots', 'as', 'rate', ...LIST_OPTIONS],
     },
   ],
+  [
+    'report',
+    {
+      load: async () => (await import('./report')).report,
+      uses: ['json', 'csv', 'format', 'as', 'rate', 'pages', 'since'],
+    },
+  ],
   // The build puts the extension beside this script.
   [
     'extension-path',
@@ -68,6 +75,11 @@ function checkOptions(command: string, uses: string[], options: Options): void {
     else if (name === 'urls' || name === 'format') throw new UsageError(message);
     else warn(message);
   }
+  const formats = command === 'report' ? ['html', 'markdown', 'github'] : ['github'];
+  if (options.format !== undefined && !formats.includes(options.format))
+    throw new UsageError(`--format takes ${formats.join(', ')}.`);
+  if (options.csv && uses.includes('csv') && (options.json || options.format))
+    throw new UsageError(`Choose ${options.json ? '--json' : '--format'} or --csv.`);
 }
 
 async function main(): Promise<ExitCode> {

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { errorMessage } from '../lib/text/format';
 import { resolveSite } from '../lib/text/web-url';
+import { DEFAULT_RATE } from '../lib/web/pace';
 import { UsageError } from './exit';
 import { takeLogin } from './web';
 
@@ -14,6 +15,8 @@ const OPTIONS = {
   site: { type: 'string' },
   robots: { type: 'string' },
   rate: { type: 'string' },
+  pages: { type: 'string' },
+  since: { type: 'string' },
   csv: { type: 'boolean' },
   format: { type: 'string' },
   as: { type: 'string' },
@@ -38,11 +41,16 @@ export function readArguments() {
   const site = typedSite === undefined ? undefined : resolveSite(typedSite)?.origin;
   if (typedSite !== undefined && !site)
     throw new UsageError(`--site ${typedSite} is not a web address.`);
-  if (values.format !== undefined && values.format !== 'github')
-    throw new UsageError('--format takes github.');
   if (values.format && values.json) throw new UsageError('Choose --json or --format.');
   const robots = values.robots && takeLogin(values.robots);
   return { positionals: positionals.map(takeLogin), options: { ...values, urls, site, robots } };
 }
 
 export type Options = ReturnType<typeof readArguments>['options'];
+
+export function readRate({ rate }: Options): number {
+  const amount = Number(rate ?? DEFAULT_RATE);
+  if (!(amount >= 0) || rate?.trim() === '')
+    throw new UsageError('--rate takes the number of requests a second, or 0 for no limit.');
+  return amount;
+}

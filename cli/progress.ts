@@ -6,27 +6,27 @@ const CLEAR_LINE = '\r\u001b[K';
 
 /** One line on standard error, and only on a terminal. */
 export class Progress {
-  private done = 0;
-  private readonly startedAt = performance.now();
-  private readonly timer = process.stderr.isTTY
-    ? setInterval(() => this.draw(), REDRAW_MS).unref()
-    : undefined;
+  private state = { step: '', startedAt: performance.now() };
+  private drawnAt = performance.now();
 
-  constructor(private readonly total: number) {}
+  constructor(private readonly format = formatNumber) {}
 
-  advance(): void {
-    this.done++;
+  show(done: number, total: number, step = ''): void {
+    if (!process.stderr.isTTY) return;
+    const now = performance.now();
+    const isSameStep = step === this.state.step;
+    this.state = { step, startedAt: isSameStep ? this.state.startedAt : now };
+    if (isSameStep && now - this.drawnAt < REDRAW_MS) return;
+    this.drawnAt = now;
+    const parts = [
+      step,
+      total > 0 ? `${this.format(done)} of ${this.format(total)}` : done > 0 && this.format(done),
+      total > 0 && timeLeft(done, total - done, now - this.state.startedAt),
+    ];
+    process.stderr.write(CLEAR_LINE + parts.filter(Boolean).join(', '));
   }
 
   end(): void {
-    clearInterval(this.timer);
-    if (this.timer) process.stderr.write(CLEAR_LINE);
-  }
-
-  private draw(): void {
-    const left = timeLeft(this.done, this.total - this.done, performance.now() - this.startedAt);
-    process.stderr.write(
-      `${CLEAR_LINE}${formatNumber(this.done)} of ${formatNumber(this.total)}${left && `, ${left}`}`,
-    );
+    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   }
 }

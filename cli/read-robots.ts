@@ -1,6 +1,6 @@
 import { MAX_FILE_BYTES } from '../lib/robots';
 import { fetchRecord } from '../lib/site/fetch-record';
-import { type Copy, RECORD_VERSION, recordOfFile } from '../lib/site/record';
+import { type Copy, ledTo, RECORD_VERSION, recordOfFile } from '../lib/site/record';
 import { describeSite, siteNotice } from '../lib/site/site-notice';
 import { summariseSite } from '../lib/site/site-summary';
 import { isFileRead, isPlainAnswer } from '../lib/site/standing';
@@ -13,6 +13,8 @@ export interface RobotsSource {
   name: string;
   /** The origin that the file governs. Absent for a local file, which could be any site's. */
   origin?: string;
+  /** The origin that its request was redirected to, which it governs as well. */
+  ledTo?: string;
   copy: Copy;
   /** Set when it is not an ordinary file. */
   notice?: string;
@@ -49,5 +51,9 @@ async function fromWeb(argument: string): Promise<RobotsSource> {
   const isSitesOwn = new URL(name).pathname === '/robots.txt';
   if (!isSitesOwn && record.copy.kind !== 'file')
     throw new Error(`No answer from ${name}. It answered HTTP ${record.copy.status}.`);
-  return { name, origin: isSitesOwn ? url.origin : undefined, copy: record.copy };
+  return {
+    name,
+    copy: record.copy,
+    ...(isSitesOwn && { origin: url.origin, ledTo: ledTo(record) }),
+  };
 }

@@ -1,7 +1,13 @@
-import { originOf, readSitemaps, type SitemapRow } from '../lib/inputs/sitemaps/walk-sitemaps';
+import type { ListedFault } from '../lib/inputs/sitemaps/listed-pages';
+import {
+  gapsIn,
+  originOf,
+  readSitemaps,
+  type SitemapRow,
+} from '../lib/inputs/sitemaps/walk-sitemaps';
 import { describeEmpty } from '../lib/inputs/url-list';
-import { blockingRule } from '../lib/robots/crawler-verdict';
 import { parsedFile } from '../lib/robots/parsed-file';
+import { fetchRecord } from '../lib/site/fetch-record';
 import { count, errorMessage } from '../lib/text/format';
 import { EXIT, type ExitCode, UsageError } from './exit';
 import { describeFinding, hasError, summarise } from './findings';
@@ -30,22 +36,33 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
         (error) => void gaps.push(`${errorMessage(error)} No URL was judged.`),
       )
     : sitesFile;
-  const blocks = (url: string) =>
-    source && blockingRule(parsedFile(source.copy.body).robots, url, crawler);
-  const blocked: { url: string; reason: string; sitemap: string }[] = [];
-  const { rows, list, stopped } = await readSitemaps(starts, {
+  const faults: ListedFault[] = [];
+  const result = await readSitemaps(starts, {
     origin,
+    ledTo: options.site ? undefined : (source?.ledTo ?? sitesFile?.ledTo),
     requester: fileRequester,
-    blocksSitemap: blocks,
-    blocksPage(url, listedIn) {
-      const reason = blocks(url);
-      if (reason) blocked.push({ url, reason, sitemap: listedIn });
-      return reason;
+    judging: {
+      crawler,
+      robots: source && parsedFile(source.copy.body).robots,
+      siteOf: options.site ? undefined : (other) => fetchRecord(fileRequester, other),
     },
+    onFault: (fault) => fault.rule && faults.push(fault),
   });
+  const { rows, list, elsewhere, unjudged } = result;
+  const [blocked = [], blockedMedia = []] = ['blocked-url', 'blocked-media'].map((wanted) =>
+    faults.flatMap(({ id, url, rule, sitemap: listedIn }) =>
+      id === wanted ? { url, reason: rule, sitemap: listedIn } : [],
+    ),
+  );
   const findings = rows.flatMap((row) => row.findings);
-  if (stopped) gaps.push(stopped);
-  if (list.paths.length === 0)
+  const urlCount = list.paths.length + elsewhere.length;
+  const isEmpty = urlCount === 0 && rows.some((row) => row.error || row.findings.length > 0);
+  // A sitemap that failed by its own fault has said so in a finding.
+  gaps.push(
+    ...gapsIn({ ...result, rows: rows.filter((row) => !hasError(row.findings)) }),
+    ...unjudged.map((other) => `The URLs of ${other} were not judged, for want of its robots.txt.`),
+  );
+  if (isEmpty)
     gaps.push(...rows.flatMap(({ error }) => error ?? []).slice(0, 1), describeEmpty(list));
   else if (!origin && !source)
     gaps.push('Its addresses name no site, so none was judged. Pass --site.');
@@ -63,13 +80,14 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
         entries,
         findings,
       })),
-      urlCount: list.paths.length,
+      urlCount,
       blocked,
+      blockedMedia,
       notes: [...notes, ...gaps],
     });
   } else {
     const tally = source
-      ? `, ${count(blocked.length, 'blocked', 'blocked')} for ${crawler.token}`
+      ? `, ${count(blocked.length, 'blocked', 'blocked')} for ${crawler.token}${blockedMedia.length > 0 ? `, and ${count(blockedMedia.length, 'image or video', 'images or videos')}` : ''}`
       : '';
     if (options.format)
       await printAnnotations(
@@ -82,15 +100,15 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
     else
       await print([
         ...rows.flatMap(describeRow),
-        ...blocked.map(({ url, reason }) => `blocked  ${url}  ${reason}`),
+        ...[...blocked, ...blockedMedia].map(({ url, reason }) => `blocked  ${url}  ${reason}`),
       ]);
     await print([
-      `${count(list.paths.length, 'URL')} in ${count(rows.length, 'sitemap')}${tally}. ${summarise(findings)}`,
+      `${count(urlCount, 'URL')} in ${count(rows.length, 'sitemap')}${tally}. ${summarise(findings)}`,
     ]);
     notes.forEach(warn);
   }
   gaps.forEach(warn);
-  if (list.paths.length === 0) return EXIT.noAnswer;
+  if (isEmpty) return EXIT.noAnswer;
   if (hasError(findings)) return EXIT.found;
   return gaps.length > 0 ? EXIT.noAnswer : EXIT.ok;
 }

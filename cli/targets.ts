@@ -46,22 +46,22 @@ async function readList(file: string, options: ListOptions & { strict?: boolean 
   }
   const { fromSitemaps } = await import('../lib/inputs/lists/from-sitemaps');
   const { sitemapsAt } = await import('./sitemap-starts');
-  return fromSitemaps((await sitemapsAt(file, options)).starts, options, {
-    requester: fileRequester,
-  });
+  const { starts } = await sitemapsAt(file, options);
+  return fromSitemaps(starts, options, { requester: fileRequester, ...sink });
 }
 
-/** With `anyOrigin`, the URLs of other origins are among the paths, whole. */
+/** The URLs of `otherOrigin`, or with `any` those of all others, are among the paths, whole. */
 export async function fromList(
   file: string,
   options: ListOptions,
-  anyOrigin = false,
+  otherOrigin?: string,
 ): Promise<Listed> {
   const paths = new PathSpool();
   const keep = (path: string) => paths.add(path);
   const result = await readList(file, options, {
     onPath: keep,
-    onOtherOrigin: anyOrigin ? keep : undefined,
+    onOtherOrigin: otherOrigin ? keep : undefined,
+    ledTo: otherOrigin === 'any' ? undefined : otherOrigin,
   });
   if (!('list' in result)) {
     const [flag, choices] =

@@ -2,7 +2,8 @@ import type { Details } from '../../lib/report/details';
 import type { CheckedReport } from '../../lib/report/report';
 import { bySeverity, type Finding, SEVERITIES } from '../../lib/robots/lint/finding';
 import { count } from '../../lib/text/format';
-import { FindingItem, SEVERITY_TONES } from '../shared/finding-item';
+import { FindingItem } from '../shared/finding-item';
+import { SEVERITY_TONES } from '../shared/status-look';
 import { CHECK_TITLE } from './check-fold';
 import { Fold } from './fold';
 

@@ -61,6 +61,17 @@ export function Footer({ tab, report, details, file, children }: Props) {
             <Icon name="copy" />
           </button>
         )}
+        {site && (
+          <a
+            class="button quiet"
+            href={`${workbenchUrl(site.origin)}&start#report`}
+            title="Make a report on the whole site"
+            target="_blank"
+            rel="noreferrer"
+          >
+            Report
+          </a>
+        )}
         <a class="button quiet" href={workbenchUrl(site?.origin)} target="_blank" rel="noreferrer">
           Workbench
         </a>

@@ -1,16 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { sourceOfFinding } from '../../lib/report/findings/finding-sources';
-import type { Finding, Severity } from '../../lib/robots/lint/finding';
+import type { Finding } from '../../lib/robots/lint/finding';
 import { formatNumber } from '../../lib/text/format';
-import type { Tone } from './status-look';
+import { SEVERITY_TONES } from './status-look';
 import { WebLink } from './web-link';
 import './finding-item.css';
-
-export const SEVERITY_TONES: Record<Severity, Tone> = {
-  error: 'bad',
-  warning: 'warn',
-  note: 'neutral',
-};
 
 export function FindingItem({
   finding,

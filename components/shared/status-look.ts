@@ -1,5 +1,7 @@
 import type { Outcome } from '../../lib/report/indexability';
 import type { Report } from '../../lib/report/report';
+import type { Severity } from '../../lib/robots/lint/finding';
+import type { Access } from '../../lib/robots/reach';
 import type { IconName } from './icon';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'info' | 'neutral';
@@ -22,6 +24,12 @@ export const STATUS_LOOKS: Record<Report['status'], { tone: Tone; icon: IconName
   pending: { tone: 'neutral', icon: 'busy' },
 };
 
+export const SEVERITY_TONES: Record<Severity, Tone> = {
+  error: 'bad',
+  warning: 'warn',
+  note: 'neutral',
+};
+
 export const OUTCOME_TONES: Record<Outcome, Tone> = {
   indexable: 'good',
   redirected: 'info',
@@ -31,3 +39,5 @@ export const OUTCOME_TONES: Record<Outcome, Tone> = {
   broken: 'warn',
   unknown: 'neutral',
 };
+
+export const ACCESS_TONES: Record<Access, Tone> = { all: 'good', part: 'warn', none: 'bad' };

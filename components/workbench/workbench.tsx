@@ -10,25 +10,40 @@ import { EditorView } from './editor/editor-view';
 import { HistoryView } from './history/history-view';
 import { InspectView } from './inspect/inspect-view';
 import { LiveNotice, LiveSummary } from './parts/live-status';
+import { SiteReportView } from './report/report-view';
 import { SiteForm } from './site-form';
 import { SitemapsView } from './sitemaps/sitemaps-view';
 import { type Bench, useBench } from './state/use-bench';
 import { UrlsView } from './urls/urls-view';
 import { WatchedView } from './watched/watched-view';
 
-/** The key is the address's fragment. The first is the default. */
-const VIEWS: [key: string, label: string, view: ComponentType<{ bench: Bench }>][] = [
-  ['editor', 'Editor', EditorView],
-  ['crawlers', 'Crawlers', CrawlersView],
-  ['urls', 'URLs', UrlsView],
-  ['sitemaps', 'Sitemaps', SitemapsView],
-  ['inspect', 'Inspect', InspectView],
-  ['history', 'History', HistoryView],
-  ['audit', 'Audit log', ({ bench }) => <AuditView origin={bench.origin} />],
-  ['watched', 'Watched', WatchedView],
-];
+/** The key is the address's fragment. */
+type Part = [key: string, label: string, view: ComponentType<{ bench: Bench }>];
 
-const currentView = () => VIEWS.find(([key]) => `#${key}` === location.hash)?.[0] ?? 'editor';
+const VIEWS: Record<string, Part[]> = {
+  Report: [['report', '', SiteReportView]],
+  File: [['editor', '', EditorView]],
+  Crawlers: [['crawlers', '', CrawlersView]],
+  Pages: [
+    ['sitemaps', 'Sitemaps', SitemapsView],
+    ['urls', 'Your list', UrlsView],
+    ['inspect', 'Inspection', InspectView],
+    ['audit', 'Audit log', ({ bench }) => <AuditView origin={bench.origin} />],
+  ],
+  Changes: [
+    ['history', 'History', HistoryView],
+    ['watched', 'Watched sites', WatchedView],
+  ],
+};
+
+const PARTS = Object.values(VIEWS).flat();
+
+/** A view's own name leads to its first part. */
+function currentView(): string {
+  const wanted = location.hash.slice(1);
+  const named = Object.entries(VIEWS).find(([name]) => name.toLowerCase() === wanted)?.[1];
+  return (named ?? PARTS.filter(([key]) => key === wanted))[0]?.[0] ?? 'editor';
+}
 
 export function Workbench({ site }: { site: { origin?: string; typed: string } }) {
   const settings = useStored(settingsItem);
@@ -47,6 +62,9 @@ function Views({ origin, settings }: { origin?: string; settings: Settings }) {
   const [current, setCurrent] = useState(currentView);
   // A view is built when first shown and then kept, so that it holds its state.
   const built = useRef(new Set<string>()).current.add(current);
+  const [name = '', parts = []] =
+    Object.entries(VIEWS).find(([, each]) => each.some(([key]) => key === current)) ?? [];
+  const lastShown = useRef(new Map<string, string>()).current.set(name, current);
   useEffect(() => {
     const follow = () => setCurrent(currentView());
     addEventListener('hashchange', follow);
@@ -55,17 +73,30 @@ function Views({ origin, settings }: { origin?: string; settings: Settings }) {
   return (
     <>
       <nav class="row views" aria-label="Views">
-        {VIEWS.map(([key, label]) => (
-          <a key={key} href={`#${key}`} aria-current={key === current ? 'page' : undefined}>
-            {label}
+        {Object.entries(VIEWS).map(([each, [first]]) => (
+          <a
+            key={each}
+            href={`#${lastShown.get(each) ?? first?.[0]}`}
+            aria-current={each === name ? 'page' : undefined}
+          >
+            {each}
           </a>
         ))}
         <span class="grow" />
         <LiveSummary live={bench.live} />
       </nav>
       <main class="stack column">
+        {parts.length > 1 && (
+          <nav class="parts" aria-label={name}>
+            {parts.map(([key, label]) => (
+              <a key={key} href={`#${key}`} aria-current={key === current ? 'true' : undefined}>
+                {label}
+              </a>
+            ))}
+          </nav>
+        )}
         <LiveNotice live={bench.live} />
-        {VIEWS.map(
+        {PARTS.map(
           ([key, , View]) =>
             built.has(key) && (
               <div key={key} data-view={key} hidden={key !== current}>

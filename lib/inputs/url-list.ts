@@ -1,9 +1,10 @@
-import { clip, count } from '../text/format';
-import { crawlableUrl, NO_ORIGIN, parseWebUrl, startsWithHost } from '../text/web-url';
+import { clip, count, detached } from '../text/format';
+import { crawlableUrl, hideLogins, NO_ORIGIN, parseWebUrl, startsWithHost } from '../text/web-url';
 import { SeenSet } from './seen-set';
 
 export const MAX_URLS = 1_000_000;
 const MAX_SKIPPED_SHOWN = 1000;
+export const MAX_NOTES = 10;
 
 export const SKIP_REASONS = {
   invalid: 'not a URL or path',
@@ -39,8 +40,9 @@ export function looksLikeUrl(cell: string): boolean {
 export const isPlaceholder = (cell: string) =>
   /^(?:[-–—]*|n\/a|#n\/a|null|none|\((?:not set|other)\))$/i.test(cell);
 
-/** A part of a string keeps the whole of it in memory; a copy does not. */
-const detached = (text: string) => [...text].join('');
+/** A piece of an input, fit to be kept and shown. */
+export const quoted = (text: string, length: number) =>
+  detached(clip(hideLogins(text.slice(0, length + 500)), length));
 
 /** Why a list has no URL to judge. */
 export function describeEmpty({ origin, skippedCounts }: Omit<UrlList, 'paths'>): string {
@@ -63,6 +65,8 @@ export interface ListSink {
   onPath?(path: string): void;
   /** Takes the URLs of other origins, which are then no skipped rows. */
   onOtherOrigin?(url: string): void;
+  /** The only other origin that it takes: the one to which the site's robots.txt leads. */
+  ledTo?: string;
 }
 
 export class UrlListBuilder {
@@ -82,8 +86,10 @@ export class UrlListBuilder {
   add(cell: string, row: number): void {
     const url = this.resolve(cell);
     const path = url?.origin === this.base ? crawlableUrl(url).slice(this.base.length) : undefined;
-    if (url && path === undefined && this.sink.onOtherOrigin) {
-      if (this.seen.add(crawlableUrl(url))) this.sink.onOtherOrigin(crawlableUrl(url));
+    const { onOtherOrigin, ledTo = url?.origin } = this.sink;
+    if (url && path === undefined && onOtherOrigin && url.origin === ledTo) {
+      if (this.seen.add(crawlableUrl(url))) onOtherOrigin(crawlableUrl(url));
+      else this.skip(cell, row, 'duplicate');
     } else if (path === undefined) this.skip(cell, row, url ? 'other-origin' : 'invalid');
     else if (!this.seen.add(path)) this.skip(cell, row, 'duplicate');
     else if (this.seen.size > MAX_URLS) throw tooManyUrls();
@@ -93,7 +99,7 @@ export class UrlListBuilder {
 
   skip(text: string, row: number, reason: SkipReason): void {
     if (++this.list.skippedCounts[reason] <= MAX_SKIPPED_SHOWN)
-      this.list.skipped.push({ row, text: detached(clip(text, 300)), reason });
+      this.list.skipped.push({ row, text: quoted(text, 300), reason });
   }
 
   private resolve(cell: string): URL | undefined {

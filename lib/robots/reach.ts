@@ -43,3 +43,9 @@ export function accessOf(group: AppliedGroup | undefined): Access {
   known.set(group.section, access);
   return access;
 }
+
+export const ACCESS_WORDS: Record<Access, string> = {
+  all: 'all of the site',
+  part: 'part of the site',
+  none: 'none of the site',
+};

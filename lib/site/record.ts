@@ -63,3 +63,15 @@ export function recordOfFile(
 
 export const checkTimeOf = ({ failure, copy }: SiteRecord) =>
   failure?.failedAt ?? copy?.fetchedAt ?? 0;
+
+/** The other origin whose robots.txt this one redirects to, as `example.com` does to `www.example.com`. */
+export function ledTo({
+  origin,
+  copy,
+}: {
+  origin: string;
+  copy?: Pick<Copy, 'redirects'>;
+}): string | undefined {
+  const other = /^(https?:\/\/[^/]+)\/robots\.txt$/.exec(copy?.redirects.at(-1)?.to ?? '')?.[1];
+  return other === origin ? undefined : other;
+}

@@ -49,3 +49,6 @@ export function listNames(names: readonly string[], most = 4): string {
     ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
     : (shown[0] ?? '');
 }
+
+/** A part of a string keeps the whole of it in memory; a copy does not. */
+export const detached = (text: string) => [...text].join('');

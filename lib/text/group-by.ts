@@ -7,3 +7,11 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** The first of each group, then the second of each, and so on. */
+export function takeTurns<T>(groups: readonly (readonly T[])[]): T[] {
+  return groups
+    .flatMap((group) => group.map((item, turn) => ({ item, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ item }) => item);
+}

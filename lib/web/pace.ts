@@ -44,7 +44,19 @@ interface Lane {
 export class Pace {
   private readonly lanes = new Map<string, Lane>();
 
+  private suspension: AbortController | undefined;
+
   constructor(private readonly options: PaceOptions = {}) {}
+
+  /** Unlike the `pause` signal, this fails no request: each waits until `resume`. */
+  suspend(): void {
+    this.suspension ??= new AbortController();
+  }
+
+  resume(): void {
+    this.suspension?.abort();
+    this.suspension = undefined;
+  }
 
   /** `lastAskedAt` is the time of a request that someone else made for us, such as for robots.txt. */
   keepCrawlDelay(origin: string, seconds: number, lastAskedAt: number): void {
@@ -98,10 +110,12 @@ export class Pace {
         if (signal.aborted) return signal.reason;
         if (pause?.aborted) return new RequestFailure('stopped', 'Paused.');
         if (lane.stopped) return lane.stopped;
-        const ms = Math.max(lane.lastAt + lane.gapMs, lane.heldUntil) - performance.now();
+        const ms = this.suspension
+          ? LONGEST_WAIT_MS
+          : Math.max(lane.lastAt + lane.gapMs, lane.heldUntil) - performance.now();
         if (ms <= 0) break;
         // A timer set for over 24 days fires at once.
-        await wait(Math.min(ms, LONGEST_WAIT_MS), signal, pause);
+        await wait(Math.min(ms, LONGEST_WAIT_MS), signal, pause, this.suspension?.signal);
       }
       lane.lastAt = performance.now();
     });

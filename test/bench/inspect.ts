@@ -1,5 +1,6 @@
 import { html, startSite } from '../../demo/loopback-site';
 import { buildAll } from '../support/build';
+import { urlset } from '../support/sitemaps';
 import { benchFile, measureRun } from './command-line';
 import { median, report } from './measure';
 
@@ -34,6 +35,9 @@ export async function benchInspect() {
     '/robots.txt': 'User-agent: *\nDisallow: /private',
     '*': article,
   });
+  site.routes['/sitemap.xml'] = urlset(
+    ...Array.from({ length: 10_000 }, (_, n) => `${site.origin}/page/${n}`),
+  );
   const listOf = (amount) =>
     benchFile(
       `pages-${amount}.txt`,
@@ -45,6 +49,7 @@ export async function benchInspect() {
     inspect(10_000),
     () => measureRun([listOf(10_000)], benchFile('bare.mjs', BARE)),
     inspect(1000),
+    () => measureRun(['report', site.origin, '--pages', '10000', '--rate', '0', '--json']),
   ];
   const runs = sides.map(() => []);
   try {
@@ -57,11 +62,12 @@ export async function benchInspect() {
   } finally {
     await site.close();
   }
-  const [large, bare, small] = runs.map((each) => ({
+  const [large, bare, small, siteReport] = runs.map((each) => ({
     ms: median(each.map(({ ms }) => ms)),
     megabytes: median(each.map(({ megabytes }) => megabytes)),
   }));
   report('inspect, beside fetching and parsing alone', [large.ms, bare.ms], { atMost: 1.3 });
+  report('a report on 10,000 pages, beside inspect', [siteReport.ms, large.ms], { atMost: 1.2 });
   report('10,000 pages beside 1,000: time', [large.ms, small.ms], { atMost: 12 });
   report('10,000 pages beside 1,000: peak memory', [large.megabytes, small.megabytes], {
     atMost: 3,

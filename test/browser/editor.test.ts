@@ -146,7 +146,7 @@ describe.each(['chromium', 'firefox'])('crawlers in the workbench in %s', (name)
     await press(page, 'Write into the draft');
     await expectText(page, '[aria-label="AI policy"]', 'Written into the draft');
     if (name === 'chromium') await expectAccessible(page);
-    await press(page, 'Crawlers', 'nav');
+    await show(page, 'Crawlers');
     await expectText(page, 'tbody', '* Every crawler without a group of its own part of the site');
     await expectText(page, 'tbody', 'Nobody Not a name that we know all of the site');
     await expectText(page, 'tbody', 'GPTBot, run by OpenAI AI training none of the site');

@@ -155,7 +155,7 @@ describe('in chromium', () => {
 
     const page = await openWorkbench(extension, site);
     await expectText(page, '.finding', markup);
-    await press(page, 'Sitemaps', 'nav');
+    await show(page, 'Sitemaps');
     await press(page, 'Read sitemaps');
     await expectText(page, 'tbody', 'not an http or https URL');
     expect(await risky(page)).toBe(0);

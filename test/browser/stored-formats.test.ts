@@ -66,13 +66,13 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     );
 
     if (JSON.parse(json).databases.inspections) {
-      await show(page, 'Inspect');
+      await show(page, 'Inspection');
       await expectText(page, SHOWN, '1 of 2, paused');
       await expectText(page, SHOWN, '/inspected redirected for Googlebot 301 to /audited');
     }
 
     if (JSON.parse(json).local.watches) {
-      await show(page, 'Watched');
+      await show(page, 'Watched sites');
       await expectText(page, SHOWN, 'unread MyBot loses URLs that match /new');
       await expect.poll(() => textOf(page, `${SHOWN} tbody`)).toMatch(/ \d+ d ago /);
       expect(await page.$eval(`${SHOWN} tbody select`, ({ value }) => value)).toBe(

@@ -28,11 +28,11 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     const page = await openWorkbench(extension, await serve());
     await pasteUrls(page, '/shop/hats\n/private/a\n/about');
     await expectRows(page, '/shop/hats /private/a /about');
-    await show(page, 'Editor');
+    await show(page, 'File');
     await typeAtEnd(page, 'Allow: /private/a\nUser-agent: GPTBot\nDisallow: /shop');
     await expectText(page, `${SHOWN} .changes`, 'GPTBot loses URLs that match /shop');
     await expectText(page, `${SHOWN} .flips`, '1 newly blocked 1 newly allowed for GPTBot');
-    await show(page, 'URLs');
+    await show(page, 'Your list');
     await press(page, 'Newly blocked');
     await expectRows(page, '/shop/hats');
     await press(page, 'Newly allowed');

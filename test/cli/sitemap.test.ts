@@ -3,10 +3,7 @@ import { expect, test } from 'vitest';
 import { run } from '../support/cli';
 import { tempFile } from '../support/files';
 import { RULES, serve } from '../support/fixtures';
-
-const NS = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
-const urlset = (...urls) =>
-  `<urlset ${NS}>\n${urls.map((url) => `<url><loc>${url}</loc></url>\n`).join('')}</urlset>`;
+import { NS, urlset } from '../support/sitemaps';
 
 async function siteListing(...paths) {
   const site = await serve();

@@ -55,9 +55,9 @@ async function useNewerFeatures(old, site) {
   await expect.poll(() => old.readStore('inspections', 'pages')).toHaveLength(1);
 
   return async function expectThemWhole(extension, page) {
-    await show(page, 'Inspect');
+    await show(page, 'Inspection');
     await expectText(page, `${SHOWN} tbody`, '/inspected');
-    await show(page, 'Watched');
+    await show(page, 'Watched sites');
     await expectText(page, SHOWN, 'lose the whole site');
     await expectText(await extension.openPage('options.html'), '.removable', watched.origin);
     watched.routes['/robots.txt'] = reply(401);

@@ -2,12 +2,14 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { startDemo } from '../../demo/demo';
 import { buildAll } from '../support/build';
+import { run } from '../support/cli';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
+import { show } from '../support/workbench';
 
 const FOLDER = '.output/screenshots';
-const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'audit-light'];
+const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'report-light'];
 
 buildAll();
 mkdirSync(FOLDER, { recursive: true });
@@ -99,13 +101,33 @@ try {
 
   const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#sitemaps`);
   await workbench.setViewport({ width: 1360, height: 900, deviceScaleFactor: 1.5 });
+  await show(workbench, 'Report');
+  await shoot(workbench, 'report-empty', 'Make the report');
+  await press(workbench, 'Make the report');
+  await shoot(workbench, 'report-running', 'Inspecting pages');
+  await shoot(workbench, 'report-view', 'Not checked', true);
+  const { stdout: exported } = await run([
+    'report',
+    demo.shop.origin,
+    '--format',
+    'html',
+    '--rate',
+    '0',
+  ]);
+  const sheet = await extension.openTab();
+  await sheet.page.setViewport({ width: 900, height: 1000, deviceScaleFactor: 1.5 });
+  await sheet.page.setContent(exported);
+  await shoot(sheet.page, 'report', 'Not checked');
+  await sheet.page.close();
+  await workbench.bringToFront();
+  await show(workbench, 'Sitemaps');
   await press(workbench, 'Read sitemaps');
   await fill(workbench, '#listed', '/shop/caps');
   await shoot(workbench, 'sitemaps', 'Rows');
   await press(workbench, 'Inspect them');
   await press(workbench, 'Inspect 2');
   await shoot(workbench, 'inspect', 'All 25');
-  await press(workbench, 'Editor', 'nav');
+  await show(workbench, 'File');
   await (await workbench.waitForSelector('.cm-line:nth-child(7)')).click();
   await workbench.keyboard.type('\nDisalow: /shop/caps\nAllow: /shop/caps/felt');
   await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
@@ -116,26 +138,26 @@ try {
   await press(workbench, 'Write into the draft');
   await shoot(workbench, 'ai-policy-written', 'are marked');
   await press(workbench, 'Undo');
-  await press(workbench, 'Crawlers', 'nav');
+  await show(workbench, 'Crawlers');
   await shoot(workbench, 'crawlers', 'Who that is');
-  await press(workbench, 'URLs', 'nav');
+  await show(workbench, 'Your list');
   await shoot(workbench, 'urls', 'was allowed', true);
   demo.shop.routes['/robots.txt'] =
     'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /shop/gloves\n';
   await press(workbench, 'Refresh');
-  await press(workbench, 'History', 'nav');
+  await show(workbench, 'History');
   await fill(workbench, '[name=other]', `${demo.states.typos.origin}\n`);
   await shoot(workbench, 'history', 'were replaced', true);
   await extension.ask('setWatch', { origin: demo.shop.origin, every: 'hourly' });
   await extension.ask('setWatch', { origin: demo.states.error.origin, every: 'daily' });
-  await press(workbench, 'Watched', 'nav');
+  await show(workbench, 'Watched sites');
   await until(async () =>
     (await textOf(workbench, '[data-view]:not([hidden]) tbody')).includes('HTTP 503'),
   );
   demo.shop.routes['/robots.txt'] = 'User-agent: *\nDisallow: /\n';
   await press(workbench, 'Refresh');
   await shoot(workbench, 'watched', 'unread');
-  await press(workbench, 'Audit log', 'nav');
+  await show(workbench, 'Audit log');
   await press(workbench, 'hidden noindex');
   await shoot(workbench, 'audit', 'Rows');
   await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'as you type');

@@ -4,6 +4,7 @@ import { startDemo } from '../../demo/demo';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
+import { show } from '../support/workbench';
 
 const FOLDER = '.output/listing';
 const SCREENSHOT = { width: 1280, height: 800 };
@@ -92,7 +93,7 @@ try {
     await wide('becomes'),
   );
   await workbench.bringToFront();
-  await press(workbench, 'Sitemaps', 'nav');
+  await show(workbench, 'Sitemaps');
   await press(workbench, 'Read sitemaps');
   await slide(
     '4-sitemaps',

@@ -34,7 +34,7 @@ export async function downloadFrom(page, label, within) {
     }));
   await press(page, label, within);
   const name = await until(() =>
-    readdirSync(downloadPath).find((each) => /^[^.].*\.(csv|json|txt)$/.test(each)),
+    readdirSync(downloadPath).find((each) => /^[^.].*\.(csv|json|txt|html|md)$/.test(each)),
   );
   await until(
     () => readdirSync(downloadPath).length === 1 && statSync(join(downloadPath, name)).size,

@@ -12,7 +12,17 @@ export async function openWorkbench(extension, site, view = '') {
   return page;
 }
 
-export const show = (page, view) => press(page, view, 'nav');
+const PARTS = {
+  Pages: ['Sitemaps', 'Your list', 'Inspection', 'Audit log'],
+  Changes: ['History', 'Watched sites'],
+};
+
+/** Goes to a view, or to one of a view's parts. */
+export async function show(page, name) {
+  const view = Object.keys(PARTS).find((each) => PARTS[each].includes(name));
+  await press(page, view ?? name, 'nav.views');
+  if (view) await press(page, name, 'nav.parts');
+}
 
 export const draftText = (page) =>
   page.$$eval('.cm-line', (lines) => lines.map((line) => line.textContent).join('\n'));
@@ -30,7 +40,7 @@ export async function typeAtEnd(page, text) {
 }
 
 export async function pasteUrls(page, text) {
-  await show(page, 'URLs');
+  await show(page, 'Your list');
   await fill(page, 'textarea', text);
   await press(page, 'Check these');
 }
@@ -41,7 +51,7 @@ export const expectRows = (page, paths) =>
 export async function startInspection(extension, site, paths) {
   const page = await openWorkbench(extension, site, '#urls');
   await pasteUrls(page, paths.join('\n'));
-  await show(page, 'Inspect');
+  await show(page, 'Inspection');
   await press(page, `Inspect ${paths.length} URL`);
   return page;
 }

@@ -12,6 +12,21 @@ const FAULTS = [
   ['missing-colon', forAll('Disallow /a # old'), 2, 'Disallow: /a # old'],
   ['missing-colon', 'Sitemap https://a.test/s.xml', 1, 'Sitemap: https://a.test/s.xml'],
   ['missing-colon', forAll('Disallow /a /b'), 2],
+  [
+    'missing-line-break',
+    forAll('Disallow: /aSitemap: https://a.test/s'),
+    2,
+    'Disallow: /a\nSitemap: https://a.test/s',
+  ],
+  [
+    'missing-line-break',
+    forAll('Disallow:Sitemap: https://a.test/s'),
+    2,
+    'Disallow:\nSitemap: https://a.test/s',
+  ],
+  ['missing-line-break', forAll('Allow: /a Disallow: /b'), 2, 'Allow: /a\nDisallow: /b'],
+  ['private-sitemap', 'Sitemap: http://localhost/sitemap.xml', 1],
+  ['private-sitemap', 'Sitemap: http://192.168.0.7:3000/sitemap.xml', 1],
   ['stray-text', 'Welcome, robots', 1],
   ['stray-text', 'https://a.test/sitemap.xml', 1],
   ['misspelt-field', forAll('Disalow: /a'), 2, 'Disallow: /a'],
@@ -209,4 +224,10 @@ test('every one-click fix has its stated effect, and no other', () => {
     }),
     { ...SEED, numRuns: 1000 },
   );
+});
+
+test('a site on a private address may name its own sitemap', () => {
+  const file = 'Sitemap: http://localhost:3000/sitemap.xml';
+  expect(lint(file, { origin: 'http://localhost:3000' })).toEqual([]);
+  expect(lint(file, { origin: 'https://a.test' })).toHaveLength(1);
 });

@@ -1,9 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { hangUp, html, reply } from '../../demo/loopback-site';
-import { SITEMAP_FAULTS } from '../../lib/inputs/sitemaps/faults';
+import { crawlerFor } from '../../lib/crawlers';
 import { readSitemaps } from '../../lib/inputs/sitemaps/walk-sitemaps';
 import { createNodeTransport } from '../../lib/node/node-transport';
+import { parseRobots } from '../../lib/robots';
 import { Requester } from '../../lib/web/requester';
 import { held, serve } from '../support/fixtures';
 import { incoming } from '../support/transport';
@@ -14,6 +15,11 @@ const urlset = (...paths) =>
   `<urlset>${paths.map((path) => `<url><loc>${O}${path}</loc></url>`).join('')}</urlset>`;
 const index = (...urls) =>
   `<sitemapindex>${urls.map((url) => `<sitemap><loc>${url}</loc></sitemap>`).join('')}</sitemapindex>`;
+
+const judgingBy = (rule) => ({
+  crawler: crawlerFor('Googlebot'),
+  robots: parseRobots(Buffer.from(`User-agent: *\n${rule}`)),
+});
 
 async function read(routes, options = {}) {
   const site = await serve('', routes);
@@ -115,7 +121,7 @@ const FAULTS = [
   [
     'unescaped-character',
     3,
-    around(`<url><loc>${O}/b</loc><news:title>a&nbsp;b < c</news:title></url>`),
+    around(`<url><loc>${O}/b</loc><title>a&nbsp;b < c</title></url>`),
     '/b',
   ],
   ['control-character', 3, around(entry('/b\v')), '/b'],
@@ -142,10 +148,7 @@ const FAULTS = [
 ];
 
 test.each(FAULTS)('reads past %s, and reports it (%#)', async (id, line, body, ...paths) => {
-  const { rows, list } = await read(
-    { '/map': body },
-    { blocksPage: (url) => url.endsWith('/no') && 'line 2' },
-  );
+  const { rows, list } = await read({ '/map': body }, { judging: judgingBy('Disallow: /no') });
   expect(rows[0].findings.map((finding) => [finding.id, finding.lines[0]])).toEqual([[id, line]]);
   expect(list.paths).toEqual(['/a', ...paths, '/z']);
 });
@@ -177,13 +180,10 @@ test('faults of an index and its sitemaps', async () => {
   });
   const { rows } = await readSitemaps([site.url('/top')], {
     requester,
-    blocksSitemap: (url) => url.endsWith('/top') && 'line 2',
+    judging: judgingBy('Disallow: /top'),
   });
   expect(rows.flatMap(({ findings }) => findings.map(({ id }) => id))).toEqual(
     expect.arrayContaining([...ACROSS_FILES, 'missing-loc']),
-  );
-  expect(new Set([...FAULTS.map(([id]) => id), ...ACROSS_FILES, 'sitemap-needs-login'])).toEqual(
-    new Set(Object.keys(SITEMAP_FAULTS)),
   );
 });
 

@@ -1,20 +1,16 @@
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { crawlerFor, PURPOSE_LABELS } from '../../../lib/crawlers';
 import type { NamedCrawler } from '../../../lib/robots/named-crawlers';
+import { ACCESS_WORDS } from '../../../lib/robots/reach';
 import { formatNumber } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
+import { ACCESS_TONES } from '../../shared/status-look';
 import { useAsync } from '../../shared/use-async';
 import { WebLink } from '../../shared/web-link';
 import { FilterBar } from '../parts/filter-bar';
 import { PagedTable } from '../parts/paged-table';
 import { useTableView } from '../parts/use-table-view';
 import type { Bench } from '../state/use-bench';
-
-const ACCESS = {
-  all: ['good', 'all of the site'],
-  part: ['warn', 'part of the site'],
-  none: ['bad', 'none of the site'],
-};
 
 const FILTERS: Record<string, (row: NamedCrawler) => boolean> = {
   All: () => true,
@@ -30,7 +26,7 @@ export function CrawlersView({ bench: { source, live } }: { bench: Bench }) {
   if (source === '' && !live.body)
     return (
       <p class="empty">
-        There is no file yet. Open a site, or paste one in the <a href="#editor">editor</a>.
+        There is no file yet. Open a site, or paste one under <a href="#editor">File</a>.
       </p>
     );
   const mentions = ({ name, token }: NamedCrawler) =>
@@ -66,7 +62,7 @@ export function CrawlersView({ bench: { source, live } }: { bench: Bench }) {
               <Identity {...row} />
             </td>
             <td>
-              <span class={`tag ${ACCESS[row.access][0]}`}>{ACCESS[row.access][1]}</span>
+              <span class={`tag ${ACCESS_TONES[row.access]}`}>{ACCESS_WORDS[row.access]}</span>
             </td>
           </>
         )}

@@ -8,11 +8,10 @@ import { DEFAULT_RATE } from '../../../lib/web/pace';
 import { Card } from '../../shared/card';
 import { ConfirmButton } from '../../shared/confirm-button';
 import { AuditTable } from '../audit/audit-table';
+import { RateSelect } from '../parts/rate-select';
 import { FROM_SITEMAPS, UnlistedCard } from '../sitemaps/unlisted-card';
 import type { Bench } from '../state/use-bench';
 import { useInspection } from './use-inspection';
-
-const RATES = [1, 2, DEFAULT_RATE, 10, 20, 50];
 
 export function InspectView({ bench }: { bench: Bench }) {
   const origin = bench.origin ?? bench.list?.origin;
@@ -21,7 +20,7 @@ export function InspectView({ bench }: { bench: Bench }) {
   if (!origin)
     return (
       <p class="empty">
-        Open a site, or load its <a href="#urls">URLs</a>, to inspect its pages.
+        Open a site, or load <a href="#urls">your list</a>, to inspect its pages.
       </p>
     );
   return <Inspection key={origin} bench={bench} origin={origin} />;
@@ -53,17 +52,7 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
         <option value="own">Ask as Robots Lens</option>
         {canImitate && <option value="crawler">Ask as {crawler}</option>}
       </select>
-      <select
-        aria-label="Requests a second"
-        value={rate}
-        onChange={(event) => setRate(Number(event.currentTarget.value))}
-      >
-        {RATES.map((each) => (
-          <option key={each} value={each}>
-            {each} a second
-          </option>
-        ))}
-      </select>
+      <RateSelect rate={rate} onRate={setRate} />
       {!list?.size ? (
         <a class="button" href="#sitemaps">
           Load the sitemaps
@@ -93,7 +82,7 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
     : 'Fetches the HTML of each loaded URL, politely, to see whether it can be indexed. It follows no links.';
   return (
     <div class="stack column">
-      <Card title="Inspect" intro={intro} actions={actions}>
+      <Card title="Inspection" intro={intro} actions={actions}>
         {message && (
           <p class="callout warn" role="alert">
             {message}
@@ -133,8 +122,7 @@ function Inspection({ bench: { list, settings }, origin }: { bench: Bench; origi
         {entries.length > 0 && <AuditTable entries={entries} origin={origin} kind="inspection" />}
         {!run && !list?.size && (
           <p class="empty">
-            Read the <a href="#sitemaps">sitemaps</a>, or load other <a href="#urls">URLs</a>,
-            first.
+            Read the <a href="#sitemaps">sitemaps</a>, or load <a href="#urls">your list</a>, first.
           </p>
         )}
       </Card>

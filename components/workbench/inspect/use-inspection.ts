@@ -2,7 +2,6 @@ import { proxy } from 'comlink';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
 import { timeLeft } from '../../../lib/audit/inspect/inspect-all';
-import { readSiteRecord } from '../../../lib/browser/messages/client';
 import {
   cancelRun,
   type Run,
@@ -62,7 +61,6 @@ export function useInspection(origin: string) {
         origin,
         rate,
         proxy<RunListener>({
-          siteOf: (each) => readSiteRecord({ origin: each, incognito: false }),
           onEntry: (entry) => void fresh.push(entry),
           onHold(until) {
             heldUntil = until;

@@ -1,5 +1,6 @@
 import type { Finding } from '../../../lib/robots/lint/finding';
-import { FindingItem, SEVERITY_TONES } from '../../shared/finding-item';
+import { FindingItem } from '../../shared/finding-item';
+import { SEVERITY_TONES } from '../../shared/status-look';
 
 /** A row's findings by name. Each unfolds. */
 export function FindingTags({ findings, isOpen }: { findings: Finding[]; isOpen?: boolean }) {

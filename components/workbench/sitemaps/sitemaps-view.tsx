@@ -4,7 +4,8 @@ import type { BulkService } from '../../../lib/browser/workbench/bulk-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import type { SitemapProgress } from '../../../lib/inputs/sitemaps/walk-sitemaps';
 import { describeEmpty } from '../../../lib/inputs/url-list';
-import { clip, count, formatNumber } from '../../../lib/text/format';
+import { ledTo } from '../../../lib/site/record';
+import { clip, count, formatNumber, listNames } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { JobStatus } from '../parts/job-status';
 import { SkippedRows } from '../parts/skipped-rows';
@@ -39,7 +40,7 @@ export function SitemapsView({ bench }: { bench: Bench }) {
       };
       return worker.bulk.readSitemaps(
         addresses,
-        { origin, crawler: settings.primaryCrawler, source },
+        { origin, ledTo: live.site && ledTo(live.site), crawler: settings.primaryCrawler, source },
         proxy(report),
       );
     }, setResult);
@@ -88,7 +89,15 @@ export function SitemapsView({ bench }: { bench: Bench }) {
         {result && (
           <>
             <SitemapTable rows={result.rows} />
-            {result.list.size === 0 && (
+            {result.elsewhere > 0 && (
+              <p class="muted">
+                {count(result.elsewhere, 'URL')} of other sites, rightly listed here, went by their
+                own robots.txt
+                {result.unjudged.length > 0 && `, but ${listNames(result.unjudged)} gave no answer`}
+                .
+              </p>
+            )}
+            {result.list.size + result.elsewhere === 0 && (
               <p class="callout bad" role="alert">
                 {describeEmpty(result.list)}
               </p>

@@ -48,6 +48,7 @@ export function useBench(origin: string | undefined, settings: Settings) {
       ...(await worker.analysis.inspect(
         settled.source,
         settled.source === live.body && !!live.site?.copy?.truncated,
+        origin,
       )),
     }),
     [settled],

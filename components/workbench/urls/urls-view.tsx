@@ -16,8 +16,8 @@ export function UrlsView({ bench }: { bench: Bench }) {
       <SourceCard bench={bench} />
       {!!list?.size && !hasDraft && !live.body && (
         <p class="empty">
-          There is no file to check them against. Paste or open one in the{' '}
-          <a href="#editor">editor</a>.
+          There is no file to check them against. Paste or open one under <a href="#editor">File</a>
+          .
         </p>
       )}
       {!!list?.size && (hasDraft || live.body) && (

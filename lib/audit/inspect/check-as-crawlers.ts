@@ -40,7 +40,7 @@ export async function* checkAsCrawlers(
   tab: Received,
   crawlers: readonly Crawler[],
   requester: Requester,
-  signal?: AbortSignal,
+  { signal, withFile = true }: { signal?: AbortSignal; withFile?: boolean } = {},
 ): AsyncGenerator<CrawlerCheck> {
   const { url } = tab;
   const { origin } = new URL(url);
@@ -59,12 +59,7 @@ export async function* checkAsCrawlers(
     return receivedIn(page);
   }
 
-  try {
-    check.control = await pageAs();
-    for (const { crawler, userAgent, runsScripts } of fetching) {
-      answers[crawler.token] = { ...(await pageAs(userAgent)), runsScripts };
-      yield check;
-    }
+  async function compareFiles(): Promise<void> {
     const ours = await fetchRecord(requester, origin, { signal });
     for (const { crawler, userAgent } of fetching) {
       const theirs = await fetchRecord(requester, origin, { userAgent, signal });
@@ -72,6 +67,15 @@ export async function* checkAsCrawlers(
         throw new RequestFailure('stopped', theirs.failure.cause ?? '');
       answers[crawler.token]!.otherFile = describeOtherFile(ours, theirs, url, crawler);
     }
+  }
+
+  try {
+    check.control = await pageAs();
+    for (const { crawler, userAgent, runsScripts } of fetching) {
+      answers[crawler.token] = { ...(await pageAs(userAgent)), runsScripts };
+      yield check;
+    }
+    if (withFile) await compareFiles();
   } catch (error) {
     if (!(error instanceof RequestFailure)) throw error;
     check.stopped = error.message;
@@ -79,7 +83,7 @@ export async function* checkAsCrawlers(
   yield check;
 }
 
-function receivedIn(page: FetchedPage): Received {
+export function receivedIn(page: FetchedPage): Received {
   const { url, facts, failure, isEndless } = page;
   const { response, contents, hasScripts, asksForPassword } = facts;
   return {
@@ -98,20 +102,22 @@ function receivedIn(page: FetchedPage): Received {
   };
 }
 
-/** Comments, sitemaps and other lines that change no verdict are no difference. */
+const robotsOf = ({ copy }: SiteRecord) => parsedFile(copy?.body ?? new Uint8Array()).robots;
+
+/** For comparing two files: comments, sitemaps and other lines that change no verdict are left out. */
+export const rulesOf = (record: SiteRecord) =>
+  robotsOf(record)
+    .directives.flatMap(({ field, octets }) =>
+      /agent|allow/.test(field) ? `${field}:${octets}` : [],
+    )
+    .join('\n');
+
 function describeOtherFile(
   ours: SiteRecord,
   theirs: SiteRecord,
   url: string,
   crawler: Crawler,
 ): string | undefined {
-  const robotsOf = ({ copy }: SiteRecord) => parsedFile(copy?.body ?? new Uint8Array()).robots;
-  const rulesOf = (record: SiteRecord) =>
-    robotsOf(record)
-      .directives.flatMap(({ field, octets }) =>
-        /agent|allow/.test(field) ? `${field}:${octets}` : [],
-      )
-      .join('\n');
   if (!isFileRead(ours)) return undefined;
   if (!isFileRead(theirs))
     return standingOf(theirs) === 'unreachable'

@@ -1,3 +1,4 @@
+import { HREFLANG_FAULTS } from '../../page/hreflang-set';
 import { REFUSED } from '../../report/check/weigh-check';
 import { type Finding, foldEvidence, type Severity } from '../../robots/lint/finding';
 
@@ -54,11 +55,7 @@ const REQUEST_FINDINGS = {
     'The canonical, or an hreflang alternate, names yet another URL as its canonical.',
     'Name that URL directly.',
   ],
-  'no-return-link': [
-    'warning',
-    'An hreflang alternate does not link back, so the pair is ignored.',
-    'Give every version the whole set of entries.',
-  ],
+  'no-return-link': HREFLANG_FAULTS['no-return-link'],
 } satisfies Record<string, [Severity, message: string, fix: string]>;
 
 export type RequestFindingId = keyof typeof REQUEST_FINDINGS;

@@ -1,5 +1,6 @@
 import type { Crawler } from '../../crawlers';
 import { OWN_TOKEN, OWN_USER_AGENT } from '../../crawlers/request-habits';
+import type { CrawlerCheck } from '../../page/crawler-check';
 import { buildReport } from '../../report/build-report';
 import { judgePage } from '../../report/details';
 import { UNCHECKED } from '../../report/notices';
@@ -57,10 +58,14 @@ export class Inspector {
     };
   }
 
-  async inspect(url: string): Promise<Inspected> {
+  /** `checkOf` may ask for the page as crawlers, whose answers then count as they do for a tab. */
+  async inspect(
+    url: string,
+    checkOf?: (page: FetchedPage) => Promise<CrawlerCheck | undefined>,
+  ): Promise<Inspected> {
     const { page, refused } = await this.fetch(url);
     const { failure, answer, anonymous } = page;
-    const entry = this.judge(page);
+    const entry = this.judge(page, checkOf && answer && (await checkOf(page)));
     const isBlocked = entry.status === 'blocked';
     const doubt = isBlocked ? undefined : (failure?.message ?? refused ?? doubtAbout(page));
     const redirects = redirectsOf(page);
@@ -156,12 +161,12 @@ export class Inspector {
       : `Line ${line} of robots.txt blocks it for ${OWN_TOKEN}, though not for ${crawler.token}.`;
   }
 
-  private judge({ url, facts }: FetchedPage): AuditEntry {
+  private judge({ url, facts }: FetchedPage, check?: CrawlerCheck): AuditEntry {
     const { origin } = new URL(url);
     const site = this.sites.get(origin);
     const record: SiteRecord =
       typeof site === 'object' ? site : { version: RECORD_VERSION, origin };
-    const input = { url, record, page: facts, settings: this.settings, now: Date.now() };
+    const input = { url, record, page: facts, check, settings: this.settings, now: Date.now() };
     const report = buildReport(input);
     return {
       ...auditEntry(report, judgePage(report, input, this.sites), input.now),

@@ -7,6 +7,7 @@ export const DATABASE_NAMES = [
   'audit-log',
   'drafts',
   'inspections',
+  'reports',
   'watch-states',
 ] as const;
 

@@ -59,12 +59,9 @@ export async function runCheck(
   try {
     const crawlers = chosenCrawlers(access.settings).slice(0, MAX_CRAWLERS);
     let check: CrawlerCheck | undefined;
-    for await (check of checkAsCrawlers(
-      receivedByTab(report, page),
-      crawlers,
-      requester,
-      stop.signal,
-    ))
+    for await (check of checkAsCrawlers(receivedByTab(report, page), crawlers, requester, {
+      signal: stop.signal,
+    }))
       if (!(await keep(check))) return;
     if (!check || check.stopped) return;
     const inspector = new Inspector({

@@ -7,7 +7,6 @@ import { type ListOptions, readUrlList } from '../../inputs/lists/read-list';
 import type { SitemapsOptions, SitemapsResult } from '../../inputs/sitemaps/walk-sitemaps';
 import type { UrlList } from '../../inputs/url-list';
 import type { Job } from '../../jobs/job';
-import { blockingRule } from '../../robots/crawler-verdict';
 import { parsedFile } from '../../robots/parsed-file';
 import { sameBytes } from '../../text/bytes';
 import { pageOf } from '../../text/paging';
@@ -60,18 +59,22 @@ export class BulkService {
 
   async readSitemaps(
     addresses: string[],
-    { origin, crawler, source }: { origin?: string; crawler: string; source: FileSource },
+    site: { origin?: string; ledTo?: string; crawler: string; source: FileSource },
     onProgress: SitemapsOptions['onProgress'],
   ) {
     const signal = this.begin('sitemaps');
     const { readSitemaps } = await import('../../inputs/sitemaps/walk-sitemaps');
-    const { robots } = parsedFile(bodyOf(source));
-    const blocksSitemap = (url: string) => blockingRule(robots, url, crawlerFor(crawler));
+    const { origin, ledTo, crawler, source } = site;
+    const judging = {
+      crawler: crawlerFor(crawler),
+      robots: parsedFile(bodyOf(source)).robots,
+      siteOf: (other: string) => this.network.recordOf(other),
+    };
     this.sitemaps = await this.network.withRequester({ rate: 0 }, (requester) =>
-      readSitemaps(addresses, { origin, signal, blocksSitemap, requester, onProgress }),
+      readSitemaps(addresses, { origin, ledTo, signal, judging, requester, onProgress }),
     );
-    const { rows, list, stopped } = this.sitemaps;
-    return { rows, stopped, list: summarise(list) };
+    const { rows, list, stopped, elsewhere, unjudged } = this.sitemaps;
+    return { rows, stopped, list: summarise(list), elsewhere: elsewhere.length, unjudged };
   }
 
   sitemapListing(url: string): string | undefined {

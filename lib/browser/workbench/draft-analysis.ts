@@ -25,12 +25,12 @@ export function bodyOf(source: FileSource): Uint8Array {
 }
 
 export const draftAnalysis = {
-  inspect(source: FileSource, truncated: boolean) {
+  inspect(source: FileSource, truncated: boolean, origin?: string) {
     const body = bodyOf(source);
     const { robots } = parsedFile(body);
     return {
       bytes: body.length,
-      results: lintRobots({ body, robots, truncated }),
+      results: lintRobots({ body, robots, truncated, origin }),
       sitemaps: readRecords(robots).sitemaps,
     };
   },

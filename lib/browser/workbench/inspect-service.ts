@@ -1,6 +1,5 @@
 import type { AuditEntry } from '../../audit/entry';
 import { inspectAll, MAX_INSPECTED_PAGES } from '../../audit/inspect/inspect-all';
-import type { InspectorOptions } from '../../audit/inspect/inspector';
 import { crawlerFor } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
 import type { UrlList } from '../../inputs/url-list';
@@ -11,7 +10,7 @@ import { count } from '../../text/format';
 import { holdRun, pendingUrls, readRun, replaceRun, saveInspected } from '../storage/inspections';
 import type { Network } from './network';
 
-export interface RunListener extends Pick<InspectorOptions, 'siteOf'> {
+export interface RunListener {
   onEntry(entry: AuditEntry): void;
   onHold(until: number): void;
 }
@@ -57,7 +56,7 @@ export class InspectService {
     return this.alone(origin, async () => {
       const run = await readRun(origin);
       if (!run) return undefined;
-      const site = await page.siteOf(origin);
+      const site = await this.network.siteOf(origin);
       // Every row would say the same, and none could be taken up again.
       if (typeof site === 'string') return `Nothing was requested. ${UNCHECKED[site].sentence}`;
       if (!mayRequestPages(site)) return `Nothing was requested. ${describeSite(site)}`;
@@ -68,7 +67,7 @@ export class InspectService {
         const { pace } = requester.options;
         pace?.hold(origin, (run.heldUntil ?? 0) - Date.now());
         pace?.keepCrawlDelay(origin, 0, this.endedAt);
-        const siteOf = (each: string) => page.siteOf(each);
+        const { siteOf } = this.network;
         const inspector = new Inspector({ crawler, userAgent, requester, siteOf, isList: true });
         let reason: string | undefined;
         await inspectAll(

@@ -1,10 +1,14 @@
+import type { InspectorOptions } from '../../audit/inspect/inspector';
+import type { SiteRecord } from '../../site/record';
 import { Pace, type PaceOptions } from '../../web/pace';
 import { Requester, type RequesterOptions } from '../../web/requester';
 import { createBrowserTransport } from '../web/browser-transport';
 import type { Tracer } from '../web/tracer';
 
 /** What only the page can do for the worker. */
-export type PageServices = Tracer & Required<Pick<RequesterOptions, 'objection' | 'loginFor'>>;
+export type PageServices = Tracer &
+  Required<Pick<RequesterOptions, 'objection' | 'loginFor'>> &
+  Pick<InspectorOptions, 'siteOf'>;
 
 /** Gives each of the worker's jobs a requester. */
 export class Network {
@@ -17,6 +21,14 @@ export class Network {
 
   reconsider(): void {
     for (const requester of this.requesters) void requester.reconsider();
+  }
+
+  /** The background's record of an origin, or why it must be left alone. */
+  siteOf = (origin: string) => this.page!.services.siteOf(origin);
+
+  async recordOf(origin: string): Promise<SiteRecord | undefined> {
+    const site = await this.siteOf(origin);
+    return typeof site === 'string' ? undefined : site;
   }
 
   async withRequester<T>(pace: PaceOptions, job: (requester: Requester) => Promise<T>): Promise<T> {

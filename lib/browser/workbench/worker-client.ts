@@ -1,5 +1,6 @@
 import { proxy, wrap } from 'comlink';
 import { IS_PRIVATE } from '../api';
+import { readSiteRecord } from '../messages/client';
 import { SiteAccess } from '../web/site-access';
 import { tracer } from '../web/tracer';
 import type { Services } from './worker';
@@ -10,7 +11,11 @@ const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'modu
 export const worker = wrap<Services>(thread);
 
 const access = new SiteAccess(() => void worker.network.reconsider());
-void worker.network.connect(proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE) }), IS_PRIVATE);
+const siteOf = (origin: string) => readSiteRecord({ origin, incognito: IS_PRIVATE });
+void worker.network.connect(
+  proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE), siteOf }),
+  IS_PRIVATE,
+);
 
 /** Ends its requests and its writes at once, for good. */
 export const endWorker = () => thread.terminate();

@@ -3,6 +3,7 @@ import { BulkService } from './bulk-service';
 import { draftAnalysis } from './draft-analysis';
 import { InspectService } from './inspect-service';
 import { Network } from './network';
+import { ReportService } from './report-service';
 
 const network = new Network();
 const bulk = new BulkService(network);
@@ -10,6 +11,7 @@ const services = {
   network: proxy(network),
   analysis: proxy(draftAnalysis),
   bulk: proxy(bulk),
+  report: proxy(new ReportService(network)),
   inspection: proxy(new InspectService(network, () => bulk.list)),
 };
 

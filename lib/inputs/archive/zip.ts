@@ -1,6 +1,13 @@
-import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+import { strFromU8, strToU8, Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { concatBytes } from '../../text/bytes';
+import { decodeUserFile } from '../../text/decode';
 import { FEED_BYTES } from './gzip';
+
+/** The names stand again at the archive's end. */
+const DIRECTORY_BYTES = 256 * 1024;
+/** The upper half of code page 437, which the format takes for granted. */
+const DOS_LETTERS =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 
 /** A zip's files by name. `checkSize` is told the total as it is declared, and again as it turns out. */
 export function unzip(
@@ -21,6 +28,7 @@ export function unzip(
   checkSize(declared);
 
   const files = new Map<string, Uint8Array>();
+  const directory = strFromU8(bytes.subarray(-DIRECTORY_BYTES), true);
   let total = 0;
   const stream = new Unzip((file) => {
     const pieces: Uint8Array[] = [];
@@ -28,7 +36,7 @@ export function unzip(
       if (error) throw error;
       total += piece.length;
       pieces.push(piece);
-      if (isLast) files.set(file.name, concatBytes(pieces.splice(0)));
+      if (isLast) files.set(readableName(file.name, directory), concatBytes(pieces.splice(0)));
     };
     // An archive that is stored inside this one shows its own files to a reader that goes in order.
     if (names.has(file.name)) file.start();
@@ -41,6 +49,15 @@ export function unzip(
     checkSize(total);
   }
   return files;
+}
+
+/** fflate reads a name without the UTF-8 flag byte by byte. Most of those are UTF-8 all the same. */
+function readableName(name: string, directory: string): string {
+  if (!/\P{ASCII}/u.test(name) || !directory.includes(name)) return name;
+  const { text, guessed } = decodeUserFile(strToU8(name, true));
+  return guessed
+    ? name.replace(/\P{ASCII}/gu, (byte) => DOS_LETTERS[byte.charCodeAt(0) - 128]!)
+    : text;
 }
 
 function explained(read: () => unknown): void {

@@ -7,7 +7,7 @@ import { unzip } from '../archive/zip';
 import { type ByteSource, checkListSize, readStart, sourceOf } from '../byte-source';
 import { findRoot } from '../sitemaps/recognise';
 import { isAccessLog } from './access-log';
-import { possibleLayouts, SAMPLE_LENGTH } from './layout';
+import { namesUrls, possibleLayouts, SAMPLE_LENGTH } from './layout';
 
 /** A file of an archive, or a sheet of a workbook, that holds URLs. */
 export interface Sheet {
@@ -23,7 +23,7 @@ export function gunzipped(source: ByteSource, onDamage: () => void): ByteSource 
 export async function pickSheet(
   zip: Uint8Array,
   wanted: string | undefined,
-): Promise<{ name: string; source: ByteSource } | Sheet[]> {
+): Promise<{ name: string; source: ByteSource; others: string[] } | Sheet[]> {
   const files = [...partsOf(zip, 0)].filter(
     ([name]) => !/(?:^|\/)(?:__MACOSX\/|\.)|\/$/.test(name),
   );
@@ -42,9 +42,9 @@ export async function pickSheet(
   );
   if (!fitting[0])
     throw new Error(`No sheet or file "${wanted}" holds URLs. These do: ${names(withUrls)}.`);
-  return fitting.length === 1
-    ? fitting[0]
-    : fitting.map(({ name, example }) => ({ name, example }));
+  if (fitting.length > 1) return fitting.map(({ name, example }) => ({ name, example }));
+  const others = wanted === undefined ? withUrls.filter(({ rank }) => rank < best) : [];
+  return { ...fitting[0], others: others.map(({ name }) => name) };
 }
 
 function partsOf(zip: Uint8Array, bytesAround: number): Map<string, Uint8Array> {
@@ -71,9 +71,10 @@ async function rate(bytes: Uint8Array): Promise<{ rank: number; example: string 
   if (findRoot(sample) !== undefined) return { rank: 3, example: 'a sitemap' };
   if (isAccessLog(sample)) return { rank: 3, example: 'an access log' };
   const rows = sample.split('\n', 1000).filter((line) => line.trim() !== '').length;
-  const ranked = possibleLayouts(sample).map(({ share, headingRows, column, example }) => {
+  const ranked = possibleLayouts(sample).map(({ share, headingRows, column, name, example }) => {
     const isMostlyUrls = share >= 0.8 && headingRows - 1 <= rows / 5;
-    return { rank: isMostlyUrls ? (column === 0 || rows > 8 ? 3 : 2) : 1, example };
+    const isAboutPages = column === 0 || rows > 8 || namesUrls(name);
+    return { rank: isMostlyUrls ? (isAboutPages ? 3 : 2) : 1, example };
   });
   return ranked.sort((a, b) => b.rank - a.rank)[0] ?? { rank: 0, example: '' };
 }

@@ -1,19 +1,19 @@
 import { MAX_LIST_BYTES } from '../byte-source';
 import { readSitemap } from '../sitemaps/read-sitemap';
 import { gapsIn, readSitemaps, type SitemapStart } from '../sitemaps/walk-sitemaps';
+import { MAX_NOTES } from '../url-list';
 import type { ListJob, ListOptions, ReadList } from './read-list';
 
 /** These say nothing that the list's own account of its rows, or its gaps, does not. */
 const TOLD_OTHERWISE = ['sitemap-unreadable', 'other-host', 'repeated-url', 'wrong-namespace'];
-const MAX_NOTES = 10;
 
 export async function fromSitemaps(
   starts: SitemapStart[],
   { origin }: ListOptions,
   job: ListJob,
 ): Promise<ReadList> {
-  const { signal, requester } = job;
-  const result = await readSitemaps(starts, { origin, signal, requester });
+  const { signal, requester, onOtherOrigin, ledTo } = job;
+  const result = await readSitemaps(starts, { origin, signal, requester, onOtherOrigin, ledTo });
   signal?.throwIfAborted();
   const notes = result.rows.flatMap(({ url, findings }) =>
     findings

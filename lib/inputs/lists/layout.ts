@@ -1,8 +1,7 @@
 import Papa from 'papaparse';
-import { clip } from '../../text/format';
 import { parseWebUrl } from '../../text/web-url';
 import { mostCommon } from '../most-common';
-import { isPlaceholder, looksLikeUrl } from '../url-list';
+import { isPlaceholder, looksLikeUrl, quoted } from '../url-list';
 
 /** Where a file keeps its URLs. */
 export interface Layout {
@@ -27,11 +26,20 @@ export const SAMPLE_LENGTH = 1_000_000;
 const URL_HEADERS =
   /^(?:urls?|uri|address|adresse|dirección|indirizzo|(?:top |landing )?pages?|(?:page|full) (?:url|path)|paths?|loc|links?)$/i;
 
-/** A whole line, less the quotes that a spreadsheet puts around a single column. */
+const HYPERLINK = /^=HYPERLINK\(\s*"([^"]*)"\s*[,;)]/i;
+
+/** A cell or a whole line, less what a spreadsheet puts around it: quotes, or a link's formula. */
 export function unquoted(line: string): string {
-  const text = line.trim();
-  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+  const trimmed = line.trim();
+  const text = /^".*"$/.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"').trim() : trimmed;
+  return (text[0] === '=' && HYPERLINK.exec(text)?.[1]) || text;
 }
+
+export const namesUrls = (header: string) => URL_HEADERS.test(header);
+
+/** A title may name the site. Any other URL above the header is data all the same. */
+export const mayBeTitle = (cell: string) =>
+  !looksLikeUrl(cell) || /^(?:https?:\/\/)?[^/]+\/?$|\s/i.test(cell);
 
 /** One layout when the file is clear; several when only the user can tell; none without any URL. */
 export function possibleLayouts(text: string, evenUnlikely = false): Layout[] {
@@ -86,15 +94,9 @@ function tableOf(sample: string, delimiter: string) {
 function urlColumns(rows: string[][]): Layout[] {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   // A title may hold a URL too, so a recognised header counts for more than the first URL.
-  const knownHeader = rows
-    .slice(0, 50)
-    .findIndex((row) => row.some((cell) => URL_HEADERS.test(cell)) && !row.some(looksLikeUrl));
-  const isBelowData =
-    rows.slice(0, knownHeader).filter((row) => looksLikeUrl(row[0] ?? '')).length > 1;
+  const knownHeader = rows.slice(0, 50).findIndex((_row, at) => headsUrls(rows, at));
   const firstData =
-    knownHeader !== -1 && !isBelowData
-      ? knownHeader + 1
-      : rows.findIndex((row) => row.some(mayBeData));
+    knownHeader === -1 ? rows.findIndex((row) => row.some(mayBeData)) : knownHeader + 1;
   const header = rows.slice(0, firstData).findLast((row) => row.some(Boolean));
 
   const columns = Array.from({ length: Math.min(width, 500) }, (_, column) => {
@@ -107,8 +109,8 @@ function urlColumns(rows: string[][]): Layout[] {
       share: urls.length / cells.length,
       column,
       headingRows: firstData,
-      name: clip(header?.[column] || `Column ${column + 1}`, 60),
-      example: clip(urls[0] ?? '', 100),
+      name: quoted(header?.[column] || `Column ${column + 1}`, 60),
+      example: quoted(urls[0] ?? '', 100),
       origin: mostCommon(
         urls.flatMap((url) =>
           url.startsWith('/')
@@ -120,6 +122,22 @@ function urlColumns(rows: string[][]): Layout[] {
   }).filter(({ share }) => share > 0);
   const mostlyUrls = columns.filter(({ share }) => share >= 0.5);
   return mostlyUrls.length > 0 ? mostlyUrls : columns;
+}
+
+/** A word such as `page` is a header only above URLs, and not in their midst. */
+function headsUrls(rows: string[][], at: number): boolean {
+  const row = rows[at] ?? [];
+  const urlsIn = (part: string[][], column: number) =>
+    part.filter((each) => looksLikeUrl(each[column] ?? '')).length;
+  return (
+    !row.some(looksLikeUrl) &&
+    row.some(
+      (cell, column) =>
+        namesUrls(cell) &&
+        urlsIn(rows.slice(at), column) > 0 &&
+        urlsIn(rows.slice(0, at), column) <= 1,
+    )
+  );
 }
 
 /** A broken URL at the top is an invalid row, not a title. */

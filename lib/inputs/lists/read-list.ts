@@ -1,6 +1,7 @@
 import { breather, type Job } from '../../jobs/job';
 import { isGzip, isZip } from '../../text/bytes';
 import { decodeUserFile, looksBinary } from '../../text/decode';
+import { listNames } from '../../text/format';
 import { type ByteSource, linesOf, readStart, readWhole, sourceOf, survey } from '../byte-source';
 import { findRoot, isWebPage } from '../sitemaps/recognise';
 import type { SitemapsOptions } from '../sitemaps/walk-sitemaps';
@@ -8,14 +9,16 @@ import {
   isPlaceholder,
   type ListSink,
   looksLikeUrl,
+  MAX_NOTES,
   MAX_URLS,
+  quoted,
   tooManyUrls,
   type UrlList,
   UrlListBuilder,
 } from '../url-list';
 import { addLogLine, isAccessLog } from './access-log';
 import type { Sheet } from './archives';
-import { type Layout, possibleLayouts, SAMPLE_LENGTH, unquoted } from './layout';
+import { type Layout, mayBeTitle, possibleLayouts, SAMPLE_LENGTH, unquoted } from './layout';
 import { forEachRow } from './rows';
 
 /** Title rows can hold a slash too. */
@@ -33,7 +36,6 @@ export interface ListOptions {
   encoding?: string;
 }
 
-/** A sitemap's URLs stay in `list`, whatever the sink. */
 export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'requester'>;
 
 export interface ReadList {
@@ -45,7 +47,7 @@ export interface ReadList {
   guessedEncoding?: string;
   /** Why the list may lack some of the file's URLs. */
   gaps?: string[];
-  /** What is wrong with a sitemap that was read all the same. */
+  /** What was passed over on purpose, and what is wrong with a sitemap that was read all the same. */
   notes?: string[];
 }
 
@@ -61,12 +63,15 @@ export async function readUrlList(
   let start = await readStart(source, SAMPLE_LENGTH);
   let sheet: string | undefined;
   const gaps = new Set<string>();
+  const notes: string[] = [];
   for (let layer = 0; layer < MAX_LAYERS && (isGzip(start) || isZip(start)); layer++) {
     const { gunzipped, pickSheet } = await import('./archives');
     if (isZip(start)) {
       const picked = await pickSheet(await readWhole(source), options.sheet);
       if (Array.isArray(picked)) return { sheets: picked };
       ({ name: sheet, source } = picked);
+      if (picked.others.length > 0)
+        notes.push(`Only ${sheet} was read. URLs also stand in ${listNames(picked.others, 10)}.`);
     } else {
       source = gunzipped(source, () => gaps.add('Its gzip data is damaged or cut short.'));
     }
@@ -83,7 +88,9 @@ export async function readUrlList(
           options,
           job,
         );
-  return 'list' in result ? { ...result, sheet, gaps: [...gaps, ...(result.gaps ?? [])] } : result;
+  if (!('list' in result)) return result;
+  notes.push(...(result.notes ?? []));
+  return { ...result, sheet, notes, gaps: [...gaps, ...(result.gaps ?? [])] };
 }
 
 async function readText(
@@ -126,13 +133,17 @@ async function readText(
   const isOnlyUrlColumn =
     possibleLayouts(sample, true).filter(({ delimiter }) => delimiter).length <= 1;
   let dependsOnEncoding = false;
+  const notes: string[] = [];
   await forEachRow(pieces(), layout.delimiter, (cells) => {
     row++;
     const cell = unquoted(cells[layout.column] ?? '');
     const whole = () => cells.join(layout.delimiter).trim();
     if (cell === '' && cells.every((other) => other.trim() === '')) return;
-    if (row <= layout.headingRows || cell.startsWith('# ')) builder.skip(whole(), row, 'heading');
-    else if (!isPlaceholder(cell)) builder.add(cell, row);
+    if ((row <= layout.headingRows && mayBeTitle(cell)) || cell.startsWith('# ')) {
+      builder.skip(whole(), row, 'heading');
+      if (cells.some(looksLikeUrl) && notes.length < MAX_NOTES)
+        notes.push(`Row ${row} was taken for a title, and not checked: ${quoted(whole(), 200)}`);
+    } else if (!isPlaceholder(cell)) builder.add(cell, row);
     // A URL that has slipped into another column must not pass unnoticed.
     else
       builder.skip(whole(), row, isOnlyUrlColumn && cells.some(looksLikeUrl) ? 'invalid' : 'empty');
@@ -140,6 +151,7 @@ async function readText(
   });
   return {
     list: builder.list,
+    notes,
     column: layout.delimiter && layout.name,
     guessedEncoding: dependsOnEncoding ? encoding : undefined,
   };

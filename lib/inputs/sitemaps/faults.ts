@@ -1,5 +1,6 @@
+import { HREFLANG_FAULTS } from '../../page/hreflang-set';
 import { bySeverity, type Finding, MAX_EVIDENCE, type Severity } from '../../robots/lint/finding';
-import { clip } from '../../text/format';
+import { quoted } from '../url-list';
 
 export const SITEMAP_FAULTS = {
   'sitemap-unreadable': [
@@ -21,6 +22,16 @@ export const SITEMAP_FAULTS = {
     'error',
     'A listed URL is blocked by robots.txt.',
     'Take it out of the sitemap, or allow it for this crawler.',
+  ],
+  'blocked-media': [
+    'error',
+    'A listed image or video is blocked by robots.txt for the crawler that fetches those.',
+    'Take it out of the sitemap, or allow it for that crawler.',
+  ],
+  'undeclared-prefix': [
+    'error',
+    "A tag's prefix is not declared, so the XML cannot be parsed.",
+    'Declare it on the root element, as in xmlns:xhtml="http://www.w3.org/1999/xhtml".',
   ],
   'text-before-xml': [
     'error',
@@ -65,8 +76,8 @@ export const SITEMAP_FAULTS = {
   ],
   'other-host': [
     'error',
-    "A listed URL is of another host or scheme, so it counts only if that site's robots.txt names this sitemap.",
-    "List each site's URLs in a sitemap of its own.",
+    'A listed URL is of another host or scheme, whose own robots.txt does not name this sitemap.',
+    'List the URL where the page really is, or give each site a sitemap of its own.',
   ],
   'nested-index': [
     'error',
@@ -100,6 +111,12 @@ export const SITEMAP_FAULTS = {
     'Remove it; Google reads neither.',
   ],
   'repeated-url': ['warning', 'An address is listed more than once.', 'List it once.'],
+  'outside-folder': [
+    'warning',
+    "A listed URL lies outside the sitemap's folder, so it counts only if the sitemap is submitted.",
+    'Name the sitemap in robots.txt, or move it to the root.',
+  ],
+  ...HREFLANG_FAULTS,
   'bytes-after-gzip': [
     'warning',
     'Other bytes follow the gzip data, which some readers reject.',
@@ -133,7 +150,7 @@ export class Faults {
     };
     this.found.set(id, finding);
     if (finding.count++ < MAX_EVIDENCE)
-      finding.evidence.push(`${line ? `Line ${line}: ` : ''}${clip(detail, 240)}`);
+      finding.evidence.push(`${line ? `Line ${line}: ` : ''}${quoted(detail, 240)}`);
     if (line && finding.count <= MAX_LINES) finding.lines?.push(line);
   }
 

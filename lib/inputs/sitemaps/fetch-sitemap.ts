@@ -9,8 +9,13 @@ export async function fetchSitemap(
   requester: Requester,
   url: string,
   signal: AbortSignal,
-): Promise<Sitemap & { status?: number }> {
-  const { answer, failure, anonymous } = await requester.fetch(url, SITEMAP, { signal });
+): Promise<Sitemap> {
+  const {
+    answer,
+    failure,
+    anonymous,
+    url: finalUrl,
+  } = await requester.fetch(url, SITEMAP, { signal });
   const status = answer?.status;
   const error =
     failure?.message ??
@@ -19,9 +24,10 @@ export async function fetchSitemap(
         ? undefined
         : `It answered HTTP ${status}.`
       : `Its redirects do not end within ${SITEMAP.maxHops} hops.`);
-  if (!answer || (error && answer.body.length === 0))
-    return { status, error, entries: [], faults: new Faults() };
+  const isOurDoing = failure?.isOurDoing;
+  if (!answer || isOurDoing || (error && answer.body.length === 0))
+    return { status, error, isOurDoing, entries: [], faults: new Faults() };
   const sitemap = await readSitemap(answer.body);
   if (anonymous) sitemap.faults.add('sitemap-needs-login', url);
-  return { ...sitemap, status, error: error ?? sitemap.error };
+  return { ...sitemap, status, finalUrl, error: error ?? sitemap.error };
 }

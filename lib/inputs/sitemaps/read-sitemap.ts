@@ -1,6 +1,6 @@
 import { isGzip } from '../../text/bytes';
 import { decodeUserFile, utf16Encoding } from '../../text/decode';
-import { errorMessage } from '../../text/format';
+import { detached, errorMessage } from '../../text/format';
 import { readCapped } from '../../text/read-capped';
 import { MAX_SITEMAP_BYTES } from '../../web/request-kinds';
 import { Faults } from './faults';
@@ -19,9 +19,8 @@ export async function readSitemap(bytes: Uint8Array, limit = MAX_SITEMAP_BYTES):
     const rootAt = findRoot(text);
     if (rootAt === undefined) readLines(text, sitemap);
     else readXmlSitemap(text, rootAt, sitemap);
-    if (entries.length === 0) faults.add('no-entries', 'no entry');
   } catch (error) {
-    sitemap.error ??= errorMessage(error);
+    sitemap.error ??= detached(errorMessage(error));
   }
   if (entries.length > MAX_ENTRIES)
     faults.add('too-many-entries', 'entry 50,001', entries[MAX_ENTRIES]?.line);

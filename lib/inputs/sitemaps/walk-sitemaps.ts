@@ -1,12 +1,14 @@
 import pLimit from 'p-limit';
 import type { Finding } from '../../robots/lint/finding';
-import { clip, count } from '../../text/format';
-import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
+import { count } from '../../text/format';
+import { crawlableUrl, isPrivateUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
-import { MAX_URLS, type UrlList, UrlListBuilder } from '../url-list';
+import { MAX_URLS, quoted } from '../url-list';
 import { commonOrigin, resolveEntry } from './addresses';
 import { Faults } from './faults';
 import { fetchSitemap } from './fetch-sitemap';
+import type { ListingOptions } from './listed-pages';
+import { ListedPages } from './listed-pages';
 import type { Sitemap, SitemapFormat } from './sitemap';
 
 const PARALLEL_REQUESTS = 4;
@@ -29,11 +31,10 @@ export interface SitemapRow {
   findings: Finding[];
 }
 
-export interface SitemapsResult {
+export interface SitemapsResult extends Pick<ListedPages, 'list' | 'listedIn' | 'elsewhere'> {
   rows: SitemapRow[];
-  list: UrlList;
-  /** The first sitemap that lists each URL, of any origin. */
-  listedIn: Map<string, string>;
+  /** The origins among `elsewhere` whose robots.txt gave no answer. */
+  unjudged: string[];
   /** Why reading ended early, if it did. */
   stopped?: string;
 }
@@ -44,16 +45,10 @@ export interface SitemapProgress {
   urls: number;
 }
 
-export interface SitemapsOptions {
-  /** The site. Without it, that of the first sitemap, or of most of a file's URLs. */
-  origin?: string;
+export interface SitemapsOptions extends ListingOptions {
   signal?: AbortSignal;
   /** Without one, only files that have been read count. */
   requester?: Requester;
-  /** The rule that blocks a sitemap of the site, if one does. */
-  blocksSitemap?(url: string): string | undefined;
-  /** The same for a listed page. It is asked once for each. */
-  blocksPage?(url: string, sitemap: string): string | undefined;
   onProgress?(progress: SitemapProgress): void;
 }
 
@@ -69,9 +64,7 @@ export async function readSitemaps(
   options: SitemapsOptions,
 ): Promise<SitemapsResult> {
   const { origin = originOf(starts), requester } = options;
-  const site = origin ?? NO_ORIGIN;
-  const builder = new UrlListBuilder(origin);
-  const listedIn = new Map<string, string>();
+  const pages = new ListedPages({ ...options, origin });
   const requested = new Set<string>();
   const inTurn = pLimit(PARALLEL_REQUESTS);
   const limit = new AbortController();
@@ -79,42 +72,31 @@ export async function readSitemaps(
   const stopAt = (what: string) => limit.abort(new Error(`Stopped at the limit of ${what}.`));
   let [read, found, urls] = [0, 0, 0];
 
-  function addPage(url: URL, line: number, name: string, faults: Faults): void {
-    const href = crawlableUrl(url);
-    const first = listedIn.get(href);
-    builder.add(href, line);
-    if (first) {
-      faults.add('repeated-url', first === name ? href : `${href}, also in ${first}`, line);
-      return;
-    }
-    listedIn.set(href, name);
-    const rule = url.origin === site && options.blocksPage?.(href, name);
-    if (rule) faults.add('blocked-url', `${href} (${rule})`, line);
-    if (url.origin !== site) faults.add('other-host', href, line);
-  }
-
   /** Takes in a sitemap's pages, and gives the sitemaps that it lists. */
-  function takeEntries(name: string, { entries, faults }: Sitemap): string[] {
+  async function takeEntries(name: string, ancestors: string[], sitemap: Sitemap) {
+    const { entries, faults, finalUrl = name } = sitemap;
+    const listed = entries.filter(({ isSitemap }) => !isSitemap);
+    const room = Math.max(0, MAX_URLS - urls);
+    urls += Math.min(listed.length, room);
+    if (listed.length > room) stopAt(count(MAX_URLS, 'URL'));
+    await pages.take(name, ancestors, sitemap, listed.slice(0, room));
+
     const children = new Set<string>();
-    for (const entry of entries) {
-      if (!entry.isSitemap && ++urls > MAX_URLS) {
-        stopAt(count(MAX_URLS, 'URL'));
-        break;
-      }
-      const url = resolveEntry(entry, parseWebUrl(name)?.href ?? site, faults);
-      if (entry.isSitemap) {
-        const child =
-          url && url.origin !== NO_ORIGIN ? crawlableUrl(url) : clip(entry.address, 300);
-        if (children.has(child)) faults.add('repeated-url', child, entry.line);
-        children.add(child);
-      } else if (url) addPage(url, entry.line, name, faults);
-      else builder.skip(entry.address, entry.line, 'invalid');
+    for (const entry of entries.filter(({ isSitemap }) => isSitemap)) {
+      const url = resolveEntry(entry, parseWebUrl(finalUrl)?.href ?? origin ?? NO_ORIGIN, faults);
+      const child =
+        url && url.origin !== NO_ORIGIN ? crawlableUrl(url) : quoted(entry.address, 300);
+      if (children.has(child)) faults.add('repeated-url', child, entry.line);
+      children.add(child);
     }
     return [...children];
   }
 
   function refusal(address: string, ancestors: string[]): string | undefined {
     if (!parseWebUrl(address)) return 'It is not an http or https URL.';
+    const namedBy = ancestors.at(-1) ?? (pages.files.vouches(origin ?? '', [address]) && origin);
+    if (namedBy && parseWebUrl(namedBy) && isPrivateUrl(address) && !isPrivateUrl(namedBy))
+      return 'It is on a private address, which crawlers cannot reach, so it was not requested.';
     if (ancestors.includes(address))
       return 'The index lists itself or one above it: a loop, which was not followed.';
     if (ancestors.length >= MAX_DEPTH) return `Indexes are nested more than ${MAX_DEPTH} deep.`;
@@ -122,47 +104,42 @@ export async function readSitemaps(
   }
 
   /** Keeps no entries, which would hold the whole file in memory. */
-  function rowOf(name: string, depth: number, sitemap: Sitemap & { status?: number }) {
-    const { status, format, entries, error, faults } = sitemap;
-    const children = takeEntries(name, sitemap);
-    const rule = name.startsWith(`${site}/`) && options.blocksSitemap?.(name);
-    if (rule) faults.add('sitemap-blocked', `${name} (${rule})`);
-    if (error) faults.add('sitemap-unreadable', error);
-    if (format === 'index' && depth > 0) faults.add('nested-index', name);
+  async function rowOf(url: string, ancestors: string[], sitemap: Sitemap) {
+    const { status, format, entries, error, faults, isOurDoing, isForNews } = sitemap;
+    const depth = ancestors.length;
+    const children = await takeEntries(url, ancestors, sitemap);
+    const address = parseWebUrl(url);
+    const rule = address && pages.files.blocks(address);
+    if (rule) faults.add('sitemap-blocked', `${url} (${rule})`);
+    if (error && !isOurDoing) faults.add('sitemap-unreadable', error);
+    if (format === 'index' && depth > 0) faults.add('nested-index', url);
+    // A news sitemap lists the last two days alone.
+    if (!error && entries.length === 0 && !isForNews && !/news[^/]*$/i.test(url))
+      faults.add('no-entries', 'no entry');
     options.onProgress?.({ read: ++read, found, urls });
-    const row: SitemapRow = {
-      url: name,
-      depth,
-      status,
-      format,
-      entries: entries.length,
-      error,
-      findings: faults.list(),
+    return {
+      row: { url, depth, status, format, entries: entries.length, error, faults },
+      children,
     };
-    return { row, children };
   }
 
   async function load(start: SitemapStart, ancestors: string[]) {
-    if (typeof start !== 'string') return rowOf(start.name, 0, start.sitemap);
+    if (typeof start !== 'string') return rowOf(start.name, [], start.sitemap);
     const url = parseWebUrl(start, ancestors.length === 0 ? origin : undefined);
-    const name = url ? crawlableUrl(url) : clip(start, 300);
+    const name = url ? crawlableUrl(url) : quoted(start, 300);
     const error = refusal(name, ancestors);
     if (!error && requested.has(name)) return undefined;
     if (++found > MAX_SITEMAPS) return void stopAt(count(MAX_SITEMAPS, 'sitemap'));
     if (error || !requester) {
       const unread = { error: error ?? 'It was not requested.', entries: [], faults: new Faults() };
-      return rowOf(name, ancestors.length, unread);
+      return rowOf(name, ancestors, { ...unread, isOurDoing: !error });
     }
     requested.add(name);
-    return inTurn(async () =>
-      rowOf(name, ancestors.length, await fetchSitemap(requester, name, signal)),
-    );
+    return inTurn(async () => rowOf(name, ancestors, await fetchSitemap(requester, name, signal)));
   }
 
-  async function visitAll(
-    list: readonly SitemapStart[],
-    ancestors: string[],
-  ): Promise<SitemapRow[]> {
+  type OpenRow = Omit<SitemapRow, 'findings'> & { faults: Faults };
+  async function visitAll(list: readonly SitemapStart[], ancestors: string[]): Promise<OpenRow[]> {
     const visit = async (start: SitemapStart) => {
       const { row, children = [] } = (await load(start, ancestors)) ?? {};
       return row
@@ -173,10 +150,19 @@ export async function readSitemaps(
   }
 
   const rows = await visitAll(starts, []);
+  pages.end(
+    !signal.aborted &&
+      !rows.some(({ error }) => error) &&
+      pages.files.named(origin ?? '').every((address) => requested.has(address)),
+  );
+  const { list, listedIn, elsewhere, files } = pages;
+  const others = new Set(elsewhere.map((url) => url.slice(0, url.indexOf('/', 8))));
   return {
-    rows,
-    list: builder.list,
+    rows: rows.map(({ faults, ...row }) => ({ ...row, findings: faults.list() })),
+    list,
     listedIn,
+    elsewhere,
+    unjudged: options.judging ? [...others].filter((each) => !files.has(each)) : [],
     stopped: signal.aborted ? signal.reason.message : undefined,
   };
 }
@@ -185,6 +171,6 @@ export async function readSitemaps(
 export function gapsIn({ rows, stopped }: Pick<SitemapsResult, 'rows' | 'stopped'>): string[] {
   return [
     ...(stopped ? [stopped] : []),
-    ...rows.flatMap(({ url, error }) => (error ? `${url}: ${error}` : [])),
+    ...rows.flatMap(({ url, error }) => (error && error !== stopped ? `${url}: ${error}` : [])),
   ];
 }

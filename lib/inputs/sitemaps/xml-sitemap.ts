@@ -23,7 +23,14 @@ const HINTS = new Map([
   ['changefreq', /^(?:always|hourly|daily|weekly|monthly|yearly|never)$/i],
   ['priority', /^(?:0?\.\d+|0|1(?:\.0+)?)$/],
 ]);
+const MEDIA = new Map<string, 'Image' | 'Video'>([
+  ['loc', 'Image'],
+  ['thumbnail_loc', 'Image'],
+  ['content_loc', 'Video'],
+]);
 const MAX_DEPTH = 32;
+
+type Extras = Pick<SitemapEntry, 'kind' | 'alternates' | 'media'>;
 
 interface XmlElement {
   /** Lower case, without the prefix that the root has. An extension's elements keep theirs. */
@@ -41,6 +48,7 @@ export function readXmlSitemap(xml: string, rootAt: number, sitemap: Sitemap): v
   const reader = new EntryReader(faults, entries);
   readXml(xml, rootAt, faults, reader);
   sitemap.format = reader.format;
+  sitemap.isForNews = reader.isForNews;
   reader.end(() => lineFinder(xml)(xml.length));
 }
 
@@ -65,12 +73,13 @@ function checkProlog(prolog: string, faults: Faults): void {
 /** Finds its place again at each entry, so that one broken entry costs no other. */
 class EntryReader implements XmlListener {
   format: SitemapFormat = 'XML';
+  isForNews = false;
   private readonly stack: XmlElement[] = [];
   /** A root that was opened twice and closed once is whole, not cut off. */
   private hasClosedRoot = false;
   private prefix: string | undefined;
   private entry:
-    | { element: XmlElement; links: SitemapEntry[]; permalink?: SitemapEntry }
+    | { element: XmlElement; links: SitemapEntry[]; permalink?: SitemapEntry; extras?: Extras }
     | undefined;
 
   constructor(
@@ -109,6 +118,15 @@ class EntryReader implements XmlListener {
     // Tags that are never closed, as in a server's warning, must not pile up.
     if (this.stack.length === MAX_DEPTH) this.abandon(MAX_DEPTH - 1);
     this.stack.push(element);
+    this.checkPrefix(written, line);
+    for (const attribute in attributes) this.checkPrefix(attribute, line);
+  }
+
+  private checkPrefix(name: string, line: number): void {
+    const prefix = name.slice(0, Math.max(0, name.indexOf(':')));
+    const isDeclared = ({ attributes }: XmlElement) => `xmlns:${prefix}` in attributes;
+    if (prefix && prefix !== 'xml' && prefix !== 'xmlns' && !this.stack.some(isDeclared))
+      this.faults.add('undeclared-prefix', `${name} without xmlns:${prefix}`, line);
   }
 
   close(written: string, line: number): void {
@@ -148,6 +166,9 @@ class EntryReader implements XmlListener {
   private begin({ name, attributes, line }: XmlElement): void {
     this.format = FORMATS.get(name) ?? 'XML';
     const namespace = attributes[this.prefix ? `xmlns:${this.prefix.slice(0, -1)}` : 'xmlns'];
+    const declares = (part: string) =>
+      Object.values(attributes).some((each) => each.includes(part));
+    this.isForNews = declares('/sitemap-news/') && !declares('/sitemap-video/');
     if (this.isSitemap && !NAMESPACE.test(namespace ?? ''))
       this.faults.add(
         'wrong-namespace',
@@ -180,13 +201,17 @@ class EntryReader implements XmlListener {
       if (entry.links.length > 1 && this.isSitemap)
         faults.add('misplaced-tag', 'a second <loc>', entry.links[1]?.line);
       for (const link of entry.links.length === 0 && bare ? [bare] : entry.links)
-        this.entries.push(link);
+        this.entries.push(entry.extras ? { ...link, ...entry.extras } : link);
       this.entry = undefined;
     } else if (!entry) {
       if (name !== 'loc' || !this.isSitemap) return;
       faults.add('misplaced-tag', '<loc> outside an entry', line);
       this.entries.push({ address, line, isSitemap });
     } else if (this.isSitemap) {
+      if (name.includes(':')) {
+        entry.extras ??= {};
+        readExtension(element, entry.extras);
+      }
       // An image's or a video's own <loc> is no page.
       if (name === 'loc' && !this.stack.some((outer) => /(?:^|:)(?:image|video)$/.test(outer.name)))
         entry.links.push({ address, line, isSitemap });
@@ -200,6 +225,22 @@ class EntryReader implements XmlListener {
       if (name === 'link' && link !== '') entry.links.push({ address: link, line });
       if (name === 'guid' && /^https?:/i.test(address)) entry.permalink = { address, line };
     }
+  }
+}
+
+/** Google's additions to an entry: news, images, videos and translations. */
+function readExtension({ name, text, line, attributes }: XmlElement, extras: Extras): void {
+  const local = name.slice(name.indexOf(':') + 1);
+  const { rel, hreflang: code, href = '' } = attributes;
+  const kind = MEDIA.get(local);
+  if (local === 'news' || (local === 'video' && extras.kind !== 'news')) extras.kind = local;
+  else if (local === 'image') extras.kind ??= local;
+  else if (kind) {
+    extras.media ??= [];
+    extras.media.push({ kind, address: text.trim(), line });
+  } else if (local === 'link' && rel === 'alternate' && code !== undefined) {
+    extras.alternates ??= [];
+    extras.alternates.push({ code, address: href.trim() });
   }
 }
 

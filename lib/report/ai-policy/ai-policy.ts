@@ -35,7 +35,8 @@ const WORDING: Record<AiPurpose, { subject: string; members: string; uses?: RegE
   'user-triggered': { subject: 'User-triggered fetches are', members: 'fetchers' },
 };
 
-export function buildAiPolicy(input: Omit<ReportInput, 'settings'>): AiPolicy {
+/** `here` is what the sentences call the URL. */
+export function buildAiPolicy(input: Omit<ReportInput, 'settings'>, here = 'this URL'): AiPolicy {
   const { record, url, now } = input;
   const page = ownFacts(input.page ?? {});
   const { robots } = parsedFile(record.copy?.body ?? new Uint8Array());
@@ -49,11 +50,11 @@ export function buildAiPolicy(input: Omit<ReportInput, 'settings'>): AiPolicy {
   const isShutOut = ({ token, allowed }: PageVerdict) =>
     !allowed && accessOf(selectGroup(robots, crawlerFor(token).chain)) === 'none';
   const training = verdicts.filter(({ purpose }) => purpose === 'ai-training');
-  const [here, everywhere] = [
+  const [onUrl, everywhere] = [
     training.filter(({ allowed }) => !allowed).length,
     training.filter(isShutOut).length,
   ];
-  const share = `${here} of ${training.length} training crawlers`;
+  const share = `${onUrl} of ${training.length} training crawlers`;
   const linked = [
     ...headerLinks(page.response, 'license').flatMap(({ url: value, type = '' }) =>
       RSL_TYPE.test(type) ? { value, place: 'Link header' } : [],
@@ -64,10 +65,12 @@ export function buildAiPolicy(input: Omit<ReportInput, 'settings'>): AiPolicy {
     gist:
       training.length === 0
         ? 'unknown'
-        : here === everywhere
+        : onUrl === everywhere
           ? `site blocks ${share}`
           : `this URL blocks ${share}`,
-    summary: AI_PURPOSES.map((purpose) => summarise(purpose, verdicts, preferences, isShutOut)),
+    summary: AI_PURPOSES.map((purpose) =>
+      summarise(purpose, verdicts, preferences, isShutOut, here),
+    ),
     verdicts,
     preferences,
     licenses: [
@@ -82,6 +85,7 @@ function summarise(
   all: PageVerdict[],
   preferences: StatedPreference[],
   isShutOut: (verdict: PageVerdict) => boolean,
+  here: string,
 ): string {
   const { subject, members, uses } = WORDING[purpose];
   const verdicts = all.filter((verdict) => verdict.purpose === purpose);
@@ -92,12 +96,12 @@ function summarise(
   const scope =
     everywhere === blocked.length
       ? 'on the whole site'
-      : `on this URL, and for ${everywhere || 'none'} on the whole site`;
+      : `on ${here}, and for ${everywhere || 'none'} on the whole site`;
   const access =
     verdicts.length === 0
       ? 'not known to be allowed or blocked, as robots.txt gave no answer'
       : blocked.length === 0
-        ? `open to all ${major} on this URL`
+        ? `open to all ${major} on ${here}`
         : `blocked for ${blocked.length === verdicts.length ? 'all' : `${blocked.length} of`} ${major} ${scope}`;
   // Where statements differ, the stricter counts.
   const refusals = preferences.filter(({ use, answer }) => uses?.test(use) && answer === 'no');

@@ -3,7 +3,7 @@ import { lintRobots } from '../../robots/lint';
 import type { Finding } from '../../robots/lint/finding';
 import { parsedFile } from '../../robots/parsed-file';
 import { otherReadings } from '../../robots/readers';
-import type { CopySummary } from '../../site/site-summary';
+import type { SiteSummary } from '../../site/site-summary';
 import { recordWith } from '../../site/site-summary';
 import type { AiPolicy } from '../ai-policy/ai-policy';
 import { buildAiPolicy } from '../ai-policy/ai-policy';
@@ -31,7 +31,7 @@ export function reviewFile(
 ): FileReview {
   const { copy } = report.site;
   return {
-    findings: [...fetchFindings(report.site), ...(copy?.isFile ? lint(copy, body) : [])],
+    findings: fileFindings(report.site, body),
     aiPolicy: buildAiPolicy({
       url: report.url,
       record: recordWith(report.site, body),
@@ -43,17 +43,21 @@ export function reviewFile(
   };
 }
 
-function lint({ truncated, contentType }: CopySummary, body: Uint8Array): Finding[] {
+/** What is wrong with a site's robots.txt, and with how it is served. */
+export function fileFindings(site: SiteSummary, body: Uint8Array): Finding[] {
+  const { copy, origin } = site;
+  if (!copy?.isFile) return fetchFindings(site);
   const findings =
     linted.get(body) ??
     lintRobots({
       body,
-      truncated,
-      contentType: contentType ?? null,
+      origin,
+      truncated: copy.truncated,
+      contentType: copy.contentType ?? null,
       robots: parsedFile(body).robots,
     }).map(({ finding }) => finding);
   linted.set(body, findings);
-  return findings;
+  return [...fetchFindings(site), ...findings];
 }
 
 function readerNotes({ verdicts, url }: CheckedReport, body: Uint8Array, status: number): string[] {

@@ -2,7 +2,7 @@ import { version } from '../../../package.json';
 import { canonicalRemark } from '../../page/canonicals';
 import { describeReason } from '../../robots/crawler-verdict';
 import type { Finding } from '../../robots/lint/finding';
-import { printable } from '../../text/printable';
+import { code, prose, section } from '../../text/markdown';
 import { summariseCheck } from '../check/check-summary';
 import { DIFFERENCE_WORDS } from '../difference-words';
 import { describePacing } from '../explain';
@@ -15,24 +15,6 @@ import type { Reference } from '../page-report';
 import type { CheckedReport } from '../report';
 import type { Details } from '.';
 import type { FileReview } from './file-review';
-
-/** A site's text goes only into code spans, where no markup or link can act. */
-function code(text: string): string {
-  const longestRun = (text.match(/`+/g) ?? []).reduce(
-    (length, run) => Math.max(length, run.length),
-    0,
-  );
-  const [fence, pad] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
-  return fence + pad + printable(text) + pad + fence;
-}
-
-/** Our own sentences, which mention the likes of `*` and `<head>`. */
-const prose = (text: string) => text.replace(/[\\*_<>[\]`]/g, '\\$&');
-
-function section(title: string, items: (string | false | undefined)[]): string[] {
-  const lines = items.filter(Boolean).map((item) => `- ${item}`);
-  return lines.length > 0 ? [`## ${title}\n\n${lines.join('\n')}`] : [];
-}
 
 function reference({ url, verdict, rule }: Reference): string {
   return `${code(url)}: ${verdict}${rule ? ` by line ${rule.line}, ${code(rule.text)}` : ''}`;

@@ -4,7 +4,7 @@ const INDEXING = `${GOOGLE}search/docs/crawling-indexing/`;
 /** By a finding's id, so that stored findings have one too. The first that matches counts. */
 const SOURCES: [ids: RegExp, name: string, url: string][] = [
   [
-    /^(?:hidden-noindex|crawler-noindex|not-indexable|target-noindex)$/,
+    /^(?:hidden-noindex|crawler-noindex|not-indexable|(?:target|listed)-noindex|home-not-indexable)$/,
     'Google on noindex',
     `${INDEXING}block-indexing`,
   ],
@@ -24,9 +24,9 @@ const SOURCES: [ids: RegExp, name: string, url: string][] = [
     `${GOOGLE}search/docs/specialty/international/localized-versions`,
   ],
   [/canonical/, 'Google on canonicals', `${INDEXING}consolidate-duplicate-urls`],
-  [/redirect/, 'Google on redirects', `${INDEXING}301-redirects`],
+  [/redirect|^form-astray$|^listed-dead-end$/, 'Google on redirects', `${INDEXING}301-redirects`],
   [
-    /^(?:error-status|other-status|target-broken|no-answer|only-in-tab|needs-login)$/,
+    /^(?:error-status|other-status|(?:target|listed)-broken|no-answer|only-in-tab|needs-login)$/,
     'Google on status codes',
     `${GOOGLE}crawling/docs/troubleshooting/http-status-codes`,
   ],
@@ -45,7 +45,7 @@ const SOURCES: [ids: RegExp, name: string, url: string][] = [
   [/^invalid-license$/, 'the RSL standard', 'https://rslstandard.org/guide/robots-txt'],
   [/^retired-name$/, 'the ai.robots.txt list', 'https://github.com/ai-robots-txt/ai.robots.txt'],
   [
-    /^(?:missing-colon|misspelt-field|unreadable-field|joined-groups)$/,
+    /^(?:missing-colon|missing-line-break|misspelt-field|unreadable-field|joined-groups)$/,
     "Google's parser",
     'https://github.com/google/robotstxt',
   ],
@@ -60,7 +60,7 @@ const SOURCES: [ids: RegExp, name: string, url: string][] = [
     `${GOOGLE}crawling/docs/robots-txt/robots-txt-spec`,
   ],
   [
-    /sitemap|xml|url$|-character$|-tag$|-entries$|^(?:missing-loc|other-host|nested-index|wrong-namespace|bytes-after-gzip|invalid-(?:lastmod|hint))$/,
+    /sitemap|xml|url$|-character$|-tag$|-entries$|^(?:missing-loc|blocked-media|undeclared-prefix|outside-folder|other-host|nested-index|wrong-namespace|bytes-after-gzip|invalid-(?:lastmod|hint))$/,
     'the Sitemaps protocol',
     'https://www.sitemaps.org/protocol.html',
   ],

@@ -1,62 +1,37 @@
-import type { Alternate } from '../../page/alternates';
-import { hreflangFault } from '../../page/language-codes';
+import {
+  conflictingCodes,
+  describeTranslation,
+  HREFLANG_FAULTS,
+  invalidCodes,
+  partialAddresses,
+} from '../../page/hreflang-set';
 import { MAX_ALTERNATES } from '../../page/read-tag';
 import { textsOf } from '../../page/robots-tags';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
 import { blockedAmong, type JudgedPage, type PageRule } from './page-rule';
 
-const describe = ({ code, url, written }: Alternate) => `hreflang="${code}" ${written ?? url}`;
+function wordsOf(id: keyof typeof HREFLANG_FAULTS) {
+  const [severity, message, fix] = HREFLANG_FAULTS[id];
+  return { id, severity, message, fix };
+}
 
 const lists = ({ page }: JudgedPage, wanted: string) =>
   page.alternates.some(({ url }) => isSameUrl(url, wanted));
 
 export const HREFLANG_RULES: readonly PageRule[] = [
-  {
-    id: 'invalid-hreflang',
-    severity: 'warning',
-    message: 'An hreflang code is not valid, so that alternate is ignored.',
-    fix: 'Write a two-letter language with an optional country, as in en or en-GB, or x-default.',
-    find: ({ page }) =>
-      page.alternates.flatMap(({ code }) => {
-        const fault = hreflangFault(code);
-        return fault ? `hreflang="${code}": ${fault}` : [];
-      }),
-  },
-  {
-    id: 'hreflang-address',
-    severity: 'warning',
-    message: 'An hreflang address is not a full http or https URL, which Google requires.',
-    fix: 'Write the full URL, from https://.',
-    find: ({ page }) =>
-      page.alternates.filter(({ written }) => written !== undefined).map(describe),
-  },
+  { ...wordsOf('invalid-hreflang'), find: ({ page }) => invalidCodes(page.alternates) },
+  { ...wordsOf('hreflang-address'), find: ({ page }) => partialAddresses(page.alternates) },
   {
     id: 'hreflang-outside-head',
     severity: 'warning',
     message: 'An hreflang element stands outside <head>, or below an element that may end it.',
     fix: 'Move it into <head>, above any tag that belongs in the body.',
     find: ({ page }) =>
-      page.alternates.filter(({ inHead, after }) => !inHead || after).map(describe),
+      page.alternates.filter(({ inHead, after }) => !inHead || after).map(describeTranslation),
   },
+  { ...wordsOf('conflicting-hreflang'), find: ({ page }) => conflictingCodes(page.alternates) },
   {
-    id: 'conflicting-hreflang',
-    severity: 'warning',
-    message: 'One hreflang code has more than one URL.',
-    fix: 'Keep one URL for each code.',
-    find({ page }) {
-      const first = new Map<string, string>();
-      return page.alternates.flatMap(({ code, url }) => {
-        const other = first.get(code.toLowerCase()) ?? url;
-        first.set(code.toLowerCase(), other);
-        return isSameUrl(other, url) ? [] : `hreflang="${code}": ${other} and ${url}`;
-      });
-    },
-  },
-  {
-    id: 'hreflang-lacks-self',
-    severity: 'warning',
-    message: 'The hreflang entries do not list the page itself, so they may be ignored.',
-    fix: "Add an entry with this page's own language and URL.",
+    ...wordsOf('hreflang-lacks-self'),
     find(judged) {
       const { url, defersTo } = judged.report;
       const { length } = judged.page.alternates;
@@ -66,10 +41,7 @@ export const HREFLANG_RULES: readonly PageRule[] = [
     },
   },
   {
-    id: 'blocked-alternate',
-    severity: 'warning',
-    message: 'An hreflang alternate is blocked, so the crawler cannot confirm that it links back.',
-    fix: 'Allow that URL for this crawler, or drop its entry.',
+    ...wordsOf('blocked-alternate'),
     unblocks: true,
     find: ({ page, report }) =>
       blockedAmong(

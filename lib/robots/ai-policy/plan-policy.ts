@@ -60,7 +60,11 @@ export function planPolicy(
 ): PolicyStep[] {
   const isClosed = isShutOut(robots, ['*']);
   const isNamedAndOut = ({ token }: Crawler) => isShutOut(robots, [token]);
-  function touch({ token, operator, purpose }: Crawler, choice: PolicyChoice, byDefault = true): Touched {
+  function touch(
+    { token, operator, purpose }: Crawler,
+    choice: PolicyChoice,
+    byDefault = true,
+  ): Touched {
     return {
       token,
       operator: purpose === 'custom' ? '' : operator,

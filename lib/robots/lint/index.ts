@@ -32,6 +32,7 @@ export const LINT_RULES: readonly LintRule[] = [
   name.misnamedCrawler,
   name.retiredName,
   syntax.invisibleSpace,
+  syntax.missingLineBreak,
   syntax.missingColon,
   syntax.ignoredTypo,
   syntax.toleratedTypo,
@@ -48,11 +49,12 @@ export const LINT_RULES: readonly LintRule[] = [
   record.noindexField,
   record.relativeSitemap,
   record.invalidSitemap,
+  record.privateSitemap,
   signal.emptySignal,
   signal.invalidLicense,
 ];
 
-export interface LintInput extends Pick<LintedFile, 'body' | 'contentType'> {
+export interface LintInput extends Pick<LintedFile, 'body' | 'contentType' | 'origin'> {
   truncated?: boolean;
   /** Saves parsing the body again. */
   robots?: Robots;
@@ -70,6 +72,7 @@ export interface LintResult {
 export function lintRobots({
   body,
   contentType,
+  origin,
   truncated = false,
   robots = parseRobots(body),
 }: LintInput): LintResult[] {
@@ -77,6 +80,7 @@ export function lintRobots({
   const linted: LintedFile = {
     body,
     contentType,
+    origin,
     truncated,
     robots,
     kind: contentKind(body),

@@ -12,6 +12,8 @@ export interface LintedFile {
   truncated: boolean;
   /** `null` when a server sent none; absent when the file did not come from a server. */
   contentType?: string | null;
+  /** Absent when the file could be any site's. */
+  origin?: string;
   textOf(line: number): string;
 }
 

@@ -1,7 +1,7 @@
 import { type Directive, readValue } from '../lines';
 import { ruleText } from '../rule';
 import { type Hit, type LintedFile, type LintRule, withValue } from './lint-rule';
-import { hasInvisible, splitAtScheme } from './syntax-rules';
+import { hasInvisible, holdsNextLine, splitAtScheme } from './syntax-rules';
 
 const startsWell = ({ octets }: Directive) => /^[/*]/.test(octets);
 
@@ -26,7 +26,11 @@ export const badStart: LintRule = {
     mended(
       file,
       file.rules.filter(
-        (rule) => !startsWell(rule) && !splitAtScheme(rule) && !hasInvisible(file, rule.line),
+        (rule) =>
+          !startsWell(rule) &&
+          !splitAtScheme(rule) &&
+          !hasInvisible(file, rule.line) &&
+          !holdsNextLine(rule),
       ),
       // A full URL gets no fix: its path may be meant for another host.
       (value) => (/^[\w-]+\/\S*$/.test(value) ? `/${value}` : undefined),
@@ -62,7 +66,9 @@ export const spaceInside: LintRule = {
   find: (file) =>
     mended(
       file,
-      file.rules.filter((rule) => startsWell(rule) && /[ \t]/.test(rule.octets)),
+      file.rules.filter(
+        (rule) => startsWell(rule) && /[ \t]/.test(rule.octets) && !holdsNextLine(rule),
+      ),
       (value) => (/\s\W|\W\s|:|\t/.test(value) ? undefined : value.replaceAll(' ', '%20')),
     ),
 };

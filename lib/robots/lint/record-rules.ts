@@ -1,8 +1,8 @@
-import { parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl, parseWebUrl } from '../../text/web-url';
 import { type Directive, readValue } from '../lines';
 import { parseCrawlDelay, parseRequestRate, parseVisitTime } from '../pacing';
 import type { LintedFile, LintRule } from './lint-rule';
-import { hasInvisible, splitAtScheme } from './syntax-rules';
+import { hasInvisible, holdsNextLine, splitAtScheme } from './syntax-rules';
 
 const PACING_PARSERS: Partial<Record<Directive['field'], (value: string) => unknown>> = {
   'crawl-delay': parseCrawlDelay,
@@ -36,7 +36,11 @@ export const noindexField: LintRule = {
 function unusableSitemaps(file: LintedFile, relative: boolean) {
   return file.robots.directives
     .filter(
-      (each) => each.field === 'sitemap' && !splitAtScheme(each) && !hasInvisible(file, each.line),
+      (each) =>
+        each.field === 'sitemap' &&
+        !splitAtScheme(each) &&
+        !hasInvisible(file, each.line) &&
+        !holdsNextLine(each),
     )
     .filter((each) => {
       const value = readValue(each);
@@ -60,4 +64,15 @@ export const invalidSitemap: LintRule = {
   message: 'A sitemap address is not a valid http or https URL.',
   fix: 'Give one full URL on each Sitemap line.',
   find: (file) => unusableSitemaps(file, false),
+};
+
+export const privateSitemap: LintRule = {
+  id: 'private-sitemap',
+  severity: 'warning',
+  message: 'A sitemap address names localhost or a private network, which crawlers cannot reach.',
+  fix: "Give the site's public address. The build may lack its base URL.",
+  find: ({ robots, origin = '' }) =>
+    robots.directives
+      .filter((each) => each.field === 'sitemap' && isPrivateUrl(readValue(each)))
+      .flatMap(({ line }) => (isPrivateUrl(origin) ? [] : { line })),
 };

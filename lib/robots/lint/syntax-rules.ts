@@ -169,3 +169,24 @@ export const invisibleSpace: LintRule = {
       };
     }),
 };
+
+const NEXT_LINE = /(?:sitemap\s*:\s*https?:|(?:(?:dis)?allow|user-agent|crawl-delay)\s*:\s)/i;
+
+/** A User-agent line that runs on has a finding of its own. */
+export const holdsNextLine = (directive: Directive) =>
+  ['allow', 'disallow', 'sitemap', 'crawl-delay'].includes(directive.field) &&
+  NEXT_LINE.test(directive.octets);
+
+export const missingLineBreak: LintRule = {
+  id: 'missing-line-break',
+  severity: 'error',
+  message: 'A line break is missing, so two directives are read as one and neither works.',
+  fix: 'Begin the second on a line of its own.',
+  find: ({ robots, textOf }) =>
+    robots.directives.filter(holdsNextLine).map(({ line }) => {
+      const text = textOf(line);
+      const valueAt = text.indexOf(':') + 1;
+      const at = valueAt + text.slice(valueAt).search(NEXT_LINE);
+      return { line, replacement: `${text.slice(0, at).trimEnd()}\n${text.slice(at)}` };
+    }),
+};

@@ -1,0 +1,155 @@
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { reportCsv, reportMarkdown } from '../../../lib/audit/site-report/export-report';
+import { DEFAULT_PAGES, type SiteReport } from '../../../lib/audit/site-report/site-report';
+import { IS_PRIVATE } from '../../../lib/browser/api';
+import { formatDuration, formatNumber } from '../../../lib/text/format';
+import { DEFAULT_RATE } from '../../../lib/web/pace';
+import { Card } from '../../shared/card';
+import { ConfirmButton } from '../../shared/confirm-button';
+import { download } from '../../shared/download';
+import { ReportDocument } from '../../site-report/report-document';
+import { reportHtml } from '../../site-report/report-html';
+import { AuditTable } from '../audit/audit-table';
+import { fileName } from '../parts/file-name';
+import { RateSelect } from '../parts/rate-select';
+import type { Bench } from '../state/use-bench';
+import { useSiteReport } from './use-site-report';
+import '../../site-report/report-document.css';
+
+const PAGE_LIMITS = [100, DEFAULT_PAGES, 2000, 10_000];
+
+const EXPORTS: [label: string, ending: string, write: (report: SiteReport) => string][] = [
+  ['HTML', 'html', reportHtml],
+  ['Markdown', 'md', reportMarkdown],
+  ['CSV', 'csv', reportCsv],
+  ['JSON', 'json', (report) => JSON.stringify(report, null, 2)],
+];
+
+export function SiteReportView({ bench }: { bench: Bench }) {
+  if (!bench.origin) return <p class="empty">Open a site to make a report on it.</p>;
+  return <Reporter origin={bench.origin} tokens={bench.tokens} />;
+}
+
+/** The popup's button asks for a report at once. Reloading the page must not ask again. */
+function takeStartRequest(): boolean {
+  const url = new URL(location.href);
+  const isAsked = url.searchParams.has('start');
+  url.searchParams.delete('start');
+  if (isAsked) history.replaceState(null, '', url);
+  return isAsked;
+}
+
+function Reporter({ origin, tokens }: { origin: string; tokens: string[] }) {
+  const job = useSiteReport(origin);
+  const { kept, progress, message } = job;
+  const [rate, setRate] = useState(DEFAULT_RATE);
+  const [maxPages, setMaxPages] = useState(DEFAULT_PAGES);
+  const start = () => job.start({ tokens, maxPages, rate });
+  useEffect(() => void (job.isLoaded && takeStartRequest() && start()), [job.isLoaded]);
+  const sheet = useMemo(() => kept && <ReportDocument report={kept.report} />, [kept]);
+
+  const actions = job.isLoaded && !progress && (
+    <>
+      <select
+        aria-label="Most pages"
+        value={maxPages}
+        onChange={(event) => setMaxPages(Number(event.currentTarget.value))}
+      >
+        {PAGE_LIMITS.map((each) => (
+          <option key={each} value={each}>
+            Up to {formatNumber(each)} pages
+          </option>
+        ))}
+      </select>
+      <RateSelect rate={rate} onRate={setRate} />
+      <button type="button" class="primary" onClick={start}>
+        {kept ? 'Check again' : 'Make the report'}
+      </button>
+    </>
+  );
+  return (
+    <div class="stack column">
+      <Card
+        title="Report"
+        intro={`Reads the site's robots.txt, sitemaps and pages, politely, and lists what to fix.${IS_PRIVATE ? ' A private window keeps no report.' : ''}`}
+        actions={actions}
+      >
+        {message && (
+          <p class="callout warn" role="alert">
+            {message}
+          </p>
+        )}
+        {progress && <Running {...job} progress={progress} />}
+      </Card>
+      {kept && (
+        <>
+          <div class="card report-sheet">
+            <div class="row">
+              <span class="grow" />
+              {EXPORTS.map(([label, ending, write]) => (
+                <button
+                  key={label}
+                  type="button"
+                  onClick={() => {
+                    const { site, createdAt } = kept.report;
+                    download(
+                      fileName(site, `report-${createdAt.slice(0, 10)}.${ending}`),
+                      write(kept.report),
+                    );
+                  }}
+                >
+                  Save {label}
+                </button>
+              ))}
+              {!IS_PRIVATE && (
+                <ConfirmButton
+                  label="Delete"
+                  question="The next report can then not say what is new or fixed."
+                  onConfirm={() => job.remove(kept.report.site)}
+                />
+              )}
+            </div>
+            {sheet}
+          </div>
+          <Card title="Pages in this report">
+            <AuditTable entries={kept.entries} origin={kept.report.site} kind="inspection" />
+          </Card>
+        </>
+      )}
+    </div>
+  );
+}
+
+type Job = ReturnType<typeof useSiteReport>;
+
+function Running({
+  progress,
+  heldUntil = 0,
+  isPaused,
+  setPaused,
+  cancel,
+}: Job & Required<Pick<Job, 'progress'>>) {
+  const { step, done, total, left } = progress;
+  const heldMs = heldUntil - Date.now();
+  const state = isPaused
+    ? 'paused'
+    : heldMs > 0
+      ? `waiting ${formatDuration(heldMs)}, as the site asks`
+      : left;
+  return (
+    <div class="row job">
+      <span class="muted" role="status">
+        {[step, total > 0 && `${formatNumber(done)} of ${formatNumber(total)}`, state]
+          .filter(Boolean)
+          .join(', ')}
+      </span>
+      <progress class="grow" aria-label={step} value={total > 0 ? done / total : 0} />
+      <button type="button" class={isPaused ? 'primary' : ''} onClick={() => setPaused(!isPaused)}>
+        {isPaused ? 'Go on' : 'Pause'}
+      </button>
+      <button type="button" onClick={cancel}>
+        Cancel
+      </button>
+    </div>
+  );
+}

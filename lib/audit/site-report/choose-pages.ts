@@ -1,0 +1,76 @@
+import { Parser } from 'htmlparser2';
+import { decodeHtml } from '../../page/html/decode-html';
+import { groupBy } from '../../text/group-by';
+import { crawlableUrl, parseWebUrl } from '../../text/web-url';
+import { headerOf } from '../../web/transport';
+import type { FetchedPage } from '../inspect/fetch-page';
+
+type Grouping = (url: string) => string | undefined;
+
+const folderAt =
+  (depth: number): Grouping =>
+  (url) => {
+    const parts = url.split('?')[0]!.split('/');
+    return parts[depth + 4] ? parts[depth + 3] : '';
+  };
+
+/** The same URLs are then chosen each time, so that the next report can tell what was fixed. */
+function hashOf(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) {
+    hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+/** Up to `amount` URLs, spread over sitemaps and folders. */
+export function samplePages(
+  urls: readonly string[],
+  amount: number,
+  sitemapOf: Grouping = () => '',
+): string[] {
+  return urls.length <= amount
+    ? [...urls]
+    : spread(urls, amount, [sitemapOf, folderAt(0), folderAt(1)]);
+}
+
+/** Every group gets one before any gets two. After that, a group's share grows with the root of its size. */
+function spread(
+  urls: readonly string[],
+  amount: number,
+  [grouping, ...finer]: Grouping[],
+): string[] {
+  const ranked = grouping
+    ? [...groupBy(urls, grouping).values()].flatMap((group) =>
+        spread(group, amount, finer).map((url, turn) => ({
+          url,
+          rank: turn / Math.sqrt(group.length),
+        })),
+      )
+    : urls.map((url) => ({ url, rank: 0 }));
+  return ranked
+    .map((each) => ({ ...each, hash: hashOf(each.url) }))
+    .sort((a, b) => a.rank - b.rank || a.hash - b.hash)
+    .slice(0, amount)
+    .map(({ url }) => url);
+}
+
+/** With a login lent to us, following these would end the user's session. */
+const LEAVES = /\/(?:log|sign)[-_]?(?:out|off)|^\/cdn-cgi\//i;
+
+/** The pages of its own site that a page links to. */
+export function linkedPages({ answer, url }: FetchedPage, site: string): string[] {
+  if (!answer) return [];
+  const found = new Set<string>();
+  let base = url;
+  new Parser({
+    onopentag(name, { href }) {
+      const target = href === undefined ? undefined : parseWebUrl(href, base);
+      if (target && name === 'base') base = target.href;
+      if (target?.origin === site && name === 'a' && !LEAVES.test(target.pathname))
+        found.add(crawlableUrl(target));
+    },
+  }).end(decodeHtml(answer.body, headerOf(answer, 'content-type')).text);
+  return [...found];
+}

@@ -1,0 +1,80 @@
+import type { SurveyProgress } from '../../audit/site-report/survey-site';
+import { crawlerFor } from '../../crawlers';
+import type { Pace } from '../../web/pace';
+import { readPages } from '../storage/audit-log';
+import { type KeptReport, keepReport, readKeptReport } from '../storage/reports';
+import type { Network } from './network';
+
+const MAX_CRAWLERS = 20;
+
+export interface ReportRequest {
+  origin: string;
+  /** The main crawler first. */
+  tokens: string[];
+  maxPages: number;
+  rate: number;
+  /** A private window reads and keeps nothing. */
+  isPrivate: boolean;
+}
+
+export interface ReportListener {
+  onProgress(progress: SurveyProgress): void;
+  onHold(until: number): void;
+}
+
+/** Runs in the worker, whose timers a browser does not slow down when the tab is hidden. */
+export class ReportService {
+  private running: { stop: AbortController; pace?: Pace } | undefined;
+
+  constructor(private readonly network: Network) {}
+
+  setPaused(isPaused: boolean): void {
+    if (isPaused) this.running?.pace?.suspend();
+    else this.running?.pace?.resume();
+  }
+
+  cancel(): void {
+    this.running?.stop.abort(new Error('Cancelled.'));
+  }
+
+  /** A report that is cancelled, or that got no answer, leaves the earlier one in place. */
+  run(request: ReportRequest, listener: ReportListener): Promise<KeptReport> {
+    return navigator.locks.request(`report ${request.origin}`, { ifAvailable: true }, (lock) => {
+      if (!lock) throw new Error('Another tab is making a report on this site.');
+      return this.make(request, listener);
+    }) as Promise<KeptReport>;
+  }
+
+  private async make(request: ReportRequest, listener: ReportListener): Promise<KeptReport> {
+    const {
+      origin,
+      tokens: [main = '', ...others],
+      maxPages,
+      rate,
+      isPrivate,
+    } = request;
+    const running: typeof this.running = { stop: new AbortController() };
+    this.running = running;
+    const [{ surveySite }, { buildSiteReport, entriesOf }] = await Promise.all([
+      import('../../audit/site-report/survey-site'),
+      import('../../audit/site-report/build-site-report'),
+    ]);
+    const onHold = (_held: string, until: number) => listener.onHold(until);
+    const survey = await this.network.withRequester({ rate, onHold }, (requester) => {
+      running.pace = requester.options.pace;
+      return surveySite(origin, {
+        crawlers: [crawlerFor(main), ...others.slice(0, MAX_CRAWLERS).map(crawlerFor)],
+        maxPages,
+        requester,
+        signal: running.stop.signal,
+        onSite: async (site) => (isPrivate ? [] : readPages(site)),
+        onProgress: (progress) => listener.onProgress(progress),
+      });
+    });
+    const earlier = isPrivate ? undefined : (await readKeptReport(survey.site))?.report;
+    const report = buildSiteReport(survey, earlier?.crawler === main ? earlier : undefined);
+    const kept = { version: 1 as const, report, entries: entriesOf(survey) };
+    if (!isPrivate && (report.answered || !earlier)) await keepReport(kept);
+    return kept;
+  }
+}

@@ -1,0 +1,204 @@
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { hangUp, html, redirect, reply } from '../../demo/loopback-site';
+import { run } from '../support/cli';
+import { tempFile } from '../support/files';
+import { RULES, serve } from '../support/fixtures';
+import { NOINDEX, siteListing } from '../support/reported-site';
+import { urlset } from '../support/sitemaps';
+
+const report = (site, ...args) => run(['report', site.origin, '--rate', '0', ...args]);
+
+async function reportOn(site, ...args) {
+  const { code, stdout } = await report(site, '--json', ...args);
+  const json = JSON.parse(stdout);
+  const brief = (parts) =>
+    parts?.map(({ id, urls }) => `${id} ${urls.join(' ').replaceAll(site.origin, '')}`);
+  return { ...json, code, stdout, found: brief(json.problems), brief };
+}
+
+const servedTo = (agent, handler) => (request, response) =>
+  (agent.test(request.headers['user-agent']) ? handler : html('<title>Page</title>'))(
+    request,
+    response,
+  );
+
+test('a sound site gets a short, clean report', async () => {
+  const site = await siteListing(['/', '/a', '/b']);
+  expect(await reportOn(site)).toMatchObject({
+    code: 0,
+    complete: true,
+    problems: [],
+    summary: [
+      'No problem was found.',
+      'Googlebot may crawl part of the site.',
+      'Its sitemaps list 3 URLs. Of the 3 URLs checked, all can be indexed.',
+    ],
+  });
+});
+
+test('each problem stands once, the worst first, and a blocked page is not requested', async () => {
+  const site = await siteListing([
+    '/a',
+    '/moved',
+    '/noindex',
+    '/gone',
+    '/astray',
+    '/private/1',
+    '/private/2',
+    '/private/3',
+  ]);
+  const { code, found, problems, outcomes } = await reportOn(site);
+  expect([code, found]).toEqual([
+    1,
+    [
+      'blocked-url /private/1 /private/2 /private/3',
+      'listed-broken /gone',
+      'listed-dead-end /astray',
+      'listed-noindex /noindex',
+      'redirected /moved',
+    ],
+  ]);
+  expect(problems[0]).toMatchObject({
+    severity: 'error',
+    count: 3,
+    pattern: 'All are under /private/',
+  });
+  for (const { why, fix, source } of problems) expect(why && fix && source.url).toBeTruthy();
+  expect(outcomes).toMatchObject({
+    indexable: 2,
+    redirected: 2,
+    noindex: 1,
+    blocked: 3,
+    broken: 1,
+  });
+  expect(site.requests.filter(({ url }) => url.startsWith('/private'))).toEqual([]);
+
+  const { data } = Papa.parse((await report(site, '--csv')).stdout.trim(), { header: true });
+  expect(data.map(({ problem, url }) => `${problem} ${url}`)).toEqual(
+    problems.flatMap(({ id, urls }) => urls.map((url) => `${id} ${url}`)),
+  );
+});
+
+test.each([
+  [/Googlebot/, 1, 'error', 1],
+  [/bingbot/, 0, 'warning', 0],
+])('a noindex that only %s gets', async (agent, code, severity, noindex) => {
+  const site = await siteListing(['/', '/a'], { '/': servedTo(agent, NOINDEX) });
+  expect(await reportOn(site)).toMatchObject({
+    code,
+    problems: [{ id: 'crawler-noindex', severity }],
+    outcomes: { noindex },
+  });
+});
+
+test('a sample is spread over sitemaps and folders, and never reads as the whole', async () => {
+  const many = Array.from({ length: 300 }, (_, n) => `/products/${n}`);
+  const site = await siteListing([...many, '/help/a', '/private/x']);
+  site.routes['/small.xml'] = urlset(site.url('/products/rare'));
+  site.routes['/robots.txt'] += `Sitemap: ${site.url('/small.xml')}`;
+  const { complete, pages, found, summary, notChecked } = await reportOn(site, '--pages', '8');
+  expect([complete, pages.length, found]).toEqual([false, 8, ['blocked-url /private/x']]);
+  expect(pages.map(({ url }) => url)).toEqual(
+    expect.arrayContaining(['/', '/help/a', '/products/rare'].map(site.url)),
+  );
+  expect(summary.join(' ')).toContain('list 303 URLs, of which a sample was checked');
+  expect(notChecked[0]).toContain('296 listed URLs outside the sample');
+});
+
+test("without a sitemap, the home page's links are taken, and a noindex among them is no error", async () => {
+  const links = ['/noindex', '/gone', '/private', '/a#top', '/logout', 'https://b.test/'];
+  const site = await siteListing([], {
+    '/': html(links.map((href) => `<a href="${href}">Link</a>`).join('')),
+  });
+  Object.assign(site.routes, { '/robots.txt': RULES, '/sitemap.xml': reply(404) });
+  const { code, complete, found, pages } = await reportOn(site);
+  expect([code, complete, found]).toEqual([
+    0,
+    false,
+    ['error-status /gone', 'no-sitemap /robots.txt'],
+  ]);
+  expect(pages.map(({ url }) => url)).toEqual(
+    ['/', '/a', '/gone', '/noindex', '/private'].map(site.url),
+  );
+});
+
+test('the site is where its address leads', async () => {
+  const www = await siteListing(['/a']);
+  const forward = (request, response) => redirect(www.url(request.url))(request, response);
+  const bare = await serve(forward, { '*': forward });
+  expect(await reportOn(bare)).toMatchObject({
+    code: 0,
+    site: www.origin,
+    asked: bare.origin,
+    problems: [],
+  });
+});
+
+test.each([
+  ['no answer', hangUp, 2, 'robots-txt-unreachable'],
+  ['a failing file', reply(500), 1, 'robots-txt-failing'],
+])('%s is no all-clear, and no page is requested', async (_name, robots, code, id) => {
+  const site = await serve(robots);
+  expect(await reportOn(site)).toMatchObject({
+    code,
+    complete: false,
+    answered: false,
+    problems: [{ id }],
+  });
+  expect(site.requests.filter(({ url }) => url !== '/robots.txt')).toEqual([]);
+});
+
+test('--since tells new from fixed, and what was not checked again is not fixed', async () => {
+  const site = await siteListing(['/a', '/noindex', '/gone', '/private']);
+  const earlier = tempFile(
+    'earlier.json',
+    Buffer.from(`\ufeff${(await reportOn(site)).stdout}`, 'utf16le'),
+  );
+  expect(await reportOn(site, '--since', earlier)).toMatchObject({
+    code: 0,
+    since: { new: [], fixed: [] },
+  });
+  expect((await reportOn(site, '--since', earlier, '--pages', '1')).since.fixed).toEqual([]);
+
+  Object.assign(site.routes, { '/noindex': html('<title>Page</title>'), '/a': NOINDEX });
+  site.list(['/a', '/noindex', '/private']);
+  const { code, since, brief } = await reportOn(site, '--since', earlier);
+  expect([code, brief(since.new), brief(since.fixed), brief(since.notCheckedAgain)]).toEqual([
+    1,
+    ['listed-noindex /a'],
+    ['listed-noindex /noindex'],
+    ['listed-broken /gone'],
+  ]);
+  const other = await report(await siteListing(['/a']), '--since', earlier);
+  expect([other.code, other.stderr]).toEqual([
+    2,
+    expect.stringContaining(`is a report on ${site.origin}`),
+  ]);
+});
+
+test.each([
+  [['--pages', '0'], '--pages takes a number'],
+  [['--format', 'pdf'], '--format takes html, markdown, github'],
+  [['--since', 'package.json'], 'not the JSON of a site report'],
+  [['--csv', '--json'], 'Choose'],
+])('%j is refused before any request', async (args, message) => {
+  const site = await serve();
+  const { code, stderr } = await report(site, ...args);
+  expect([code, stderr, site.requests]).toEqual([2, expect.stringContaining(message), []]);
+});
+
+test("a site's text stays text in every form", async () => {
+  const site = await siteListing(['/a']);
+  site.routes['/robots.txt'] += '=1+1 <img src=x onerror=alert(1)> [a](b) `\u001b[2J';
+  const [page, markdown, csv, text, github] = await Promise.all(
+    [['--format', 'html'], ['--format', 'markdown'], ['--csv'], [], ['--format', 'github']].map(
+      async (args) => (await report(site, ...args)).stdout,
+    ),
+  );
+  expect(page).toContain('&lt;img src=x');
+  expect(page).not.toMatch(/<(?:img|script|link|iframe)|url\(|@import/);
+  expect(markdown).toMatch(/`` Line 6: =1\+1 <img .* ``/);
+  expect(github).toMatch(/^::notice title=stray-text::/);
+  for (const output of [page, markdown, csv, text, github]) expect(output).not.toContain('\u001b');
+});

@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { buildSiteReport } from '../../lib/audit/site-report/build-site-report';
+import { formsOf } from '../../lib/audit/site-report/find-home';
+import { sharedPattern } from '../../lib/audit/site-report/shared-pattern';
+import { surveySite } from '../../lib/audit/site-report/survey-site';
+import { crawlerFor } from '../../lib/crawlers';
+import { Requester } from '../../lib/web/requester';
+import { urlset } from '../support/sitemaps';
+import { incoming } from '../support/transport';
+
+const WWW = 'https://www.shop.test';
+
+const serves =
+  (rules = '') =>
+  (path) =>
+    ({
+      '/robots.txt': {
+        body: `User-agent: *\nDisallow: ${rules}`,
+        headers: { 'content-type': 'text/plain' },
+      },
+      '/sitemap.xml': { body: urlset(`${WWW}/`) },
+    })[path] ?? { body: '<title>Shop</title>', headers: { 'content-type': 'text/html' } };
+const leadsTo =
+  (origin, status = 301) =>
+  (path) => ({ status, headers: { location: origin + path } });
+const silent = () => {
+  throw new Error('No such host.');
+};
+
+async function reportOn(asked, origins, options) {
+  async function transport({ url }) {
+    const { origin, pathname } = new URL(url);
+    return incoming({ [WWW]: serves(), ...origins }[origin]?.(pathname) ?? leadsTo(WWW)(pathname));
+  }
+  const requester = new Requester({ transport });
+  const crawlers = [crawlerFor('Googlebot')];
+  return buildSiteReport(await surveySite(asked, { crawlers, maxPages: 5, requester, ...options }));
+}
+
+test.each([
+  ['all forms lead to the site', {}, []],
+  [
+    'http serves a copy',
+    { 'http://www.shop.test': serves() },
+    ['form-not-redirected http://www.shop.test/'],
+  ],
+  ['the bare name is dead', { 'https://shop.test': silent }, ['form-astray https://shop.test/']],
+  ['the port for http is closed', { 'http://www.shop.test': silent }, []],
+  [
+    'one form blocks everything',
+    { 'http://www.shop.test': serves('/') },
+    ['form-robots-txt http://www.shop.test/robots.txt'],
+  ],
+])('%s', async (_name, origins, expected) => {
+  const { site, forms, problems } = await reportOn('https://shop.test', origins);
+  expect([site, forms.length]).toEqual([WWW, 4]);
+  expect(problems.map(({ id, urls }) => `${id} ${urls}`)).toEqual(expected);
+});
+
+test('a passing redirect to a login service is no move', async () => {
+  const origins = {
+    [WWW]: (path) => (path === '/' ? leadsTo('https://login.test', 302) : serves())(path),
+    'https://login.test': serves(),
+  };
+  expect((await reportOn(WWW, origins)).site).toBe(WWW);
+});
+
+test.each(['http://127.0.0.1', 'http://localhost', 'https://shop.test:8443', 'http://[::1]'])(
+  '%s has no other forms',
+  (origin) => expect(formsOf(origin)).toEqual([origin]),
+);
+
+test("the audit log's pages join in, with what only a tab can see", async () => {
+  const finding = {
+    id: 'noindex-added',
+    severity: 'warning',
+    message: '',
+    fix: '',
+    evidence: [],
+    count: 1,
+  };
+  const visit = (path, findings) => ({
+    url: WWW + path,
+    crawler: 'Googlebot',
+    outcome: 'indexable',
+    findings,
+  });
+  const onSite = async () => [
+    visit('/', [finding, { ...finding, id: 'relative-canonical' }]),
+    visit('/visited', []),
+  ];
+  const { pages, problems } = await reportOn(WWW, {}, { onSite });
+  expect(pages).toHaveLength(2);
+  expect(problems.map(({ id }) => id)).toEqual(['noindex-added', 'unlisted-url']);
+});
+
+test.each([
+  [['/blog/1/a', '/blog/1/b', '/blog/1/c'], ['/blog/2/a', '/x'], 'All are under /blog/1/'],
+  [['/a?sort=1', '/b?x&sort=2', '/c?sort'], ['/a', '/b?x'], 'All have the parameter sort'],
+  [['/a/', '/b/', '/c/', '/d/', '/e'], ['/f', '/g'], '4 of them end in a slash'],
+  [['/shop/a', '/shop/b', '/shop/c'], ['/shop/d', '/shop/e'], undefined],
+  [['/a', '/b', '/c'], [], 'Every URL that was checked has it'],
+])('the pattern of %j beside %j', (paths, others, expected) => {
+  const urls = (some) => some.map((path) => WWW + path);
+  expect(sharedPattern(urls(paths), urls([...paths, ...others]), WWW)).toBe(expected);
+});
