@@ -6,6 +6,7 @@ export const HELP = `Usage:
   robots-lens sitemap <file|url|->
   robots-lens inspect <url>... | --urls <list>
   robots-lens report <site>
+  robots-lens replay <file|url> <log>...
   robots-lens extension-path
 
 check           Prints each path's verdict and deciding line, as Google's parser reads the file.
@@ -16,6 +17,7 @@ sitemap         Prints each sitemap's count and findings, and the listed URLs th
                 A site's address stands for the sitemaps that its robots.txt names.
 inspect         Fetches each page politely, and prints whether it can be indexed.
 report          Audits a whole site, and prints its problems with their fixes, the worst first.
+replay          Prints which crawlers an access log shows, and what they fetched against the file.
 extension-path  Prints the folder of the built Chromium extension.
 
 Options:
@@ -34,14 +36,18 @@ Options:
                      0 is no limit).
   --pages <number>   For report: the most pages to inspect (default: 500), or all.
   --since <json>     For report: say what is new and fixed. Only a new error then gives exit 1.
-  --csv              For inspect and report: print CSV.
+  --log <file>       For report: add a section on this access log. Repeatable.
+  --draft <file>     For replay: also print what this file would stop and let in.
+  --until <time>=<file>  For replay: an earlier file, in force until that ISO time. Repeatable.
+  --confirm          For replay: fetch the operators' lists, and confirm the crawlers' addresses.
+  --csv              For inspect, report and replay: print CSV.
   --strict           Take a 401, a 403 or a web page in the file's place for no answer.
   -h, --help         Print this help.
   -v, --version      Print the version.
 
 Exit status:
   0  All are allowed or indexable, no error was found, or no verdict changes.
-  1  One is blocked or not indexable, an error was found, or a verdict changes.
+  1  One is blocked or not indexable, an error was found, a verdict changes, or a request was forbidden.
   2  Bad usage, or no answer for the file or for a row of the list, or no URL to judge.
 
 A login in a URL is sent to that origin only. HTTP_PROXY, HTTPS_PROXY and NO_PROXY are honoured.

@@ -1,7 +1,9 @@
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { type ByteSource, checkListSize } from '../lib/inputs/byte-source';
 import { errorMessage } from '../lib/text/format';
 import { readCapped } from '../lib/text/read-capped';
+
+const PIECE_BYTES = 120 * 1024;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file (a URL needs its http:// or https://)',
@@ -9,10 +11,29 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-/** A file, or standard input for `-`. */
-async function* piecesOf(name: string): AsyncGenerator<Uint8Array> {
+/** Without a stream, whose hand-overs between threads take a sixth of a large log's time. */
+function* filePieces(name: string): Generator<Uint8Array> {
+  const file = openSync(name, 'r');
   try {
-    yield* name === '-' ? process.stdin : createReadStream(name);
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const length = readSync(file, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** A file, or standard input for `-`. */
+export async function* piecesOf(name: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* name === '-'
+      ? process.stdin
+      : statSync(name).isFile()
+        ? filePieces(name)
+        : createReadStream(name);
   } catch (error) {
     throw new Error(
       `Cannot read ${name}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessage(error)}.`,

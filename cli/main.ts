@@ -45,7 +45,14 @@ const COMMANDS = new Map<string, { load(): Promise<Command>; uses: string[] }>([
     'report',
     {
       load: async () => (await import('./report')).report,
-      uses: ['json', 'csv', 'format', 'as', 'rate', 'pages', 'since'],
+      uses: ['json', 'csv', 'format', 'as', 'rate', 'pages', 'since', 'log'],
+    },
+  ],
+  [
+    'replay',
+    {
+      load: async () => (await import('./replay')).replay,
+      uses: ['json', 'csv', 'strict', 'site', 'draft', 'until', 'confirm'],
     },
   ],
   // The build puts the extension beside this script.

@@ -3,6 +3,8 @@ import {
   accessRowsOf,
   examplesOf,
   extentOf,
+  logRowsOf,
+  logSentencesOf,
   newsOf,
   outcomesOf,
   sinceOf,
@@ -104,6 +106,10 @@ function textOf(report: SiteReport): string[] {
       'Sitemaps',
       sitemapRowsOf(report).map(({ path, holds }) => `${path}  ${holds}`),
     ),
+    ...block('Who came', [
+      ...logSentencesOf(report),
+      ...logRowsOf(report).map(({ token, did }) => `${token}: ${did}`),
+    ]),
     ...block('Not checked', notChecked),
   ];
 }

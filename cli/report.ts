@@ -1,5 +1,10 @@
 import { MAX_INSPECTED_PAGES } from '../lib/audit/inspect/inspect-all';
+import { logSection } from '../lib/audit/replay/export-replay';
+import { timelineUntil } from '../lib/audit/replay/files-in-force';
+import { LogReplay } from '../lib/audit/replay/log-replay';
+import { explainReplay } from '../lib/audit/replay/replay-wording';
 import { buildSiteReport } from '../lib/audit/site-report/build-site-report';
+import type { SiteReport } from '../lib/audit/site-report/site-report';
 import {
   DEFAULT_PAGES,
   type EarlierReport,
@@ -7,7 +12,9 @@ import {
 } from '../lib/audit/site-report/site-report';
 import { surveySite } from '../lib/audit/site-report/survey-site';
 import { MAX_LIST_BYTES } from '../lib/inputs/byte-source';
+import { parsedFile } from '../lib/robots/parsed-file';
 import { chosenCrawlers, DEFAULT_SETTINGS } from '../lib/settings/schema';
+import type { SiteRecord } from '../lib/site/record';
 import { decodeUserFile } from '../lib/text/decode';
 import { errorMessage, formatNumber } from '../lib/text/format';
 import { resolveSite } from '../lib/text/web-url';
@@ -18,6 +25,7 @@ import { type Options, readRate } from './options';
 import { warn } from './output';
 import { Progress } from './progress';
 import { readCrawler, spellingHint } from './read-crawler';
+import { hostsOf, logNames, readLogs } from './read-logs';
 import { printReport } from './report-output';
 import { pageRequester } from './web';
 
@@ -36,6 +44,7 @@ export async function report([address, ...extra]: string[], options: Options): P
       `${options.since} is for ${earlier.crawler}. Pass --as ${earlier.crawler}.`,
     );
 
+  const logs = logNames(options.log ?? []);
   const progress = new Progress();
   const survey = await surveySite(asked.origin, {
     crawlers: [crawler, ...others],
@@ -49,11 +58,25 @@ export async function report([address, ...extra]: string[], options: Options): P
     onProgress: ({ step, done, total }) => progress.show(done, total, step),
   }).finally(() => progress.end());
   const made = buildSiteReport(survey, earlier);
+  if (logs.length > 0) await addLog(made, survey.record, logs);
   await printReport(made, options);
   spellingHint(crawler).forEach(warn);
   if (hasError(made.since?.new ?? made.problems)) return EXIT.found;
   if (!made.answered) warn(made.summary[0] ?? '');
   return made.answered ? EXIT.ok : EXIT.noAnswer;
+}
+
+/** A log that cannot be read must not cost the report. */
+async function addLog(made: SiteReport, { copy }: SiteRecord, logs: string[]): Promise<void> {
+  try {
+    if (!copy) throw new Error('There is no robots.txt to judge it by.');
+    const timeline = timelineUntil(parsedFile(copy.body).robots, []);
+    const reader = new LogReplay({ timeline, hosts: hostsOf(made.site, made.asked) });
+    made.log = logSection(explainReplay(await readLogs(reader, logs), timeline));
+  } catch (error) {
+    made.notChecked.unshift(`The access log. ${errorMessage(error)}`);
+    warn(errorMessage(error));
+  }
 }
 
 function readPageLimit(typed = String(DEFAULT_PAGES)): number {

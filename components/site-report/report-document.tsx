@@ -1,6 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import {
   accessRowsOf,
+  logRowsOf,
+  logSentencesOf,
   outcomesOf,
   sinceOf,
   sitemapRowsOf,
@@ -79,6 +81,10 @@ export function ReportDocument({ report }: { report: SiteReport }) {
       </Section>
       <Section title="Sitemaps" isShown={sitemaps.length > 0}>
         <Facts rows={sitemaps.map(({ path, holds }) => [holds, <code key={path}>{path}</code>])} />
+      </Section>
+      <Section title="Who came" isShown={!!report.log}>
+        <p class="intro">{logSentencesOf(report).join(' ')}</p>
+        <Facts rows={logRowsOf(report).map(({ token, did }) => [token, did])} />
       </Section>
       <Section title="Not checked" isShown>
         <ul class="limits">

@@ -29,6 +29,8 @@ export interface Crawler {
   isAi: boolean;
   /** Without a group of its own, it may go by what other search crawlers are told, instead of `*`. */
   followsOthers?: boolean;
+  /** Set when its operator says that it may keep a copy of robots.txt for longer than a day. */
+  keepsCopyDays?: number;
   /** Set when the name is retired. */
   successor?: string;
   /** It is among those that the popup offers. */

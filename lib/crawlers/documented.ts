@@ -106,18 +106,23 @@ export const DOCUMENTED: readonly Crawler[] = [
   ...runBy('Baidu', SOURCES.baidu, {}, [
     ['Baiduspider', 'search', { note: 'Its -cpro and -ads variants ignore robots.txt.' }],
   ]),
-  ...runBy('Amazon', SOURCES.amazon, { delay: 'no', indexes: true, onError: 'uses-last-copy' }, [
-    ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
+  ...runBy(
+    'Amazon',
+    SOURCES.amazon,
+    { delay: 'no', indexes: true, onError: 'uses-last-copy', keepsCopyDays: 30 },
     [
-      'Amzn-SearchBot',
-      'ai-search',
-      {
-        followsOthers: true,
-        note: 'Serves Alexa and Rufus. Without a group, follows other search bots that Amazon does not name.',
-      },
+      ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
+      [
+        'Amzn-SearchBot',
+        'ai-search',
+        {
+          followsOthers: true,
+          note: 'Serves Alexa and Rufus. Without a group, follows other search bots that Amazon does not name.',
+        },
+      ],
+      ['Amzn-User', 'user-triggered', { ignores: 'may' }],
     ],
-    ['Amzn-User', 'user-triggered', { ignores: 'may' }],
-  ]),
+  ),
   ...runBy('OpenAI', SOURCES.openAi, {}, [
     ['GPTBot', 'ai-training'],
     ['OAI-SearchBot', 'ai-search'],

@@ -3,7 +3,7 @@ import { type Crawler, customCrawler } from './crawler';
 
 export { CATALOGUE, catalogued } from './catalogue';
 export { type Crawler, groupByPurpose, PURPOSE_LABELS, type Purpose } from './crawler';
-export { isToken, tokenFromUserAgent } from './user-agent';
+export { crawlerBehind, isToken, tokenFromUserAgent } from './user-agent';
 
 /** A token that the catalogue lacks is a user's own crawler. */
 export function crawlerFor(token: string): Crawler {

@@ -10,6 +10,7 @@ export interface Traits {
   indexes?: boolean;
   ai?: boolean;
   followsOthers?: true;
+  keepsCopyDays?: number;
   /** It is retired, and this token has taken its place. */
   successor?: string;
   /** Few people will want to choose it, so the popup leaves it out. */
@@ -38,6 +39,7 @@ export function runBy(
       onServerError: traits.ignores === 'yes' ? 'crawls' : (traits.onError ?? 'unknown'),
       isAi: traits.ai ?? (purpose.startsWith('ai-') || purpose === 'user-triggered'),
       followsOthers: traits.followsOthers,
+      keepsCopyDays: traits.keepsCopyDays,
       successor: traits.successor,
       isMajor: !traits.minor && !traits.successor,
       note: traits.note,

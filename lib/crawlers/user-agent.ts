@@ -38,6 +38,27 @@ export function tokenFromUserAgent(input: string): string {
   return token;
 }
 
+const PLAIN_BROWSER = /^Mozilla\/5\.0 \(.*(?:Safari|Firefox|Edg|OPR)\/[\d.]+$/;
+const CRAWLER_SIGN = /bot|spider|crawl|slurp|scrap|fetcher|\+https?:/i;
+
+/**
+ * The crawler behind a request, if it is one: a name that we or the site know, or one that calls itself a
+ * crawler. Browsers, apps and plain HTTP tools are not.
+ */
+export function crawlerBehind(
+  agent: string,
+  isNamed: (token: string) => boolean,
+): string | undefined {
+  const text = agent.slice(0, MAX_INPUT_LENGTH).trim();
+  if (PLAIN_BROWSER.test(text) && !CRAWLER_SIGN.test(text) && !/compatible|google/i.test(text))
+    return undefined;
+  const token = nameIn(text);
+  if (!token || !isToken(token)) return undefined;
+  const saysSo =
+    CRAWLER_SIGN.test(token) || /\+https?:/.test(text) || text.includes(`(compatible; ${token}/`);
+  return catalogued(token)?.token ?? (saysSo || isNamed(token) ? token : undefined);
+}
+
 function nameIn(text: string): string | undefined {
   if (catalogued(text)) return text;
   const bare = text.replace(CONTACT, ';').replace(LOCALE, '');
@@ -47,8 +68,11 @@ function nameIn(text: string): string | undefined {
   const announced = compatible.flatMap(knownIn)[0] ?? compatible[0];
   if (!/^(?:mozilla|opera)\b/i.test(text)) {
     const first = withoutVersion(bare.split(/[/(;,[|:]| - | (?=v?\d+\.)/)[0] ?? '');
-    // A phone's model can come first, as a browser's name does.
-    if (announced && !CRAWLER_WORD.test(first)) return announced;
+    // A phone's model can come first, with more of its details. A name that is only "compatible" is a crawler's.
+    const isOwnName =
+      CRAWLER_WORD.test(first) ||
+      (!BROWSER_WORD.test(first) && /^[^\s(]+\s*\(compatible/i.test(text));
+    if (announced && !isOwnName) return announced;
     if (isToken(first) && !MERE_DESCRIPTION.test(first)) return knownIn(first)[0] ?? first;
     return /[(;]/.test(text)
       ? (namesIn(bare).find((name) => !MERE_DESCRIPTION.test(name)) ?? text)
@@ -58,7 +82,9 @@ function nameIn(text: string): string | undefined {
   const names = namesIn(
     bare.replace(/\((?:linux; )?(?:u; )?android(?:[^()]|\([^()]*\))*\)|\blike \w+bot/gi, ';'),
   );
-  const crawlerLike = names.find((name) => CRAWLER_WORD.test(name) && !MERE_DESCRIPTION.test(name));
+  const isCrawlerLike = (name: string) => CRAWLER_WORD.test(name) && !MERE_DESCRIPTION.test(name);
+  const phrase = names.find(isCrawlerLike);
+  const crawlerLike = phrase?.split(' ', 1).find(isCrawlerLike) ?? phrase;
   return announced ?? names.flatMap(knownIn)[0] ?? crawlerLike ?? names[0];
 }
 

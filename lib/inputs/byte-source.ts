@@ -55,17 +55,25 @@ export async function survey(
   return { bytes, ...detector.result() };
 }
 
+export async function* counted(
+  chunks: AsyncIterable<Uint8Array>,
+  onBytes: (bytes: number) => void,
+) {
+  for await (const chunk of chunks) {
+    onBytes(chunk.length);
+    yield chunk;
+  }
+}
+
 /** The text in pieces that each end with a line, with every line break as LF. */
 export async function* linesOf(
-  source: ByteSource,
+  chunks: AsyncIterable<Uint8Array>,
   encoding: string,
-  onBytes: (bytes: number) => void,
 ): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding);
   const plain = (text: string) => text.replace(/\r\n?/g, '\n');
   let rest = '';
-  for await (const chunk of source()) {
-    onBytes(chunk.length);
+  for await (const chunk of chunks) {
     const text = decoder.decode(chunk, { stream: true });
     // A closing CR may be half of a CRLF.
     const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;

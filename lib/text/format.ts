@@ -16,7 +16,8 @@ export function count(amount: number, singular: string, plural = `${singular}s`)
 
 export function formatBytes(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;
-  const [size, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KiB'] : [bytes / 1024 ** 2, 'MiB'];
+  const power = Math.min(4, Math.floor(Math.log2(bytes) / 10));
+  const [size, unit] = [bytes / 1024 ** power, `${' KMGT'[power]}iB`];
   return `${Number(size.toFixed(size < 100 ? 1 : 0))} ${unit}`;
 }
 
@@ -51,4 +52,11 @@ export function listNames(names: readonly string[], most = 4): string {
 }
 
 /** A part of a string keeps the whole of it in memory; a copy does not. */
-export const detached = (text: string) => [...text].join('');
+export const detached = (text: string) => ` ${text}`.slice(1);
+
+/** As in `96%`. It never rounds a part to all or to none. */
+export function formatShare(part: number, whole: number): string {
+  const percent = Math.round((part / whole) * 100);
+  if (part > 0 && percent === 0) return 'under 1%';
+  return `${part < whole ? Math.min(99, percent) : percent}%`;
+}

@@ -53,3 +53,5 @@ export const PAGE: RequestKind = {
     (head.status < 300 || head.status >= 400) &&
     /html|^text\/|^$/i.test(headerOf(head, 'content-type') ?? ''),
 };
+
+export const ADDRESS_LIST: RequestKind = { ...ROBOTS_TXT, maxBytes: 5 * 1024 * 1024, seconds: 20 };

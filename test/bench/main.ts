@@ -7,6 +7,7 @@ import { benchDiff } from './diff';
 import { benchEngine } from './engine';
 import { benchInspect } from './inspect';
 import { benchPageCpu } from './page-cpu';
+import { benchReplay } from './replay';
 import { benchScaling } from './scaling';
 
 const PARTS = {
@@ -15,6 +16,7 @@ const PARTS = {
   scaling: benchScaling,
   cli: benchCommandLine,
   inspect: benchInspect,
+  replay: benchReplay,
   browser: benchBrowser,
   badge: benchBadge,
   load: benchPageCpu,

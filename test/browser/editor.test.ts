@@ -5,7 +5,7 @@ import { expectAccessible, expectText } from '../support/expect-page';
 import { downloadFrom, upload } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press, textOf } from '../support/page';
-import { draftText, expectDraft, openWorkbench, typeAtEnd } from '../support/workbench';
+import { draftText, expectDraft, openWorkbench, show, typeAtEnd } from '../support/workbench';
 
 const TESTER = '[aria-label^="Path or URL"]';
 

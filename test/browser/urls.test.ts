@@ -71,7 +71,7 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     await press(page, 'Read sitemaps');
     for (const text of [
       '200 index 3 sitemaps',
-      '200 XML 2 URLs wrong namespace',
+      '200 XML 2 URLs blocked url',
       'over 50 MB',
       'a loop',
     ])
@@ -159,7 +159,7 @@ describe('many URLs', () => {
     await expectText(page, '.difference', '4 − Disallow: /private 4 + Disallow: /about');
     await expectText(page, '.changes', '/about becomes blocked: was no rule; now line 4');
     await fill(page, '[name=other]', `${(await serve('')).origin}\n`);
-    await expectText(page, '[aria-label^=Compare]', 'lose URLs that match /shop/cart');
+    await expectText(page, '[aria-label^=Compare]', 'lose URLs that match 2 patterns');
     await pasteUrls(page, '/private\n/shop\n/about');
     await show(page, 'History');
     await expectRows(page, '/private /about');

@@ -1,5 +1,6 @@
 // Photographs every screen and state, light and dark, into .output/screenshots.
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { demoLog } from '../../demo/access-log';
 import { startDemo } from '../../demo/demo';
 import { buildAll } from '../support/build';
 import { run } from '../support/cli';
@@ -140,6 +141,10 @@ try {
   await press(workbench, 'Undo');
   await show(workbench, 'Crawlers');
   await shoot(workbench, 'crawlers', 'Who that is');
+  writeFileSync(`${FOLDER}/access.log`, demoLog());
+  await (await workbench.$('[data-view=crawlers] [type=file]')).uploadFile(`${FOLDER}/access.log`);
+  await press(workbench, 'Bingbot', '.visit');
+  await shoot(workbench, 'replay', 'The draft would');
   await show(workbench, 'Your list');
   await shoot(workbench, 'urls', 'was allowed', true);
   demo.shop.routes['/robots.txt'] =

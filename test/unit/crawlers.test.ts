@@ -42,6 +42,8 @@ test.each([
   ['Mozilla/5.0 (compatible; EdgeBot/1.0)', 'EdgeBot'],
   ['Brightbot 1.0', 'Brightbot'],
   ['Mozilla/5.0 (compatible; Yahoo! Slurp; http://a.test/)', 'Slurp'],
+  ['AcmeSearch/1.0 (compatible; Googlebot/2.1)', 'AcmeSearch'],
+  ['Mozilla/5.0 (Windows NT 6.1) SomePreview Preview/0.5', 'SomePreview'],
   ['Phone/2.0 N1(c100) (compatible; Fetchy-Mobile/2.1)', 'Fetchy-Mobile'],
   ['TelegramBot (like TwitterBot)', 'TelegramBot'],
   ['Mozilla/4.0 (compatible; MSIE 8.0; Windows NT 6.1; en-US; Fetchy/2)', 'Fetchy'],

@@ -1,5 +1,6 @@
 import 'fake-indexeddb/auto';
 import { afterEach, expect, onTestFinished, test } from 'vitest';
+import { BoundedStore } from '../../lib/browser/storage/bounded-store';
 import { deleteAllDatabases } from '../../lib/browser/storage/database';
 import { readDraft } from '../../lib/browser/storage/drafts';
 import { addVersion, readVersions } from '../../lib/browser/storage/history';
@@ -56,6 +57,31 @@ test('the history keeps the last 10 distinct versions and dates the latest chang
   expect((await readVersions(ORIGIN)).map(({ body }) => decodeBody(body)).join('')).toBe(
     '5ba9876432',
   );
+});
+
+test('the history keeps each time that a version was seen, also when it returns', async () => {
+  const HOUR = 3_600_000;
+  for (const [hour, text] of [...'aabba'].entries()) await add(text, hour * HOUR);
+  const spans = (await readVersions(ORIGIN)).map((each) =>
+    each.spans.flat().map((time) => time / HOUR),
+  );
+  expect(spans).toEqual([
+    [4, 4, 0, 1],
+    [2, 3],
+  ]);
+});
+
+test('a history of version 1 opens whole, and goes on as version 2', async () => {
+  const versions = [{ hasFile: true, status: 200, body: recordOf('a').copy.body, seenAt: 7 }];
+  await new BoundedStore('site-history', 1000).update(ORIGIN, () => ({
+    value: { version: 1, versions },
+    size: 1,
+  }));
+  await add('b', 9);
+  expect(await readVersions(ORIGIN)).toMatchObject([
+    { spans: [[9, 9]] },
+    { ...versions[0], spans: [[7, 7]] },
+  ]);
 });
 
 test('a web page that differs on every request is no change', async () => {

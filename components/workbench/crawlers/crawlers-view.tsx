@@ -11,6 +11,7 @@ import { FilterBar } from '../parts/filter-bar';
 import { PagedTable } from '../parts/paged-table';
 import { useTableView } from '../parts/use-table-view';
 import type { Bench } from '../state/use-bench';
+import { LogCard } from './log-card';
 
 const FILTERS: Record<string, (row: NamedCrawler) => boolean> = {
   All: () => true,
@@ -19,23 +20,33 @@ const FILTERS: Record<string, (row: NamedCrawler) => boolean> = {
   Unknown: ({ token, name }) => !token && name !== '*',
 };
 
-export function CrawlersView({ bench: { source, live } }: { bench: Bench }) {
-  const { value, error } = useAsync(() => worker.analysis.namedCrawlers(source), [source]);
-  const [{ filter, search }, change] = useTableView({ filter: 'All', search: '' });
-  if (!value || live.isLoading) return <p class="empty">{error ?? 'Reading the file…'}</p>;
-  if (source === '' && !live.body)
+export function CrawlersView({ bench }: { bench: Bench }) {
+  if (bench.live.isLoading) return <p class="empty">Reading the file…</p>;
+  if (bench.source === '' && !bench.live.body)
     return (
       <p class="empty">
         There is no file yet. Open a site, or paste one under <a href="#editor">File</a>.
       </p>
     );
+  return (
+    <div class="stack column">
+      <LogCard bench={bench} />
+      <NamesCard bench={bench} />
+    </div>
+  );
+}
+
+function NamesCard({ bench: { source, live } }: { bench: Bench }) {
+  const { value, error } = useAsync(() => worker.analysis.namedCrawlers(source), [source]);
+  const [{ filter, search }, change] = useTableView({ filter: 'All', search: '' });
+  if (!value) return <p class="empty">{error ?? 'Reading the file…'}</p>;
   const mentions = ({ name, token }: NamedCrawler) =>
     `${name} ${token ? crawlerFor(token).operator : ''}`
       .toLowerCase()
       .includes(search.trim().toLowerCase());
   return (
     <Card
-      title="Crawlers"
+      title="Who may come"
       intro={`Every name in ${source === live.body ? 'the live file' : 'the draft'}.`}
     >
       <FilterBar

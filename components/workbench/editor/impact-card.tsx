@@ -27,6 +27,11 @@ export function ImpactCard({ bench }: { bench: Bench }) {
       }
     >
       <ChangeList before={live.body} after={source} tokens={tokens} />
+      {bench.log.draftEffect && (
+        <p>
+          <a href="#crawlers">In the log</a>: {bench.log.draftEffect}
+        </p>
+      )}
       {list && (
         <h3>
           On {count(list.size, 'URL')} from {list.from}

@@ -1,4 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import { logSection } from '../../../lib/audit/replay/export-replay';
+import type { Replay } from '../../../lib/audit/replay/replay-wording';
 import { reportCsv, reportMarkdown } from '../../../lib/audit/site-report/export-report';
 import { DEFAULT_PAGES, type SiteReport } from '../../../lib/audit/site-report/site-report';
 import { IS_PRIVATE } from '../../../lib/browser/api';
@@ -27,7 +29,7 @@ const EXPORTS: [label: string, ending: string, write: (report: SiteReport) => st
 
 export function SiteReportView({ bench }: { bench: Bench }) {
   if (!bench.origin) return <p class="empty">Open a site to make a report on it.</p>;
-  return <Reporter origin={bench.origin} tokens={bench.tokens} />;
+  return <Reporter origin={bench.origin} tokens={bench.tokens} replay={bench.log.replay} />;
 }
 
 /** The popup's button asks for a report at once. Reloading the page must not ask again. */
@@ -39,14 +41,26 @@ function takeStartRequest(): boolean {
   return isAsked;
 }
 
-function Reporter({ origin, tokens }: { origin: string; tokens: string[] }) {
+function Reporter({
+  origin,
+  tokens,
+  replay,
+}: {
+  origin: string;
+  tokens: string[];
+  replay?: Replay;
+}) {
   const job = useSiteReport(origin);
   const { kept, progress, message } = job;
   const [rate, setRate] = useState(DEFAULT_RATE);
   const [maxPages, setMaxPages] = useState(DEFAULT_PAGES);
   const start = () => job.start({ tokens, maxPages, rate });
   useEffect(() => void (job.isLoaded && takeStartRequest() && start()), [job.isLoaded]);
-  const sheet = useMemo(() => kept && <ReportDocument report={kept.report} />, [kept]);
+  const report = useMemo(
+    () => kept && { ...kept.report, log: replay && logSection(replay) },
+    [kept, replay],
+  );
+  const sheet = useMemo(() => report && <ReportDocument report={report} />, [report]);
 
   const actions = job.isLoaded && !progress && (
     <>
@@ -81,7 +95,7 @@ function Reporter({ origin, tokens }: { origin: string; tokens: string[] }) {
         )}
         {progress && <Running {...job} progress={progress} />}
       </Card>
-      {kept && (
+      {kept && report && (
         <>
           <div class="card report-sheet">
             <div class="row">
@@ -91,10 +105,10 @@ function Reporter({ origin, tokens }: { origin: string; tokens: string[] }) {
                   key={label}
                   type="button"
                   onClick={() => {
-                    const { site, createdAt } = kept.report;
+                    const { site, createdAt } = report;
                     download(
                       fileName(site, `report-${createdAt.slice(0, 10)}.${ending}`),
-                      write(kept.report),
+                      write(report),
                     );
                   }}
                 >

@@ -7,7 +7,7 @@ import {
   deleteReport,
   type KeptReport,
   readKeptReport,
-} from '../../../lib/browser/storage/reports';
+} from '../../../lib/browser/storage/kept-reports';
 import type { ReportListener, ReportRequest } from '../../../lib/browser/workbench/report-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { errorMessage } from '../../../lib/text/format';

@@ -7,6 +7,7 @@ import { useAsync } from '../../shared/use-async';
 import { useComparison } from './use-comparison';
 import { useDraft } from './use-draft';
 import { useLiveFile } from './use-live-file';
+import { useLog } from './use-log';
 
 const TYPING_PAUSE_MS = 150;
 
@@ -59,7 +60,9 @@ export function useBench(origin: string | undefined, settings: Settings) {
     before: live.body,
     tokens,
   });
+  const log = useLog(origin, live, settled.source);
   return {
+    log,
     origin,
     settings,
     tokens,

@@ -13,7 +13,7 @@ export interface JobState {
 }
 
 /** Runs a job in the worker. Only the latest run reports, so an older one cannot overwrite it. */
-export function useJob(name: JobName) {
+export function useJob(name: JobName | 'log') {
   const [state, setState] = useState<Pick<JobState, 'progress' | 'error'>>({});
   const latest = useRef<symbol | undefined>(undefined);
 
@@ -39,5 +39,9 @@ export function useJob(name: JobName) {
     }
   }
 
-  return { ...state, run, cancel: () => void worker.bulk.cancel(name) };
+  return {
+    ...state,
+    run,
+    cancel: () => void (name === 'log' ? worker.log.cancel() : worker.bulk.cancel(name)),
+  };
 }

@@ -112,7 +112,6 @@ function recheckOf(
       );
       return Object.keys(answers).length > 0 && !stopped && !wasRefused;
     }
-    if (area === 'log') return false;
     if (area === 'visit')
       return revisited.has(url) || (id === 'unlisted-url' && sitemaps.listedIn.has(url));
     const { outcome = 'unknown' } = inspected.get(url) ?? {};

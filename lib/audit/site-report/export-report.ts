@@ -6,6 +6,8 @@ import {
   accessRowsOf,
   examplesOf,
   extentOf,
+  logRowsOf,
+  logSentencesOf,
   newsOf,
   outcomesOf,
   sinceOf,
@@ -69,6 +71,10 @@ export function reportMarkdown(report: SiteReport): string {
       'Sitemaps',
       sitemapRowsOf(report).map(({ path, holds }) => `${code(path)}: ${holds}`),
     ),
+    ...section('Who came', [
+      ...logSentencesOf(report).map(prose),
+      ...logRowsOf(report).map(({ token, did }) => `${code(token)}: ${did}`),
+    ]),
     ...section('Not checked', notChecked.map(prose)),
   ].join('\n\n')}\n`;
 }

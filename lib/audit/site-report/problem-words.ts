@@ -109,7 +109,6 @@ const AREA_STAKES: Record<Area, string> = {
   page: 'Crawlers may not get the page as visitors do.',
   visit: 'Crawlers may not get the page as visitors do.',
   crawlers: 'What a crawler gets is what counts, and a browser does not show it.',
-  log: 'It comes from what crawlers really did, not from what they may do.',
 };
 
 export const whyItMatters = (id: string, area: Area) =>
@@ -123,5 +122,4 @@ export const AREA_LABELS: Record<Area, string> = {
   page: 'Pages',
   visit: 'Pages',
   crawlers: 'Crawlers',
-  log: 'Access log',
 };

@@ -1,6 +1,6 @@
 import { OUTCOMES } from '../../report/indexability';
 import { ACCESS_WORDS } from '../../robots/reach';
-import { count, formatNumber, listNames } from '../../text/format';
+import { count, formatBytes, formatNumber, listNames } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
 import type { Problem, SiteReport } from './site-report';
 
@@ -66,3 +66,17 @@ export function sitemapRowsOf({ sitemaps, site }: SiteReport) {
   const more = sitemaps.length - rows.length;
   return more > 0 ? [...rows, { path: '…', holds: count(more, 'more sitemap') }] : rows;
 }
+
+export const logRowsOf = ({ log }: SiteReport) =>
+  (log?.crawlers ?? []).map(({ token, requests, bytes, forbidden, refused }) => ({
+    token,
+    did: [
+      `${count(requests, 'request')}, ${formatBytes(bytes)}`,
+      forbidden > 0 && `${formatNumber(forbidden)} forbidden`,
+      refused > 0 && `${formatNumber(refused)} refused`,
+    ]
+      .filter(Boolean)
+      .join('; '),
+  }));
+
+export const logSentencesOf = ({ log }: SiteReport) => (log ? [...log.summary, ...log.notes] : []);

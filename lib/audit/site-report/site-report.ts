@@ -3,6 +3,7 @@ import type { SitemapRow } from '../../inputs/sitemaps/walk-sitemaps';
 import type { Outcome } from '../../report/indexability';
 import { SEVERITIES, type Severity } from '../../robots/lint/finding';
 import type { Access } from '../../robots/reach';
+import type { LogSection } from '../replay/export-replay';
 
 export const REPORT_FORMAT = 'robots-lens-report';
 export const REPORT_VERSION = 1;
@@ -17,7 +18,6 @@ export const AREAS = [
   'page',
   'crawlers',
   'visit',
-  'log',
 ] as const;
 
 export type Area = (typeof AREAS)[number];
@@ -81,6 +81,8 @@ export interface SiteReport {
   sitemaps: Pick<SitemapRow, 'url' | 'format' | 'entries' | 'error'>[];
   listedCount: number;
   pages: { url: string; outcome: Outcome }[];
+  /** Only while a log is loaded. It is not stored. */
+  log?: LogSection;
   notChecked: string[];
 }
 

@@ -5,6 +5,9 @@ import { sameBytes } from '../../text/bytes';
 import { BoundedStore } from './bounded-store';
 
 export const MAX_VERSIONS = 10;
+const MAX_SPANS = 100;
+/** Noting every sighting would write the whole history again each time. */
+const SIGHTING_MS = 50 * 60_000;
 const MAX_HISTORY_BYTES = 64 * 1024 * 1024;
 
 const fileVersion = v.object({
@@ -12,20 +15,27 @@ const fileVersion = v.object({
   hasFile: v.boolean(),
   status: v.number(),
   body: v.instance(Uint8Array),
+  /** When it last became the current one. */
   seenAt: v.number(),
+  /** The first and the last sighting of each time that it was the current one, the latest first. */
+  spans: v.optional(v.array(v.tuple([v.number(), v.number()]))),
 });
 
-export type FileVersion = v.InferOutput<typeof fileVersion>;
+export type FileVersion = Required<v.InferOutput<typeof fileVersion>>;
 
 const store = new BoundedStore('site-history', MAX_HISTORY_BYTES);
 
 /** A damaged version is left out alone. */
 function versionsIn(stored: unknown): FileVersion[] {
   const isHistory = v.is(
-    v.object({ version: v.literal(1), versions: v.array(v.unknown()) }),
+    v.object({ version: v.picklist([1, 2]), versions: v.array(v.unknown()) }),
     stored,
   );
-  return isHistory ? stored.versions.filter((each) => v.is(fileVersion, each)) : [];
+  if (!isHistory) return [];
+  // Version 1 knew only `seenAt`.
+  return stored.versions
+    .filter((each) => v.is(fileVersion, each))
+    .map((each) => ({ ...each, spans: each.spans ?? [[each.seenAt, each.seenAt]] }));
 }
 
 /** The newest first. */
@@ -45,25 +55,37 @@ export async function addVersion(
     origin,
     (stored) => {
       versions = versionsIn(stored);
-      if (versions[0] && isSame(versions[0], added)) return undefined;
-      versions = [added, ...versions.filter((other) => !isSame(other, added))].slice(
-        0,
-        MAX_VERSIONS,
-      );
+      const [current] = versions;
+      const [span, ...earlier] = current && isSame(current, added) ? current.spans : [];
+      if (span && added.seenAt - span[1] < SIGHTING_MS) return undefined;
+      versions = span
+        ? versions.with(0, { ...current!, spans: [[span[0], added.seenAt], ...earlier] })
+        : withNewest(versions, added);
       const size = versions.reduce((sum, { body }) => sum + body.length, 0);
       // Sites whose file has never changed have no history to lose, so they make room first.
-      return { value: { version: 1, versions }, size, tier: versions.length > 1 ? 1 : 0 };
+      return { value: { version: 2, versions }, size, tier: versions.length > 1 ? 1 : 0 };
     },
     watched,
   );
   return versions.length > 1 ? versions[0]?.seenAt : undefined;
 }
 
+/** What lies before a forgotten span goes too, since the gap would pass for a time without change. */
+function withNewest(versions: FileVersion[], added: FileVersion): FileVersion[] {
+  const spans = [...added.spans, ...(versions.find((other) => isSame(other, added))?.spans ?? [])];
+  const all = [{ ...added, spans }, ...versions.filter((other) => !isSame(other, added))];
+  const forgotten = Math.max(all[MAX_VERSIONS]?.seenAt ?? -1, spans[MAX_SPANS]?.[0] ?? -1);
+  return all
+    .slice(0, MAX_VERSIONS)
+    .map((each) => ({ ...each, spans: each.spans.filter(([first]) => first > forgotten) }));
+}
+
 /** A web page in the file's place often differs on every request, without any rule changing. */
 function versionOf({ kind, status, body, fetchedAt }: Copy): FileVersion {
   const file = parsedFile(body);
   const hasFile = kind === 'file' && !(file.kind === 'html' && file.robots.groups.length === 0);
-  return { hasFile, status, body: hasFile ? body : new Uint8Array(), seenAt: fetchedAt };
+  const spans: FileVersion['spans'] = [[fetchedAt, fetchedAt]];
+  return { hasFile, status, body: hasFile ? body : new Uint8Array(), seenAt: fetchedAt, spans };
 }
 
 function isSame(a: FileVersion, b: FileVersion): boolean {

@@ -2,7 +2,7 @@ import type { SurveyProgress } from '../../audit/site-report/survey-site';
 import { crawlerFor } from '../../crawlers';
 import type { Pace } from '../../web/pace';
 import { readPages } from '../storage/audit-log';
-import { type KeptReport, keepReport, readKeptReport } from '../storage/reports';
+import { type KeptReport, keepReport, readKeptReport } from '../storage/kept-reports';
 import type { Network } from './network';
 
 const MAX_CRAWLERS = 20;

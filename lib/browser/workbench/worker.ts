@@ -2,6 +2,7 @@ import { expose, proxy } from 'comlink';
 import { BulkService } from './bulk-service';
 import { draftAnalysis } from './draft-analysis';
 import { InspectService } from './inspect-service';
+import { LogService } from './log-service';
 import { Network } from './network';
 import { ReportService } from './report-service';
 
@@ -11,6 +12,7 @@ const services = {
   network: proxy(network),
   analysis: proxy(draftAnalysis),
   bulk: proxy(bulk),
+  log: proxy(new LogService(network)),
   report: proxy(new ReportService(network)),
   inspection: proxy(new InspectService(network, () => bulk.list)),
 };

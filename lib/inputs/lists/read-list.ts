@@ -2,7 +2,16 @@ import { breather, type Job } from '../../jobs/job';
 import { isGzip, isZip } from '../../text/bytes';
 import { decodeUserFile, looksBinary } from '../../text/decode';
 import { listNames } from '../../text/format';
-import { type ByteSource, linesOf, readStart, readWhole, sourceOf, survey } from '../byte-source';
+import {
+  type ByteSource,
+  counted,
+  linesOf,
+  readStart,
+  readWhole,
+  sourceOf,
+  survey,
+} from '../byte-source';
+import { recogniseLog } from '../logs/recognise-log';
 import { findRoot, isWebPage } from '../sitemaps/recognise';
 import type { SitemapsOptions } from '../sitemaps/walk-sitemaps';
 import {
@@ -16,8 +25,8 @@ import {
   type UrlList,
   UrlListBuilder,
 } from '../url-list';
-import { addLogLine, isAccessLog } from './access-log';
 import type { Sheet } from './archives';
+import { fromLog } from './from-log';
 import { type Layout, mayBeTitle, possibleLayouts, SAMPLE_LENGTH, unquoted } from './layout';
 import { forEachRow } from './rows';
 
@@ -102,7 +111,7 @@ async function readText(
   if (looksBinary(sample))
     throw new Error('This is not a text file. Save the list as xlsx, CSV or plain text.');
   if (isWebPage(sample)) throw new Error('This is a web page, not a list of URLs.');
-  const isLog = isAccessLog(sample);
+  const isLog = !!recogniseLog(sample);
   const breathe = breather(job);
   const { bytes, encoding, guessed } = await survey(source, options.encoding, (lines) => {
     // A log repeats its paths, so only reading it tells how many there are.
@@ -110,16 +119,18 @@ async function readText(
   });
   let [row, bytesRead] = [0, 0];
   async function* pieces() {
-    for await (const piece of linesOf(source, encoding, (length) => (bytesRead += length))) {
+    for await (const piece of linesOf(
+      counted(source(), (length) => (bytesRead += length)),
+      encoding,
+    )) {
       yield piece;
       await breathe(bytesRead / bytes);
     }
   }
 
   if (isLog) {
-    const builder = new UrlListBuilder(options.origin, job);
-    await forEachRow(pieces(), undefined, ([line = '']) => addLogLine(builder, line, ++row));
-    return { list: builder.list };
+    const chunks = counted(source(), (length) => (bytesRead += length));
+    return { list: await fromLog(chunks, options.origin, job, () => breathe(bytesRead / bytes)) };
   }
 
   const layouts =

@@ -1,0 +1,78 @@
+import { DraftEffect } from '../lib/audit/replay/draft-effect';
+import { replayCsv, replayJson } from '../lib/audit/replay/export-replay';
+import { timelineUntil } from '../lib/audit/replay/files-in-force';
+import { LogReplay } from '../lib/audit/replay/log-replay';
+import { describeDraftEffect, explainReplay } from '../lib/audit/replay/replay-wording';
+import type { Crawler } from '../lib/crawlers';
+import { readAnyTime } from '../lib/inputs/logs/log-time';
+import { parsedFile } from '../lib/robots/parsed-file';
+import { EXIT, type ExitCode, UsageError } from './exit';
+import type { Options } from './options';
+import { print, printCsv, printJson, warn } from './output';
+import { hostsOf, logNames, readLogs } from './read-logs';
+import { readRobots } from './read-robots';
+import { describeReplay } from './replay-output';
+import { fileRequester, takeLogin } from './web';
+
+export async function replay([file, ...logs]: string[], options: Options): Promise<ExitCode> {
+  if (!file || logs.length === 0)
+    throw new UsageError('replay needs a robots.txt and at least one log.');
+  const untils = (options.until ?? []).map(readUntil);
+  if (
+    [file, options.draft, ...logs, ...untils.map(({ name }) => name)].filter((each) => each === '-')
+      .length > 1
+  )
+    throw new UsageError('Only one of them can come from standard input.');
+  const names = logNames(logs);
+  const robotsIn = async (name: string) =>
+    parsedFile((await readRobots(name, options)).copy.body).robots;
+  const source = await readRobots(file, options);
+  const current = parsedFile(source.copy.body).robots;
+  const draft = options.draft === undefined ? undefined : await robotsIn(takeLogin(options.draft));
+  const earlier = await Promise.all(
+    untils.map(async (each) => ({ ...each, robots: await robotsIn(each.name) })),
+  );
+  const timeline = timelineUntil(current, earlier);
+
+  const effects = new Map<string, DraftEffect>();
+  const sinkFor =
+    draft &&
+    ((crawler: Crawler) => {
+      const effect = new DraftEffect(current, draft, crawler);
+      effects.set(crawler.token, effect);
+      return (path: string, bytes: number) => effect.add(path, 1, bytes);
+    });
+  const hosts = options.site ? hostsOf(options.site) : hostsOf(source.origin, source.ledTo);
+  const reader = new LogReplay({ timeline, hosts, sinkFor, keepsAddresses: options.confirm });
+  const result = explainReplay(await readLogs(reader, names), timeline);
+  const confirmations = options.confirm
+    ? await (await import('../lib/audit/replay/confirm-addresses')).confirmAddresses(
+        reader.tallies.values(),
+        fileRequester,
+      )
+    : undefined;
+  for (const crawler of result.crawlers)
+    Object.assign(crawler, effects.get(crawler.token), {
+      confirmation: confirmations?.get(crawler.token),
+    });
+  if (draft) result.summary.push(describeDraftEffect(result.crawlers));
+  if (source.notice) result.notes.unshift(source.notice);
+
+  if (options.json) await printJson(replayJson(result));
+  else {
+    await (options.csv ? printCsv(replayCsv(result)) : print(describeReplay(result)));
+    result.notes.forEach(warn);
+    for (const { file: name, line, text } of result.badLines.examples)
+      warn(`${name}, line ${line}: ${text}`);
+  }
+  if (options.json) result.gaps.forEach(warn);
+  return result.crawlers.some(({ forbidden }) => forbidden > 0) ? EXIT.found : EXIT.ok;
+}
+
+function readUntil(typed: string): { until: number; name: string } {
+  const [, time = '', name] = /^(\d{4}-\d\d-\d\d[^=]*)=(.+)$/s.exec(typed) ?? [];
+  const until = readAnyTime(time);
+  if (!name || Number.isNaN(until))
+    throw new UsageError('--until takes a time and a file, as in 2026-03-01T12:00Z=old.txt.');
+  return { until, name: takeLogin(name) };
+}

@@ -1,0 +1,93 @@
+import { replayCsv, replayJson } from '../../../lib/audit/replay/export-replay';
+import { formatNumber } from '../../../lib/text/format';
+import { printable } from '../../../lib/text/printable';
+import { Card } from '../../shared/card';
+import { download } from '../../shared/download';
+import { FileButton } from '../../shared/file-button';
+import { useAction } from '../../shared/use-action';
+import { fileName } from '../parts/file-name';
+import { JobStatus } from '../parts/job-status';
+import type { Bench } from '../state/use-bench';
+import { VisitTable } from './visit-table';
+
+export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
+  const { replay, from, job, draftEffect } = log;
+  const { run, busy, outcome } = useAction();
+  const actions = (
+    <>
+      {replay && (
+        <>
+          <button
+            type="button"
+            disabled={busy}
+            title="Fetches the lists that these crawlers' operators publish. Nothing of the log is sent."
+            onClick={() => run(log.confirm)}
+          >
+            Confirm addresses
+          </button>
+          <button
+            type="button"
+            onClick={() => download(fileName(origin, 'crawlers.csv'), replayCsv(replay))}
+          >
+            Export CSV
+          </button>
+          <button
+            type="button"
+            onClick={() =>
+              download(
+                fileName(origin, 'crawlers.json'),
+                JSON.stringify(replayJson(replay), null, 2),
+              )
+            }
+          >
+            Export JSON
+          </button>
+          <button type="button" onClick={log.forget}>
+            Close log
+          </button>
+        </>
+      )}
+      <FileButton label="Open access logs" isMultiple onFile={(...files) => log.load(files)} />
+    </>
+  );
+  return (
+    <Card
+      title="Who came"
+      intro={
+        from
+          ? `From ${from}. A User-Agent is only a claim until its address is confirmed.`
+          : "Open the server's access log to see who came, who obeyed, and what a draft would stop. It is read here, and neither kept nor sent."
+      }
+      actions={actions}
+    >
+      <JobStatus job={job} label="Reading the log" />
+      {outcome}
+      {replay && (
+        <>
+          <ul class="log-summary">
+            {replay.summary.map((sentence) => (
+              <li key={sentence}>{sentence}</li>
+            ))}
+          </ul>
+          {draftEffect && <p class="callout info">{draftEffect}</p>}
+          {replay.notes.map((note) => (
+            <p key={note} class="caveat">
+              {note}
+            </p>
+          ))}
+          {replay.badLines.count > 0 && (
+            <details>
+              <summary>Lines that could not be read</summary>
+              {replay.badLines.examples.map(({ file, line, text }) => (
+                <p key={file + line} class="aside">
+                  {file}, line {formatNumber(line)}: <code>{printable(text)}</code>
+                </p>
+              ))}
+            </details>
+          )}
+          {replay.crawlers.length > 0 && <VisitTable replay={replay} hasDraft={!!draftEffect} />}
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,114 @@
+import { Fragment } from 'preact';
+import { useState } from 'preact/hooks';
+import type { CrawlerReplay } from '../../../lib/audit/replay/crawler-tally';
+import type { Replay } from '../../../lib/audit/replay/replay-wording';
+import { PURPOSE_LABELS } from '../../../lib/crawlers';
+import { ACCESS_WORDS } from '../../../lib/robots/reach';
+import { formatBytes, formatNumber, formatShare } from '../../../lib/text/format';
+import { ACCESS_TONES } from '../../shared/status-look';
+import { type Sort, Table } from '../parts/table';
+import { ActivityChart } from './activity-chart';
+import { VisitDetails } from './visit-details';
+
+type Column = 'requests' | 'bytes' | 'forbidden' | 'refused' | 'stoppedByDraft' | 'letInByDraft';
+
+export function VisitTable({ replay, hasDraft }: { replay: Replay; hasDraft: boolean }) {
+  const [sort, setSort] = useState<Sort<Column>>({ column: 'requests', descending: true });
+  const [opened, setOpened] = useState<string>();
+  const isConfirmed = replay.crawlers.some(({ confirmation }) => confirmation);
+  const columns: [string, Column?][] = [
+    ['Crawler'],
+    ['May fetch'],
+    ['Over time'],
+    ['Requests', 'requests'],
+    ['Bytes', 'bytes'],
+    ['Forbidden', 'forbidden'],
+    ['Refused', 'refused'],
+  ];
+  if (hasDraft) columns.push(['Draft stops', 'stoppedByDraft'], ['Draft lets in', 'letInByDraft']);
+  if (isConfirmed) columns.push(['Confirmed']);
+  const rows = replay.crawlers.toSorted(
+    (a, b) => ((a[sort.column] ?? 0) - (b[sort.column] ?? 0)) * (sort.descending ? -1 : 1),
+  );
+  return (
+    <Table
+      label="Crawlers in the log"
+      columns={columns}
+      sort={sort}
+      // The most of anything is what one looks for first.
+      onSort={(next) => setSort(next.column === sort.column ? next : { ...next, descending: true })}
+    >
+      {rows.map((crawler) => {
+        const { token, operator, purpose, access, overTime, requests, bytes } = crawler;
+        const isOpen = opened === token;
+        return (
+          <Fragment key={token}>
+            <tr class="visit">
+              <td>
+                <button
+                  type="button"
+                  class="link"
+                  aria-expanded={isOpen}
+                  onClick={() => setOpened(isOpen ? undefined : token)}
+                >
+                  {token}
+                </button>{' '}
+                <span class="aside">
+                  {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'unknown to us'}
+                </span>
+              </td>
+              <td>
+                <span class={`tag ${ACCESS_TONES[access]}`}>{ACCESS_WORDS[access]}</span>
+              </td>
+              <td>
+                <ActivityChart bars={overTime} axis={replay.axis} />
+              </td>
+              <Amount value={requests} />
+              <td class="nowrap">{formatBytes(bytes)}</td>
+              <Amount value={crawler.forbidden} tone="bad" />
+              <Amount value={crawler.refused} tone="warn" />
+              {hasDraft && (
+                <Amount
+                  value={crawler.stoppedByDraft}
+                  bytes={crawler.bytesStoppedByDraft}
+                  tone="info"
+                />
+              )}
+              {hasDraft && (
+                <Amount
+                  value={crawler.letInByDraft}
+                  bytes={crawler.bytesLetInByDraft}
+                  tone="info"
+                />
+              )}
+              {isConfirmed && <td>{confirmedShare(crawler)}</td>}
+            </tr>
+            {isOpen && (
+              <tr>
+                <td colSpan={columns.length}>
+                  <VisitDetails crawler={crawler} replay={replay} />
+                </td>
+              </tr>
+            )}
+          </Fragment>
+        );
+      })}
+    </Table>
+  );
+}
+
+function Amount({ value = 0, bytes, tone }: { value?: number; bytes?: number; tone?: string }) {
+  return (
+    <td class="nowrap">
+      <span class={value === 0 ? 'muted' : tone && `toned ${tone}`}>{formatNumber(value)}</span>
+      {!!bytes && <span class="aside"> {formatBytes(bytes)}</span>}
+    </td>
+  );
+}
+
+function confirmedShare({ confirmation, requests }: CrawlerReplay): string {
+  if (!confirmation) return 'no list';
+  return confirmation.error && !confirmation.confirmed
+    ? 'not checked'
+    : formatShare(confirmation.confirmed, requests);
+}

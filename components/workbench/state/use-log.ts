@@ -1,0 +1,82 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { Confirmation } from '../../../lib/audit/replay/confirm-addresses';
+import { MAX_KEPT_URLS } from '../../../lib/audit/replay/draft-effect';
+import { describeDraftEffect, type Replay } from '../../../lib/audit/replay/replay-wording';
+import { IS_PRIVATE } from '../../../lib/browser/api';
+import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';
+import type { LogService } from '../../../lib/browser/workbench/log-service';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import { ledTo } from '../../../lib/site/record';
+import { count, listNames } from '../../../lib/text/format';
+import { useAsync } from '../../shared/use-async';
+import { useJob } from './use-job';
+import type { LiveFile } from './use-live-file';
+
+type Loaded = Awaited<ReturnType<LogService['load']>> & {
+  from: string;
+  /** The file that it was judged by. */
+  current: FileSource;
+  confirmations?: Map<string, Confirmation>;
+};
+
+/** The loaded access log, with what the draft would make of it. Without a live file, the draft stands in. */
+export function useLog(origin: string | undefined, live: LiveFile, source: FileSource) {
+  const job = useJob('log');
+  const [loaded, setLoaded] = useState<Loaded>();
+  const { value: effects } = useAsync(
+    () => (loaded && source !== loaded.current ? worker.log.draftEffects(source) : undefined),
+    [loaded, source],
+  );
+  const replay = useMemo((): Replay | undefined => {
+    if (!loaded) return undefined;
+    const {
+      from: _from,
+      current: _current,
+      leftOutOfDraft: _leftOut,
+      confirmations,
+      ...rest
+    } = loaded;
+    const crawlers = rest.crawlers.map((each) => ({
+      ...each,
+      ...effects?.get(each.token),
+      confirmation: confirmations?.get(each.token),
+    }));
+    return { ...rest, crawlers };
+  }, [loaded, effects]);
+
+  function load(files: File[]): void {
+    const current = live.body ?? source;
+    const origins = [origin, live.site && ledTo(live.site)].filter((each) => each !== undefined);
+    const historyOf = live.body && !IS_PRIVATE ? origin : undefined;
+    void job.run(
+      (onProgress) => worker.log.load(files, { origins, current, historyOf }, onProgress),
+      (result) =>
+        setLoaded({
+          ...result,
+          current,
+          from: listNames(
+            files.map(({ name }) => name),
+            3,
+          ),
+        }),
+    );
+  }
+  const leftOut = loaded?.leftOutOfDraft
+    ? ` That leaves out ${count(loaded.leftOutOfDraft, 'request')} past the first ${count(MAX_KEPT_URLS, 'URL')}.`
+    : '';
+  return {
+    job,
+    replay,
+    from: loaded?.from,
+    draftEffect: replay && effects && describeDraftEffect(replay.crawlers) + leftOut,
+    load,
+    async confirm() {
+      const confirmations = await worker.log.confirm();
+      setLoaded((now) =>
+        now && now.crawlers === loaded?.crawlers ? { ...now, confirmations } : now,
+      );
+      return confirmations.size === 0 ? 'None of these crawlers has a published list.' : undefined;
+    },
+    forget: () => worker.log.forget().then(() => setLoaded(undefined)),
+  };
+}

@@ -1,0 +1,91 @@
+import ipaddr from 'ipaddr.js';
+import { addressListsOf } from '../../crawlers/address-lists';
+import { ADDRESS_LIST } from '../../web/request-kinds';
+import type { Requester } from '../../web/requester';
+import type { CrawlerTally } from './crawler-tally';
+
+/** An address outside a list proves nothing: lists age, and proxies hide addresses. */
+export interface Confirmation {
+  /** Requests from inside the operator's list. */
+  confirmed: number;
+  notConfirmed: number;
+  /** Of those that are not confirmed, the ones from a private address or one of Cloudflare's. */
+  behindProxy: number;
+  /** The oldest among its lists, where they give one. */
+  listDate?: string;
+  /** Why it could not be checked. */
+  error?: string;
+}
+
+type Range = [ipaddr.IPv4 | ipaddr.IPv6, number];
+
+function rangeOf(text: string): Range[] {
+  const whole = text.includes('/') ? text : `${text}/${text.includes(':') ? 128 : 32}`;
+  return ipaddr.isValidCIDR(whole) ? [ipaddr.parseCIDR(whole)] : [];
+}
+
+const PROXIES = `10.0.0.0/8 127.0.0.0/8 172.16.0.0/12 192.168.0.0/16 100.64.0.0/10 ::1 fc00::/7
+  173.245.48.0/20 103.21.244.0/22 103.22.200.0/22 103.31.4.0/22 141.101.64.0/18 108.162.192.0/18
+  190.93.240.0/20 188.114.96.0/20 197.234.240.0/22 198.41.128.0/17 162.158.0.0/15 104.16.0.0/13
+  104.24.0.0/14 172.64.0.0/13 131.0.72.0/22 2400:cb00::/32 2606:4700::/32 2803:f800::/32
+  2405:b500::/32 2405:8100::/32 2a06:98c0::/29 2c0f:f248::/32`
+  .split(/\s+/)
+  .flatMap(rangeOf);
+
+interface AddressList {
+  ranges: Range[];
+  date?: string;
+  error?: string;
+}
+
+/** By pattern, since Amazon's stand inside a web page and Bing's has held invisible characters. */
+async function fetchList(requester: Requester, url: string): Promise<AddressList> {
+  const { answer, failure } = await requester.fetch(url, ADDRESS_LIST);
+  const text = new TextDecoder()
+    .decode(answer?.body)
+    .replace(/[\u200b\\]/g, '')
+    .replace(/&quot;|&#34;/g, '"');
+  const ranges = [...text.matchAll(/"ip(?:v[46])?_?prefix"\s*:\s*"\s*([\da-f:./]+)/gi)].flatMap(
+    ([, prefix = '']) => rangeOf(prefix),
+  );
+  const cause =
+    failure?.message ??
+    (ranges.length === 0 && `It answered HTTP ${answer?.status}, without any address.`);
+  return {
+    ranges,
+    date: /"creationTime"\s*:\s*"(\d{4}-\d\d-\d\d)/.exec(text)?.[1],
+    error: cause ? `${url} could not be read. ${cause}` : undefined,
+  };
+}
+
+/** Fetches only the lists of the crawlers that came, and sends nothing of the log. By token, where there is a list. */
+export async function confirmAddresses(
+  tallies: Iterable<CrawlerTally>,
+  requester: Requester,
+): Promise<Map<string, Confirmation>> {
+  const fetched = new Map<string, Promise<AddressList>>();
+  function listAt(url: string): Promise<AddressList> {
+    fetched.set(url, fetched.get(url) ?? fetchList(requester, url));
+    return fetched.get(url)!;
+  }
+  const listed = [...tallies].filter(({ crawler }) => addressListsOf(crawler).length > 0);
+  const entries = listed.map(async ({ crawler, addresses, requests }) => {
+    const lists = await Promise.all(addressListsOf(crawler).map(listAt));
+    const ranges = { own: lists.flatMap((list) => list.ranges), proxy: PROXIES };
+    const counts = { own: 0, proxy: 0, other: 0 };
+    for (const [address, amount] of addresses)
+      if (ipaddr.isValid(address))
+        counts[
+          ipaddr.subnetMatch(ipaddr.process(address), ranges, 'other') as keyof typeof counts
+        ] += amount;
+    const confirmation: Confirmation = {
+      confirmed: counts.own,
+      notConfirmed: requests - counts.own,
+      behindProxy: counts.proxy,
+      listDate: lists.flatMap(({ date }) => date ?? []).sort()[0],
+      error: lists.find(({ error }) => error)?.error,
+    };
+    return [crawler.token, confirmation] as const;
+  });
+  return new Map(await Promise.all(entries));
+}

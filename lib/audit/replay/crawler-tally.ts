@@ -1,0 +1,175 @@
+import type { Crawler, Purpose } from '../../crawlers';
+import type { LogRequest } from '../../inputs/logs/log-format';
+import { pathOf, type Rule } from '../../robots';
+import { quoteRule } from '../../robots/crawler-verdict';
+import { type Access, accessOf } from '../../robots/reach';
+import { clip, detached } from '../../text/format';
+import { Activity, type CrawlPace, type TimeAxis } from './activity';
+import type { Confirmation } from './confirm-addresses';
+import type { DraftFigures } from './draft-effect';
+import { type FileTimeline, Rulings } from './files-in-force';
+import { type Amount, type Share, TopCounts } from './top-counts';
+
+const SHOWN = 5;
+const MAX_RULES = 20;
+const MAX_ADDRESSES = 20_000;
+
+const isRefused = (status: number) => status === 401 || status === 403 || status === 429;
+
+export interface Breach {
+  line: number;
+  rule: string;
+  /** Set when the line is of an earlier file. */
+  file?: string;
+  requests: number;
+  /** Without its query, which may hold a visitor's token. */
+  example: string;
+}
+
+/** One crawler's part in a log. The command line prints it, so its fields are a promise. */
+export interface CrawlerReplay extends Amount, Partial<DraftFigures> {
+  token: string;
+  /** Absent when the catalogue lacks it. */
+  operator?: string;
+  purpose?: Purpose;
+  /** By the current file. */
+  access: Access;
+  forbidden: number;
+  forbiddenBy: Breach[];
+  /** Requests that would be forbidden, had the server ever given it robots.txt. */
+  withoutRules: number;
+  allowed: number;
+  /** Allowed, but answered 401, 403 or 429. */
+  refused: number;
+  /** Allowed, but answered 5xx. */
+  failed: number;
+  /** Of those that were refused or failed, each with its status. */
+  unserved: Share[];
+  /** How often its requests for robots.txt got each status. */
+  robotsTxt: Record<string, number>;
+  folders: Share[];
+  parameters: Share[];
+  /** Requests in each step of the replay's `axis`. */
+  overTime: number[];
+  pace: CrawlPace;
+  confirmation?: Confirmation;
+}
+
+export interface TallyOptions {
+  timeline: FileTimeline;
+  keepsAddresses?: boolean;
+  /** Gives what is to hear of each of this crawler's URLs. */
+  sinkFor?(crawler: Crawler): (path: string, bytes: number) => void;
+}
+
+export class CrawlerTally {
+  /** Requests by address. It never leaves the memory. */
+  readonly addresses = new Map<string, number>();
+  private readonly totals = { requests: 0, bytes: 0, allowed: 0, refused: 0, failed: 0 };
+  private readonly breaches = new Map<Rule, Breach>();
+  private readonly robotsTxt: Record<string, number> = {};
+  private readonly folders = new TopCounts();
+  private readonly parameters = new TopCounts();
+  private readonly unserved = new TopCounts();
+  private readonly rulings: Rulings;
+  private readonly activity: Activity;
+  private readonly sink?: (path: string, bytes: number) => void;
+
+  constructor(
+    readonly crawler: Crawler,
+    private readonly options: TallyOptions,
+    budget: { days: number },
+  ) {
+    this.rulings = new Rulings(options.timeline, crawler);
+    this.activity = new Activity(budget);
+    this.sink = options.sinkFor?.(crawler);
+  }
+
+  get requests(): number {
+    return this.totals.requests;
+  }
+
+  add({ time, address, target, status, bytes }: LogRequest): void {
+    const { totals } = this;
+    // The host keeps a path that starts with // from being read as one.
+    const path = /[^!"$&-~]/.test(target) ? pathOf(`//host${target}`) : target;
+    const queryAt = path.indexOf('?');
+    const bare = queryAt === -1 ? path : path.slice(0, queryAt);
+    totals.requests++;
+    totals.bytes += bytes;
+    this.activity.add(time);
+    this.folders.add(bare.slice(0, bare.indexOf('/', 1) + 1 || 1), bytes);
+    if (queryAt !== -1) this.addParameters(path, queryAt, bytes);
+    if (bare === '/robots.txt') this.robotsTxt[status] = (this.robotsTxt[status] ?? 0) + 1;
+    if (this.options.keepsAddresses) this.addAddress(address);
+    this.sink?.(path, bytes);
+
+    const { isAllowed, forbiddenBy, file } = this.rulings.at(time, path);
+    if (forbiddenBy) this.addBreach(forbiddenBy, file, bare);
+    if (!isAllowed) return;
+    totals.allowed++;
+    if (!isRefused(status) && status < 500) return;
+    totals[status < 500 ? 'refused' : 'failed']++;
+    this.unserved.add(`${status} ${bare}`, bytes);
+  }
+
+  result(axis: TimeAxis): CrawlerReplay {
+    const { token, operator, purpose } = this.crawler;
+    const breaches = [...this.breaches.values()].sort(
+      (a, b) => b.requests - a.requests || a.line - b.line,
+    );
+    const blocked = breaches.reduce((sum, { requests }) => sum + requests, 0);
+    const hadRules = !wasDeniedRules(this.robotsTxt);
+    return {
+      token,
+      ...(purpose !== 'custom' && { operator, purpose }),
+      access: accessOf(this.rulings.currentGroup),
+      ...this.totals,
+      forbidden: hadRules ? blocked : 0,
+      forbiddenBy: hadRules ? breaches.slice(0, MAX_RULES) : [],
+      withoutRules: hadRules ? 0 : blocked,
+      unserved: this.unserved.top(SHOWN),
+      robotsTxt: this.robotsTxt,
+      folders: this.folders.top(SHOWN),
+      parameters: this.parameters.top(SHOWN),
+      overTime: this.activity.along(axis),
+      pace: this.activity.pace((time) => this.rulings.delayAt(time)),
+    };
+  }
+
+  private addParameters(path: string, queryAt: number, bytes: number): void {
+    const names: string[] = [];
+    for (let from = queryAt + 1; from > 0 && from < path.length && names.length < 20; ) {
+      const next = path.indexOf('&', from);
+      const [end, equals] = [next === -1 ? path.length : next, path.indexOf('=', from)];
+      const name = path.slice(from, equals === -1 || equals > end ? end : equals);
+      if (name !== '' && !names.includes(name)) names.push(name);
+      from = next + 1;
+    }
+    for (const name of names) this.parameters.add(name, bytes);
+  }
+
+  private addAddress(address: string): void {
+    const known = this.addresses.get(address);
+    if (known) this.addresses.set(address, known + 1);
+    else if (this.addresses.size < MAX_ADDRESSES) this.addresses.set(detached(address), 1);
+  }
+
+  private addBreach(rule: Rule, file: string | undefined, path: string): void {
+    const known = this.breaches.get(rule);
+    if (known) known.requests++;
+    // The same one whatever the order of the files.
+    if (known && known.example <= path) return;
+    const { line, text } = quoteRule(rule);
+    const example = detached(clip(path, 200));
+    this.breaches.set(rule, { line, rule: text, file, requests: known?.requests ?? 1, example });
+  }
+}
+
+/** It asked for robots.txt, and was only ever turned away or told that there is none. A redirect is neither. */
+export function wasDeniedRules(answers: CrawlerReplay['robotsTxt']): boolean {
+  const statuses = Object.keys(answers)
+    .map(Number)
+    .filter((status) => status === 304 || status < 300 || status >= 400);
+  return statuses.length > 0 && statuses.every((status) => status >= 400 && status < 500);
+}

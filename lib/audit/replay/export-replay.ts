@@ -1,0 +1,57 @@
+import { toCsv } from '../../text/csv';
+import type { Replay } from './replay-wording';
+
+/** No line of the log is in it. */
+export function replayJson({ badLines, ...replay }: Replay) {
+  const examples = badLines.examples.map(({ file, line }) => ({ file, line }));
+  return { version: 1, ...replay, badLines: { count: badLines.count, examples } };
+}
+
+const COLUMNS = [
+  'token',
+  'operator',
+  'purpose',
+  'access',
+  'requests',
+  'bytes',
+  'forbidden',
+  'withoutRules',
+  'refused',
+  'failed',
+  'stoppedByDraft',
+  'bytesStoppedByDraft',
+  'letInByDraft',
+  'bytesLetInByDraft',
+] as const;
+
+/** A row for each crawler. */
+export function replayCsv({ crawlers }: Replay): string {
+  return toCsv(
+    [...COLUMNS, 'busiestMinute', 'crawlDelay', 'confirmed', 'notConfirmed'],
+    crawlers.map(({ pace, confirmation, ...crawler }) => [
+      ...COLUMNS.map((column) => crawler[column]),
+      pace.busiestMinute,
+      pace.crawlDelay,
+      ...(confirmation && !confirmation.error
+        ? [confirmation.confirmed, confirmation.notConfirmed]
+        : ['', '']),
+    ]),
+  );
+}
+
+/** What a site report takes of a log. */
+export function logSection({ summary, notes, crawlers }: Replay) {
+  return {
+    summary,
+    notes,
+    crawlers: crawlers.slice(0, 10).map(({ token, requests, bytes, forbidden, refused }) => ({
+      token,
+      requests,
+      bytes,
+      forbidden,
+      refused,
+    })),
+  };
+}
+
+export type LogSection = ReturnType<typeof logSection>;

@@ -1,0 +1,112 @@
+import type { Crawler } from '../../crawlers';
+import { type AppliedGroup, checkPath, type Robots, type Rule, selectGroup } from '../../robots';
+import { parsedFile } from '../../robots/parsed-file';
+import { sameBytes } from '../../text/bytes';
+
+export const DAY_MS = 86_400_000;
+
+/** A time during which a file may have been in force. Two overlap where the moment of a change is unknown. */
+export interface FilePeriod {
+  robots: Robots;
+  from: number;
+  until: number;
+  /** Absent for the current file. */
+  name?: string;
+}
+
+/** In order, the current file last. */
+export interface FileTimeline {
+  periods: FilePeriod[];
+  /** Before this, the first file is only assumed. */
+  knownSince: number;
+}
+
+/** Each earlier file was in force until its time. */
+export function timelineUntil(current: Robots, earlier: Omit<FilePeriod, 'from'>[]): FileTimeline {
+  const ordered = [
+    ...earlier.toSorted((a, b) => a.until - b.until),
+    { robots: current, until: Infinity },
+  ];
+  return {
+    periods: ordered.map((each, at) => ({ ...each, from: ordered[at - 1]?.until ?? -Infinity })),
+    knownSince: earlier.length > 0 ? -Infinity : Infinity,
+  };
+}
+
+/** A file may have come at any time after its forerunner's last sighting, and stayed until its successor's first. */
+export function timelineOfSightings(
+  current: Uint8Array,
+  versions: readonly { body: Uint8Array; spans: readonly (readonly [number, number])[] }[],
+): FileTimeline {
+  const seen = versions
+    .flatMap(({ body, spans }) => spans.map(([first, last]) => ({ body, first, last })))
+    .sort((a, b) => a.first - b.first);
+  if (!seen.at(-1) || !sameBytes(seen.at(-1)!.body, current))
+    seen.push({ body: current, first: Date.now(), last: Date.now() });
+  return {
+    periods: seen.map(({ body, first }, at) => ({
+      robots: parsedFile(body).robots,
+      from: seen[at - 1]?.last ?? -Infinity,
+      until: seen[at + 1]?.first ?? Infinity,
+      name: sameBytes(body, current)
+        ? undefined
+        : `the file of ${new Date(first).toISOString().slice(0, 10)}`,
+    })),
+    knownSince: seen[0]!.first,
+  };
+}
+
+export interface Ruling {
+  /** By every file that may have been in force at that moment. */
+  isAllowed: boolean;
+  /** Set when every file that the crawler could still hold blocks it: the latest one's rule. */
+  forbiddenBy?: Rule;
+  file?: string;
+}
+
+const ALLOWED: Ruling = { isAllowed: true };
+const IN_DOUBT: Ruling = { isAllowed: false };
+
+/** Judges one crawler's requests by the files of their time. */
+export class Rulings {
+  private readonly periods: (FilePeriod & { group?: AppliedGroup })[];
+  private readonly keptMs: number;
+
+  constructor({ periods }: FileTimeline, crawler: Crawler) {
+    this.periods = periods.map((each) => ({
+      ...each,
+      group: selectGroup(each.robots, crawler.chain),
+    }));
+    this.keptMs = (crawler.keepsCopyDays ?? 1) * DAY_MS;
+  }
+
+  get currentGroup(): AppliedGroup | undefined {
+    return this.periods.at(-1)?.group;
+  }
+
+  at(time: number, path: string): Ruling {
+    let isAllowed = true;
+    let isForbidden = true;
+    let forbiddenBy: Rule | undefined;
+    let file: string | undefined;
+    for (const { from, until, group, name } of this.periods) {
+      if (from > time || until <= time - this.keptMs) continue;
+      const { allowed, rule } = checkPath(group, path);
+      if (allowed) isForbidden = false;
+      else {
+        isAllowed &&= until <= time;
+        forbiddenBy = rule;
+        file = name;
+      }
+    }
+    return isForbidden ? { isAllowed: false, forbiddenBy, file } : isAllowed ? ALLOWED : IN_DOUBT;
+  }
+
+  /** The shortest Crawl-delay that the crawler could have held, in seconds. */
+  delayAt(time: number): number {
+    const held = this.periods.filter(
+      ({ from, until }) => from <= time && until > time - this.keptMs,
+    );
+    return Math.min(...held.map(({ group }) => group?.section.crawlDelay?.value ?? 0));
+  }
+}

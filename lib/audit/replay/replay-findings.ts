@@ -1,0 +1,130 @@
+import { CATALOGUE, catalogued, crawlerFor } from '../../crawlers';
+import { requestHabits } from '../../crawlers/request-habits';
+import { type Robots, selectGroup } from '../../robots';
+import type { Severity } from '../../robots/lint/finding';
+import { accessOf } from '../../robots/reach';
+import { count, formatNumber, formatShare, listNames } from '../../text/format';
+import { groupBy, takeTurns } from '../../text/group-by';
+import { type CrawlerReplay, wasDeniedRules } from './crawler-tally';
+
+/** A stray refusal or failure is ordinary. */
+const NOTABLE = { share: 0.1, requests: 5 };
+
+export interface ReplayFinding {
+  id: string;
+  severity: Severity;
+  token: string;
+  message: string;
+  fix: string;
+}
+
+type Rule = Omit<ReplayFinding, 'token' | 'message'> & {
+  tell(
+    crawler: CrawlerReplay,
+    all: readonly CrawlerReplay[],
+    robots: Robots,
+  ): string | false | undefined;
+};
+
+const isNotable = (amount: number, total: number) =>
+  amount >= Math.min(NOTABLE.requests, total) && amount > 1 && amount >= total * NOTABLE.share;
+
+/** In the order of what they cost a site. */
+const REPLAY_RULES: Rule[] = [
+  {
+    id: 'robots-txt-refused',
+    severity: 'warning',
+    fix: 'Serve /robots.txt to everyone, also to those whom the firewall keeps out.',
+    tell: ({ token, robotsTxt, withoutRules }, _all, robots) =>
+      wasDeniedRules(robotsTxt) &&
+      robots.groups.length > 0 &&
+      `${token} asked for robots.txt and only ever got HTTP ${listNames(Object.keys(robotsTxt).filter((status) => status >= '400'))}, so it had no rules${withoutRules > 0 ? `, and made ${count(withoutRules, 'request')} that the file blocks` : ''}.`,
+  },
+  {
+    id: 'allowed-but-refused',
+    severity: 'warning',
+    fix: 'If it is welcome, let it through the firewall or the rate limit. If not, say so in robots.txt.',
+    tell: ({ token, refused, allowed, access }) =>
+      access !== 'none' &&
+      isNotable(refused, allowed) &&
+      `${token} is allowed, but ${formatShare(refused, allowed)} of its requests were refused.`,
+  },
+  {
+    id: 'server-failed',
+    severity: 'warning',
+    fix: "Look for those requests in the server's error log. Crawlers slow down on errors, and stop when robots.txt has one.",
+    tell({ token, failed, allowed, robotsTxt }) {
+      const ofFile = Object.entries(robotsTxt).reduce(
+        (sum, [status, amount]) => sum + (status >= '500' ? amount : 0),
+        0,
+      );
+      if (isNotable(failed, allowed))
+        return `The server failed on ${formatShare(failed, allowed)} of ${token}'s allowed requests.`;
+      return ofFile > 0 && `robots.txt failed ${count(ofFile, 'time')} for ${token}.`;
+    },
+  },
+  {
+    id: 'forbidden-requests',
+    severity: 'warning',
+    fix: 'Confirm its addresses, since anyone can use its name. Only the server or a firewall can keep it out.',
+    tell({ token, forbidden, forbiddenBy: [top] }) {
+      const excuse = {
+        yes: ' It ignores robots.txt.',
+        may: ' It may ignore robots.txt.',
+        no: '',
+        unknown: '',
+      };
+      const share =
+        top?.requests === forbidden ? '' : `${formatNumber(top?.requests ?? 0)} of them `;
+      return (
+        top &&
+        `${token} made ${count(forbidden, 'forbidden request')}, ${share}against line ${top.line}${top.file ? ` of ${top.file}` : ''}.${excuse[crawlerFor(token).ignoresRobots]}`
+      );
+    },
+  },
+  {
+    id: 'other-crawler-comes',
+    severity: 'note',
+    fix: 'If you meant to keep its operator out, name this crawler too.',
+    tell({ token, access, requests, operator }, all, robots) {
+      if (!crawlerFor(token).isAi || access === 'none' || selectGroup(robots, [token]))
+        return false;
+      const blocked = CATALOGUE.filter(
+        (other) =>
+          other.operator === operator &&
+          other.isAi &&
+          // A token that only states a preference never comes.
+          (requestHabits(other).userAgent !== null || other.successor) &&
+          accessOf(selectGroup(robots, [other.token])) === 'none' &&
+          (all.find((each) => each.token === other.token)?.requests ?? 0) < requests,
+      );
+      return (
+        blocked.length > 0 &&
+        `You block ${listNames(blocked.map((other) => other.token))}, but it is ${token} that comes.`
+      );
+    },
+  },
+  {
+    id: 'faster-than-delay',
+    severity: 'note',
+    fix: 'Where it costs too much, answer HTTP 429 with a Retry-After.',
+    tell: ({ token, pace: { crawlDelay, tooFast, stretches, busiestMinute } }) =>
+      tooFast > 0 &&
+      tooFast >= stretches * NOTABLE.share &&
+      `${token} made up to ${count(busiestMinute, 'request')} a minute, against a Crawl-delay of ${crawlDelay}${crawlerFor(token).honoursCrawlDelay === 'no' ? ', which it does not read' : ''}.`,
+  },
+];
+
+/** Each kind's busiest major crawler comes first, so that the first few tell different things. */
+export function findInReplay(crawlers: readonly CrawlerReplay[], robots: Robots): ReplayFinding[] {
+  const all = REPLAY_RULES.flatMap(({ tell, ...rule }) =>
+    crawlers.flatMap((crawler) => {
+      const message = tell(crawler, crawlers, robots);
+      return message ? { ...rule, token: crawler.token, message } : [];
+    }),
+  );
+  const isMajor = ({ token }: ReplayFinding) => !!catalogued(token)?.isMajor;
+  return [all.filter(isMajor), all.filter((each) => !isMajor(each))].flatMap((part) =>
+    takeTurns([...groupBy(part, ({ id }) => id).values()]),
+  );
+}

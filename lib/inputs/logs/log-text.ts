@@ -1,0 +1,94 @@
+import { concatBytes, isGzip, isZip } from '../../text/bytes';
+import { utf16Encoding } from '../../text/decode';
+import type { Chunks } from '../archive/gzip';
+
+export const LOG_SAMPLE_BYTES = 256 * 1024;
+
+const [CR, LF] = [13, 10];
+const OTHER_PACKS = /^(?:BZh\d|\ufffd7zXZ|\(\ufffd\/\ufffd|7z\ufffd|PAR1)/;
+
+/** A stream's start, and then all of it. It may be one that can be read only once. */
+async function peek(
+  chunks: Chunks,
+  length: number,
+): Promise<[Uint8Array, AsyncIterable<Uint8Array>]> {
+  const rest = (async function* () {
+    yield* chunks;
+  })();
+  const pieces: Uint8Array[] = [];
+  for (let size = 0; size < length; ) {
+    const { done, value } = await rest.next();
+    if (done) break;
+    pieces.push(value);
+    size += value.length;
+  }
+  const start = concatBytes(pieces);
+  async function* whole() {
+    yield start;
+    yield* rest;
+  }
+  return [start, whole()];
+}
+
+/** A log's text in pieces, unpacked and decoded, with its start as a sample. */
+export async function openLogText(
+  chunks: Chunks,
+  onDamage: () => void,
+): Promise<{ sample: string; pieces: AsyncIterable<string> }> {
+  let [start, bytes] = await peek(chunks, LOG_SAMPLE_BYTES);
+  for (let layer = 0; layer < 2 && isGzip(start); layer++) {
+    const { gunzip } = await import('../archive/gzip');
+    [start, bytes] = await peek(
+      gunzip(bytes, (fault) => fault === 'damaged' && onDamage()),
+      LOG_SAMPLE_BYTES,
+    );
+  }
+  const encoding = utf16Encoding(start);
+  const sample = new TextDecoder(encoding).decode(start.subarray(0, LOG_SAMPLE_BYTES));
+  if (isZip(start) || OTHER_PACKS.test(sample))
+    throw new Error('It is packed in another way than gzip. Unpack it first.');
+  return { sample, pieces: encoding ? decodeWide(bytes, encoding) : decodeUtf8(bytes) };
+}
+
+async function* decodeWide(chunks: AsyncIterable<Uint8Array>, encoding: string) {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
+}
+
+/** Cuts between characters by itself, since a decoder that streams is several times slower. */
+async function* decodeUtf8(chunks: AsyncIterable<Uint8Array>) {
+  const decoder = new TextDecoder();
+  let rest: Uint8Array = new Uint8Array();
+  for await (const next of chunks) {
+    const chunk = rest.length > 0 ? concatBytes([rest, next]) : next;
+    let end = chunk.length;
+    while (end > Math.max(0, chunk.length - 4) && chunk[end - 1]! > 127) {
+      if (chunk[--end]! >= 0xc0) break;
+    }
+    rest = chunk.slice(end);
+    yield decoder.decode(chunk.subarray(0, end));
+  }
+  yield decoder.decode(rest);
+}
+
+/** Longer lines are no requests, and a file without line breaks must not fill the memory. */
+const MAX_LINE_LENGTH = 64 * 1024;
+
+/** Gives a function that takes a text piece by piece, and calls `onLine`. Without a piece, it ends the text. */
+export function lineSplitter(
+  sample: string,
+  onLine: (line: string) => void,
+): (piece?: string) => void {
+  const ending = String.fromCharCode(sample.includes('\n') || !sample.includes('\r') ? LF : CR);
+  const emit = (line: string) =>
+    onLine(line.charCodeAt(line.length - 1) === CR ? line.slice(0, -1) : line);
+  let rest = '';
+  return (piece = rest && ending) => {
+    let from = 0;
+    for (let end = piece.indexOf(ending); end !== -1; end = piece.indexOf(ending, from)) {
+      emit(from === 0 ? rest + piece.slice(0, end) : piece.slice(from, end));
+      from = end + 1;
+    }
+    rest = ((from === 0 ? rest : '') + piece.slice(from)).slice(0, MAX_LINE_LENGTH);
+  };
+}

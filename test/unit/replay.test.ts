@@ -1,0 +1,127 @@
+import { expect, test } from 'vitest';
+import { confirmAddresses } from '../../lib/audit/replay/confirm-addresses';
+import { timelineOfSightings } from '../../lib/audit/replay/files-in-force';
+import { LogReplay } from '../../lib/audit/replay/log-replay';
+import { describeConfirmation, explainReplay } from '../../lib/audit/replay/replay-wording';
+import { crawlerBehind } from '../../lib/crawlers';
+import { Requester } from '../../lib/web/requester';
+import { AGENTS, logLine } from '../support/logs';
+import { incoming } from '../support/transport';
+
+const OPEN = Buffer.from('User-agent: *\nDisallow:');
+const SHUT = Buffer.from('User-agent: *\nDisallow: /a');
+const march = (day) => Date.UTC(2026, 2, 1) + (day - 1) * 86_400_000;
+
+async function replay(file, lines, versions = []) {
+  const timeline = timelineOfSightings(Buffer.from(file), versions);
+  const reader = new LogReplay({ timeline, hosts: [], keepsAddresses: true });
+  const replayed = await reader.read([{ name: 'log', open: () => [Buffer.from(lines.join(''))] }]);
+  return { ...explainReplay(replayed, timeline), reader };
+}
+
+test.each([
+  ['before anything was seen', 'GPTBot', 0.5, 1],
+  ['while it was blocked', 'GPTBot', 2, 1],
+  ['between two sightings that differ', 'GPTBot', 4, 0],
+  ['while it was open', 'GPTBot', 6, 0],
+  ['within a day of its return', 'GPTBot', 10.9, 0],
+  ['after that day', 'GPTBot', 11.1, 1],
+  ['by one that may keep a copy for 30 days', 'Amazonbot', 20, 0],
+])('a request %s', async (_name, who, day, forbidden) => {
+  const versions = [
+    {
+      body: SHUT,
+      spans: [
+        [march(10), march(12)],
+        [march(1), march(3)],
+      ],
+    },
+    { body: OPEN, spans: [[march(5), march(7)]] },
+  ];
+  const { crawlers, notes } = await replay(
+    SHUT,
+    [logLine(who, '/a', { time: march(day) })],
+    versions,
+  );
+  expect(crawlers[0].forbidden).toBe(forbidden);
+  expect(notes.some((note) => note.includes('was assumed'))).toBe(day < 1);
+});
+
+test('a crawler that was only ever refused robots.txt had no rules', async () => {
+  const asks = (...statuses) => [
+    ...statuses.map((status) => logLine('GPTBot', '/robots.txt', { status })),
+    logLine('GPTBot', '/a'),
+  ];
+  expect(await replay(SHUT, asks(301, 403))).toMatchObject({
+    crawlers: [{ forbidden: 0, withoutRules: 1 }],
+    findings: [{ id: 'robots-txt-refused' }],
+  });
+  expect((await replay(SHUT, asks(403, 200))).crawlers[0].forbidden).toBe(1);
+});
+
+test('it opens with what matters', async () => {
+  const { summary, crawlers } = await replay(
+    'User-agent: Amazonbot\nDisallow: /\n\nUser-agent: *\nCrawl-delay: 10',
+    [
+      ...Array.from({ length: 25 }, (_, n) =>
+        logLine('OAI-SearchBot', `/shop/${n}?page=${n}&page=1`, { status: n ? 403 : 200 }),
+      ),
+      logLine('Amzn-SearchBot', '/'),
+      logLine('visitor', '/'),
+    ],
+  );
+  expect(summary).toEqual([
+    '2 crawlers made 26 of 27 requests (96%, 2.5 KiB) on 2026-03-10.',
+    'OAI-SearchBot is allowed, but 96% of its requests were refused.',
+    'You block Amazonbot, but it is Amzn-SearchBot that comes.',
+    'OAI-SearchBot made up to 25 requests a minute, against a Crawl-delay of 10.',
+    'No request was forbidden.',
+  ]);
+  expect(crawlers[0]).toMatchObject({
+    folders: [{ name: '/shop/', requests: 25 }],
+    parameters: [{ name: 'page', requests: 25, bytes: 2500 }],
+    overTime: [25],
+  });
+});
+
+test.each([
+  [AGENTS.GPTBot, 'GPTBot'],
+  ['Mozilla/5.0 (compatible; bingbot/2.0)', 'Bingbot'],
+  ['NewBot/0.1', 'NewBot'],
+  ['Named/1', 'Named'],
+  [AGENTS.visitor, undefined],
+  [
+    'Mozilla/5.0 (Linux; Android 9; CUBOT X19) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/99.0 Mobile Safari/537.36',
+    undefined,
+  ],
+  ['curl/8.5.0', undefined],
+  ['WordPress/6.7; https://a.test', undefined],
+  ['-', undefined],
+])('%s is %s', (agent, token) =>
+  expect(crawlerBehind(agent, (name) => name === 'Named')).toBe(token),
+);
+
+test('an address inside the list confirms, and one outside accuses nobody', async () => {
+  const addresses = ['192.0.2.9', '::ffff:192.0.2.10', '2001:db8::1', '203.0.113.5', '162.158.1.1'];
+  const result = await replay(OPEN, [
+    ...addresses.map((address) => logLine('GPTBot', '/', { address })),
+    logLine('Googlebot', '/'),
+    logLine('NewBot', '/'),
+  ]);
+  const asked = [];
+  const list =
+    '{"creationTime":"2026-11-23T01:00:00","prefixes":[{"ipv4Prefix":"192.0.2.0\u200b/28"},{"ipv6Prefix":"2001:db8::\\/32"}]}';
+  async function transport({ url }) {
+    asked.push(new URL(url).pathname.split('/').at(-1));
+    return incoming(url.includes('gptbot') ? { body: list } : { status: 404 });
+  }
+  const found = await confirmAddresses(
+    result.reader.tallies.values(),
+    new Requester({ transport }),
+  );
+  expect(asked).toEqual(['gptbot.json', 'common-crawlers.json']);
+  expect(describeConfirmation(found.get('GPTBot'), result)).toBe(
+    "3 confirmed and 2 not confirmed, by the operator's list of 2026-11-23. A proxy seems to hide the address of 1. The list is newer than the log, and addresses change.",
+  );
+  expect(describeConfirmation(found.get('Googlebot'), result)).toMatch(/^Not checked: .* HTTP 404/);
+});
