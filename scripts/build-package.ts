@@ -14,6 +14,14 @@ await build({
   logLevel: 'warn',
   // Self-contained, so that it runs however the package was installed.
   ssr: { noExternal: true },
+  plugins: [
+    {
+      // CommonJS has no import.meta. All that is required is built into Node, so any place will do.
+      name: 'require-from-anywhere',
+      renderChunk: (code) =>
+        code.replace('createRequire(import.meta.url)', 'createRequire(process.execPath)'),
+    },
+  ],
   build: {
     ssr: true,
     target: 'node20',
@@ -24,8 +32,18 @@ await build({
     },
   },
 });
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: 'warn',
+  build: {
+    emptyOutDir: false,
+    minify: false,
+    lib: { entry: 'library/portable.ts', formats: ['es'], fileName: 'portable' },
+  },
+});
 execSync(
-  'node node_modules/typescript/bin/tsc --ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --outDir dist library/index.ts',
+  'node node_modules/typescript/bin/tsc --ignoreConfig --declaration --emitDeclarationOnly --noCheck --noResolve --outDir dist library/index.ts library/files.ts library/types.ts',
   { stdio: ['ignore', 2, 2] },
 );
 chmodSync('dist/cli.js', 0o755);

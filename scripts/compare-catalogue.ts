@@ -1,7 +1,7 @@
 // Lists where the catalogue differs from two public lists. A person decides what to take from them.
 import { readFileSync } from 'node:fs';
 import userAgents from 'crawler-user-agents';
-import { CATALOGUE, catalogued, crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
+import { catalogued, crawlerFor, tokenFromUserAgent, wholeCatalogue } from '../lib/crawlers';
 import { hasKnownUserAgent, requestHabits } from '../lib/crawlers/request-habits';
 import { run } from './run';
 
@@ -49,7 +49,7 @@ run(() => {
   const listed = new Set(aiList.map(({ known }) => known));
   show(
     'AI crawlers that ai.robots.txt lacks',
-    CATALOGUE.flatMap((each) => (each.isAi && !listed.has(each) ? each.token : [])),
+    wholeCatalogue().flatMap((each) => (each.isAi && !listed.has(each) ? each.token : [])),
   );
 
   const strings = userAgents.flatMap(({ instances }) => instances);
@@ -67,9 +67,11 @@ run(() => {
   const known = new Set(strings.map(withoutVersions));
   show(
     'User-Agents that we send, and that it lacks in any version',
-    CATALOGUE.filter(hasKnownUserAgent).flatMap(({ token }) => {
-      const { userAgent } = requestHabits(crawlerFor(token));
-      return userAgent && !known.has(withoutVersions(userAgent)) ? userAgent : [];
-    }),
+    wholeCatalogue()
+      .filter(hasKnownUserAgent)
+      .flatMap(({ token }) => {
+        const { userAgent } = requestHabits(crawlerFor(token));
+        return userAgent && !known.has(withoutVersions(userAgent)) ? userAgent : [];
+      }),
   );
 });

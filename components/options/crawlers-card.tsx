@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
 import { updateSettings } from '../../lib/browser/storage/stored-settings';
 import {
-  CATALOGUE,
   type Crawler,
   crawlerFor,
   groupByPurpose,
   PURPOSE_LABELS,
+  wholeCatalogue,
 } from '../../lib/crawlers';
 import { CATALOGUE_CHECKED, formatDay } from '../../lib/crawlers/dated-facts';
 import type { Settings } from '../../lib/settings/schema';
@@ -21,9 +21,10 @@ export function CrawlersCard({ settings }: { settings: Settings }) {
   const { run, outcome } = useAction();
   const [search, setSearch] = useState('');
   const wanted = search.trim().toLowerCase();
-  const found = [...new Set([...CATALOGUE, ...settings.customCrawlers.map(crawlerFor)])].filter(
-    ({ token, operator, purpose }) =>
-      `${token} ${operator} ${PURPOSE_LABELS[purpose]}`.toLowerCase().includes(wanted),
+  const found = [
+    ...new Set([...wholeCatalogue(), ...settings.customCrawlers.map(crawlerFor)]),
+  ].filter(({ token, operator, purpose }) =>
+    `${token} ${operator} ${PURPOSE_LABELS[purpose]}`.toLowerCase().includes(wanted),
   );
   const setPrimary = (primaryCrawler: string) =>
     run(() => updateSettings(() => ({ primaryCrawler })));

@@ -1,4 +1,4 @@
-import { CATALOGUE, crawlerFor, groupByPurpose } from '../../lib/crawlers';
+import { crawlerFor, groupByPurpose, wholeCatalogue } from '../../lib/crawlers';
 
 interface Props {
   label: string;
@@ -11,7 +11,7 @@ interface Props {
 }
 
 export function CrawlerSelect({ label, value, custom, isShort, onChange }: Props) {
-  const offered = CATALOGUE.filter(({ isMajor }) => isMajor || !isShort);
+  const offered = wholeCatalogue().filter(({ isMajor }) => isMajor || !isShort);
   const tokens = new Set([...offered.map((crawler) => crawler.token), ...custom, value]);
   return (
     <select

@@ -1,11 +1,20 @@
+import { once } from '../jobs/once';
 import type { Crawler } from './crawler';
 import { DOCUMENTED } from './documented';
-import { LISTED } from './listed';
+import { listedCrawlers } from './listed';
 
-export const CATALOGUE: readonly Crawler[] = [...DOCUMENTED, ...LISTED];
+const byToken = (crawlers: readonly Crawler[]) =>
+  new Map(crawlers.map((crawler) => [crawler.token.toLowerCase(), crawler]));
 
-const BY_TOKEN = new Map(CATALOGUE.map((crawler) => [crawler.token.toLowerCase(), crawler]));
+const DOCUMENTED_BY_TOKEN = byToken(DOCUMENTED);
+const listedByToken = once(() => byToken(listedCrawlers()));
+
+export const wholeCatalogue = once((): readonly Crawler[] => [
+  ...DOCUMENTED,
+  ...listedByToken().values(),
+]);
 
 export function catalogued(token: string): Crawler | undefined {
-  return BY_TOKEN.get(token.toLowerCase());
+  const key = token.toLowerCase();
+  return DOCUMENTED_BY_TOKEN.get(key) ?? listedByToken().get(key);
 }

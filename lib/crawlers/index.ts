@@ -1,7 +1,7 @@
 import { catalogued } from './catalogue';
 import { type Crawler, customCrawler } from './crawler';
 
-export { CATALOGUE, catalogued } from './catalogue';
+export { catalogued, wholeCatalogue } from './catalogue';
 export { type Crawler, groupByPurpose, PURPOSE_LABELS, type Purpose } from './crawler';
 export { crawlerBehind, isToken, tokenFromUserAgent } from './user-agent';
 

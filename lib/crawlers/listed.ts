@@ -23,7 +23,7 @@ const { aiRobotsList, userAgentsList } = SOURCES;
 const ANYONE = 'whoever uses this tool';
 
 /** Names that real files often give, known from public lists. How they behave is unknown. */
-export const LISTED: readonly Crawler[] = [
+export const listedCrawlers = (): Crawler[] => [
   ...listedIn(aiRobotsList, 'ai-training', {
     Ai2: ['AI2Bot', 'Ai2Bot-Dolma'],
     'Bright Data': ['Brightbot'],

@@ -1,5 +1,6 @@
 import leven from 'leven';
-import { CATALOGUE, catalogued } from './catalogue';
+import { once } from '../jobs/once';
+import { catalogued, wholeCatalogue } from './catalogue';
 import type { Crawler } from './crawler';
 
 /** Letters and digits alone, so that no kind of dash, space or quote makes a difference. */
@@ -9,8 +10,10 @@ const squash = (name: string) =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
 
-const BY_LETTERS = new Map(CATALOGUE.map((crawler) => [squash(crawler.token), crawler]));
-const MAJOR = [...BY_LETTERS].filter(([, { isMajor }]) => isMajor);
+const byLetters = once(
+  () => new Map(wholeCatalogue().map((crawler) => [squash(crawler.token), crawler])),
+);
+const majorByLetters = once(() => [...byLetters()].filter(([, { isMajor }]) => isMajor));
 
 /** Not a crawler, but a statement about training that several operators read. */
 export const TRAINING_TOKEN = '__usage_ai-training';
@@ -20,7 +23,7 @@ export const meansTrainingToken = (name: string) =>
 
 /** The crawler whose token this is but for its punctuation, as in `ChatGPT User`. */
 export function sameLetters(name: string): Crawler | undefined {
-  return BY_LETTERS.get(squash(name));
+  return byLetters().get(squash(name));
 }
 
 /**
@@ -29,7 +32,7 @@ export function sameLetters(name: string): Crawler | undefined {
  */
 export function oneSlipFrom(name: string): Crawler | undefined {
   const typed = squash(name);
-  return MAJOR.find(([token]) => {
+  return majorByLetters().find(([token]) => {
     if (Math.abs(token.length - typed.length) > 1 || token === typed) return false;
     const at = [...token].findIndex((letter, index) => letter !== typed[index]);
     const isSwap =
@@ -44,5 +47,5 @@ export function probablyMeant(token: string): Crawler | undefined {
   const slips = token.length > 7 ? 2 : 1;
   const isNear = (known: Crawler) =>
     known.isMajor && leven(known.token.toLowerCase(), token.toLowerCase()) <= slips;
-  return sameLetters(token) ?? oneSlipFrom(token) ?? CATALOGUE.find(isNear);
+  return sameLetters(token) ?? oneSlipFrom(token) ?? wholeCatalogue().find(isNear);
 }

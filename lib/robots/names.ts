@@ -1,4 +1,4 @@
-import { CATALOGUE, type Crawler, catalogued, tokenFromUserAgent } from '../crawlers';
+import { type Crawler, catalogued, tokenFromUserAgent, wholeCatalogue } from '../crawlers';
 import { meansTrainingToken, oneSlipFrom, sameLetters, TRAINING_TOKEN } from '../crawlers/meant';
 import { agentMatcher } from './agents';
 import { type Directive, readValue } from './lines';
@@ -67,7 +67,8 @@ function tokenIn(userAgent: string): string[] {
 
 const brandOf = (token: string) => token.replace(/bot$|-user$/i, '').toLowerCase();
 const BY_BRAND = new Map(
-  CATALOGUE.filter(({ isMajor }) => isMajor)
+  wholeCatalogue()
+    .filter(({ isMajor }) => isMajor)
     .flatMap(
       (crawler) =>
         [
@@ -83,5 +84,5 @@ function byBrand(robots: Robots, name: string): Crawler | undefined {
   const crawler = BY_BRAND.get(name.toLowerCase());
   const isNamed = ({ operator, token }: Crawler) =>
     operator === crawler?.operator && !!robots.sectionFor(token);
-  return crawler?.isAi && !CATALOGUE.some(isNamed) ? crawler : undefined;
+  return crawler?.isAi && !wholeCatalogue().some(isNamed) ? crawler : undefined;
 }

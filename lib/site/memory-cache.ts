@@ -10,6 +10,11 @@ export class MemoryCache {
   private readonly records = new Map<string, SiteRecord>();
   private bytes = 0;
 
+  constructor(
+    private readonly maxBytes = MAX_BYTES,
+    private readonly maxOrigins = Infinity,
+  ) {}
+
   get(origin: string): SiteRecord | undefined {
     const record = this.records.get(origin);
     if (record) this.put(record);
@@ -20,11 +25,14 @@ export class MemoryCache {
     this.remove(record.origin);
     this.records.set(record.origin, record);
     this.bytes += sizeOf(record);
-    for (const origin of this.records.keys()) {
-      if (this.bytes <= MAX_BYTES) break;
-      this.remove(origin);
+    while (this.bytes > this.maxBytes || this.records.size > this.maxOrigins) {
+      const oldest = this.records.values().next().value!;
+      this.remove(oldest.origin);
+      this.evicted?.(oldest);
     }
   }
+
+  protected evicted?(record: SiteRecord): void;
 
   private remove(origin: string): void {
     const record = this.records.get(origin);

@@ -19,6 +19,8 @@ interface SiteStoreOptions {
   userAgent?: string;
   /** Absent for private windows. */
   disk?: DiskCache;
+  /** Until `forget`. */
+  memory?: MemoryCache;
   onFetched?(record: SiteRecord): void;
 }
 
@@ -31,12 +33,16 @@ interface SiteStoreOptions {
  * - `forget` ends the requests under way, and nothing that began before it writes after it.
  */
 export class SiteStore {
-  private memory = new MemoryCache();
-  private forgetting = new AbortController();
+  private memory: MemoryCache;
   private writing: Promise<unknown> = Promise.resolve();
-  private readonly requests = new Map<string, Promise<SiteRecord>>();
+  private readonly requests = new Map<
+    string,
+    { done: Promise<SiteRecord>; stop: AbortController }
+  >();
 
-  constructor(private readonly options: SiteStoreOptions) {}
+  constructor(private readonly options: SiteStoreOptions) {
+    this.memory = options.memory ?? new MemoryCache();
+  }
 
   /** What is known, however old, without a request. */
   async peek(origin: string): Promise<SiteRecord | undefined> {
@@ -67,7 +73,7 @@ export class SiteStore {
   /** Skips the cache, the back-off and revalidation. */
   async refresh(origin: string): Promise<SiteRecord> {
     // A request under way may predate the edit that the user wants to see.
-    await this.requests.get(origin);
+    await this.requests.get(origin)?.done;
     return this.request(origin, false);
   }
 
@@ -75,23 +81,38 @@ export class SiteStore {
     this.options.disk?.touch(origin);
   }
 
+  /** Ends the origin's request, if there is one. Nothing of it is kept. */
+  abandon(origin: string): Promise<unknown> | undefined {
+    const request = this.requests.get(origin);
+    this.requests.delete(origin);
+    request?.stop.abort(new Error('Cancelled.'));
+    return request?.done;
+  }
+
   async forget(): Promise<void> {
-    this.forgetting.abort(new Error('Cancelled.'));
-    [this.memory, this.forgetting] = [new MemoryCache(), new AbortController()];
-    await Promise.all([...this.requests.values(), this.writing]);
+    this.memory = new MemoryCache();
+    await Promise.all([
+      ...[...this.requests.keys()].map((origin) => this.abandon(origin)),
+      this.writing,
+    ]);
   }
 
   private request(origin: string, revalidate: boolean): Promise<SiteRecord> {
-    let request = this.requests.get(origin);
-    if (!request) {
-      request = this.fetchAndKeep(origin, revalidate).finally(() => this.requests.delete(origin));
-      this.requests.set(origin, request);
-    }
-    return request;
+    const known = this.requests.get(origin);
+    if (known) return known.done;
+    const stop = new AbortController();
+    const done = this.fetchAndKeep(origin, revalidate, stop.signal).finally(
+      () => stop.signal.aborted || this.requests.delete(origin),
+    );
+    this.requests.set(origin, { done, stop });
+    return done;
   }
 
-  private async fetchAndKeep(origin: string, revalidate: boolean): Promise<SiteRecord> {
-    const { signal } = this.forgetting;
+  private async fetchAndKeep(
+    origin: string,
+    revalidate: boolean,
+    signal: AbortSignal,
+  ): Promise<SiteRecord> {
     const { requester, userAgent } = this.options;
     const known = await this.peek(origin);
     // What a login brought goes with that login, and its ETag is not for crawlers' eyes.
@@ -103,9 +124,10 @@ export class SiteStore {
       changedAt: known?.changedAt,
     };
     // A site that was excluded meanwhile is not to be remembered.
-    if (signal.aborted || (await requester.options.objection?.(origin))) return record;
+    if ((await requester.options.objection?.(origin)) || signal.aborted) return record;
     this.keep(record);
-    this.writing = Promise.all([this.writing, this.archive(record)]).then(() => {});
+    if (this.options.disk)
+      this.writing = Promise.all([this.writing, this.archive(record)]).then(() => {});
     return record;
   }
 

@@ -21,8 +21,9 @@ async function restore(json) {
   for (const [name, { version, stores }] of Object.entries(databases)) {
     const request = indexedDB.open(name, version);
     request.onupgradeneeded = () => {
-      for (const [storeName, { keyPath, entries }] of Object.entries(stores)) {
+      for (const [storeName, { keyPath, indexes = {}, entries }] of Object.entries(stores)) {
         const store = request.result.createObjectStore(storeName, { keyPath });
+        for (const index of Object.entries(indexes)) store.createIndex(...index);
         for (const entry of entries) store.put(...entry);
       }
     };
@@ -69,6 +70,11 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
       await show(page, 'Inspection');
       await expectText(page, SHOWN, '1 of 2, paused');
       await expectText(page, SHOWN, '/inspected redirected for Googlebot 301 to /audited');
+    }
+
+    if (JSON.parse(json).databases.reports) {
+      await show(page, 'Report');
+      await expectText(page, '[data-problem=blocked-url]', '/audited line 2, Disallow: /a');
     }
 
     if (JSON.parse(json).local.watches) {

@@ -71,7 +71,7 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     await press(page, 'Read sitemaps');
     for (const text of [
       '200 index 3 sitemaps',
-      '200 XML 2 URLs blocked url',
+      '200 XML 2 URLs wrong namespace',
       'over 50 MB',
       'a loop',
     ])

@@ -7,15 +7,8 @@ import { expectText } from '../support/expect-page';
 import { Extension, launchOnLoopback } from '../support/extension';
 import { tempFolder } from '../support/files';
 import { BLOCK_ALL, expectBadge, RULES, serve } from '../support/fixtures';
-import { fill } from '../support/page';
-import {
-  expectDraft,
-  openWorkbench,
-  SHOWN,
-  show,
-  startInspection,
-  typeAtEnd,
-} from '../support/workbench';
+import { fill, press } from '../support/page';
+import { expectDraft, openWorkbench, SHOWN, show, typeAtEnd } from '../support/workbench';
 
 const RELEASES = ['2bca38c', '870262b'];
 const RELEASED_POWERS = {
@@ -51,7 +44,9 @@ async function useNewerFeatures(old, site) {
   await expect
     .poll(() => old.readStore('watch-states', 'states'))
     .toMatchObject([{ changedAt: expect.any(Number) }]);
-  await startInspection(old, site, ['/inspected']);
+  const workbench = await openWorkbench(old, site, '#urls');
+  await fill(workbench, 'textarea', '/inspected');
+  for (const label of ['Check these', 'Inspect', 'Inspect 1 URL']) await press(workbench, label);
   await expect.poll(() => old.readStore('inspections', 'pages')).toHaveLength(1);
 
   return async function expectThemWhole(extension, page) {

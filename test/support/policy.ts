@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { CATALOGUE, crawlerFor } from '../../lib/crawlers';
+import { crawlerFor, wholeCatalogue } from '../../lib/crawlers';
 import { checkPath, selectGroup } from '../../lib/robots';
 import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
 import { parse } from './robots';
@@ -14,7 +14,7 @@ export function expectSoundPolicy(text, choices, picks, paths) {
     ),
   );
   const star = selectGroup(before, ['*']);
-  const faults = [...CATALOGUE, crawlerFor('Unnamed')].flatMap(({ token, chain }) => {
+  const faults = [...wholeCatalogue(), crawlerFor('Unnamed')].flatMap(({ token, chain }) => {
     const [was, is] = [selectGroup(before, chain), selectGroup(after, chain)];
     return paths.flatMap((path) => {
       const [had, has] = [checkPath(was, path).allowed, checkPath(is, path).allowed];

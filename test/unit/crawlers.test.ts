@@ -1,12 +1,20 @@
 import userAgents from 'crawler-user-agents';
 import { expect, test } from 'vitest';
-import { CATALOGUE, catalogued, crawlerFor, isToken, tokenFromUserAgent } from '../../lib/crawlers';
+import {
+  catalogued,
+  crawlerFor,
+  isToken,
+  tokenFromUserAgent,
+  wholeCatalogue,
+} from '../../lib/crawlers';
 import { probablyMeant } from '../../lib/crawlers/meant';
 
 test('every catalogue entry is distinct, starts its own chain and has a source', () => {
-  expect(new Set(CATALOGUE.map(({ token }) => token.toLowerCase())).size).toBe(CATALOGUE.length);
-  expect(CATALOGUE.length).toBeGreaterThanOrEqual(120);
-  for (const { token, chain, source } of CATALOGUE) {
+  expect(new Set(wholeCatalogue().map(({ token }) => token.toLowerCase())).size).toBe(
+    wholeCatalogue().length,
+  );
+  expect(wholeCatalogue().length).toBeGreaterThanOrEqual(120);
+  for (const { token, chain, source } of wholeCatalogue()) {
     expect([isToken(token), chain[0], new URL(source.url).protocol]).toEqual([
       true,
       token,
@@ -60,7 +68,7 @@ test.each([
 ])('%j is refused', (input, message) => expect(() => tokenFromUserAgent(input)).toThrow(message));
 
 test('a retired name has a successor that is in use', () => {
-  const successors = CATALOGUE.flatMap(({ successor }) =>
+  const successors = wholeCatalogue().flatMap(({ successor }) =>
     successor ? [catalogued(successor)] : [],
   );
   expect(successors.length).toBeGreaterThan(0);

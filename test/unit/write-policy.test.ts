@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CATALOGUE, crawlerFor } from '../../lib/crawlers';
+import { crawlerFor, wholeCatalogue } from '../../lib/crawlers';
 import { readRecords } from '../../lib/robots';
 import { limitsOfBlocking } from '../../lib/robots/ai-policy/limits-of-policy';
 import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
@@ -71,7 +71,7 @@ test('blocking training writes the shared token, and allowing undoes all of it',
   const text = write(OPEN, BLOCK, { 'Google-Extended': true });
   for (const { token } of [
     crawlerFor('__usage_ai-training'),
-    ...CATALOGUE.filter(({ purpose, successor }) => purpose === 'ai-training' && !successor),
+    ...wholeCatalogue().filter(({ purpose, successor }) => purpose === 'ai-training' && !successor),
   ])
     expect(allowed(text, token, '/'), token).toBe(false);
   expect(write(text, ALLOW)).toBe(OPEN);

@@ -1,10 +1,20 @@
 import type { SitemapRow } from '../../../lib/inputs/sitemaps/walk-sitemaps';
+import type { Finding } from '../../../lib/robots/lint/finding';
 import { count } from '../../../lib/text/format';
 import { WebLink } from '../../shared/web-link';
 import { FindingTags } from '../parts/finding-tags';
 import { PagedTable } from '../parts/paged-table';
 
-export function SitemapTable({ rows }: { rows: SitemapRow[] }) {
+/** The site's own blocked URLs have a table of their own, which follows the draft. */
+export function SitemapTable({
+  rows,
+  showsBlocked,
+}: {
+  rows: SitemapRow[];
+  showsBlocked: boolean;
+}) {
+  const isShown = ({ id }: Finding) =>
+    id !== 'sitemap-unreadable' && (showsBlocked || id !== 'blocked-url');
   return (
     <PagedTable
       label="Sitemaps read"
@@ -20,16 +30,13 @@ export function SitemapTable({ rows }: { rows: SitemapRow[] }) {
           <td>{format ?? '–'}</td>
           <td class="nowrap">{count(entries, format === 'index' ? 'sitemap' : 'URL')}</td>
           <td class="findings">
-            {(error || findings.length === 0) && (
+            {(error || !findings.some(isShown)) && (
               <p>
                 <span class={`tag ${error ? 'bad' : 'good'}`}>{error ? 'failed' : 'read'}</span>{' '}
                 {error}
               </p>
             )}
-            <FindingTags
-              findings={findings.filter(({ id }) => id !== 'sitemap-unreadable')}
-              isOpen={rows.length <= 3}
-            />
+            <FindingTags findings={findings.filter(isShown)} isOpen={rows.length <= 3} />
           </td>
         </>
       )}

@@ -88,7 +88,7 @@ export function SitemapsView({ bench }: { bench: Bench }) {
         )}
         {result && (
           <>
-            <SitemapTable rows={result.rows} />
+            <SitemapTable rows={result.rows} showsBlocked={result.elsewhere > 0} />
             {result.elsewhere > 0 && (
               <p class="muted">
                 {count(result.elsewhere, 'URL')} of other sites, rightly listed here, went by their

@@ -1,4 +1,4 @@
-import { CATALOGUE, catalogued, crawlerFor } from '../../crawlers';
+import { catalogued, crawlerFor, wholeCatalogue } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
 import { type Robots, selectGroup } from '../../robots';
 import type { Severity } from '../../robots/lint/finding';
@@ -89,7 +89,7 @@ const REPLAY_RULES: Rule[] = [
     tell({ token, access, requests, operator }, all, robots) {
       if (!crawlerFor(token).isAi || access === 'none' || selectGroup(robots, [token]))
         return false;
-      const blocked = CATALOGUE.filter(
+      const blocked = wholeCatalogue().filter(
         (other) =>
           other.operator === operator &&
           other.isAi &&

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../../crawlers';
+import { wholeCatalogue } from '../../crawlers';
 import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
 import { OUTCOMES } from '../../report/indexability';
 import { selectGroup } from '../../robots';
@@ -74,7 +74,9 @@ function accessTable({ record, crawlers }: Survey): SiteReport['access'] {
   const table = { all: new Set<string>(), part: new Set<string>(), none: new Set<string>() };
   for (const { token, chain } of [
     ...crawlers,
-    ...CATALOGUE.filter(({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search')),
+    ...wholeCatalogue().filter(
+      ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
+    ),
   ])
     table[accessOf(selectGroup(robots, chain))].add(token);
   return { all: [...table.all], part: [...table.part], none: [...table.none] };

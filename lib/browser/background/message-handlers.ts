@@ -1,5 +1,5 @@
 import type { WatchKeeper } from '../../audit/watch/keeper';
-import { CATALOGUE } from '../../crawlers';
+import { wholeCatalogue } from '../../crawlers';
 import { badgeFor } from '../../report/badge';
 import { buildReport } from '../../report/build-report';
 import { bytesToOctets } from '../../robots/octets';
@@ -40,7 +40,7 @@ export function requestHandlers(
         record,
         settings,
         now: Date.now(),
-        alsoFor: allCrawlers ? CATALOGUE.filter(({ isMajor }) => isMajor) : [],
+        alsoFor: allCrawlers ? wholeCatalogue().filter(({ isMajor }) => isMajor) : [],
       });
     },
 

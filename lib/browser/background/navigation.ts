@@ -1,8 +1,9 @@
+import { wait } from '../../jobs/wait';
 import { withCommit, withLoadFinished } from '../../page/visits';
 import { withoutFragment, withoutLogin } from '../../text/web-url';
 import { browser } from '../api';
 import { OWN_ID, type PageReader } from './page-reader';
-import type { Reporter } from './reporter';
+import { type Reporter, TAGS_GRACE_MS } from './reporter';
 import type { TabState, TabStates } from './tab-states';
 
 interface ShownDocument {
@@ -147,6 +148,8 @@ export class Navigation {
     else void this.reporter.update(tabId);
     const finished = visits && !isUnreported && !hasMovedOn ? withLoadFinished(visits) : visits;
     if (finished !== visits) this.tabs.change(tabId, { visits: finished });
+    // A quick page's tags may still be on their way, and asking for them would only delay them.
+    if (this.tabs.get(tabId)?.awaitsTags) await wait(TAGS_GRACE_MS);
     void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }

@@ -14,6 +14,8 @@ import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
 import { paintBadge } from './toolbar';
 
+export const TAGS_GRACE_MS = 50;
+
 /**
  * Builds each tab's report and hands it to the badge, to any open popup and to the audit log.
  *
@@ -94,6 +96,7 @@ export class Reporter {
     if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
       publish({ report: { status: 'pending', url } });
       this.setWaiting(tabId, true);
+      this.tabs.save();
       record = await this.gate.lookUp(url, incognito, 'fetch');
     }
     if (untilErased.aborted) return;
@@ -111,7 +114,12 @@ export class Reporter {
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
-    publish({ report: isPremature ? { status: 'pending', url } : report });
+    // The commit has emptied the badge, and painting that again would delay the tags that are on their way.
+    if (isPremature) setTimeout(publish, TAGS_GRACE_MS, { report: { status: 'pending', url } });
+    else {
+      publish({ report });
+      this.tabs.save();
+    }
     this.gate.sites(incognito).markUsed(record.origin);
     if (interest !== 'details') return;
 

@@ -1,4 +1,3 @@
-import pLimit from 'p-limit';
 import type { UncheckedReport } from '../../report/report';
 import type { SiteRecord } from '../../site/record';
 import { SiteStore } from '../../site/site-store';
@@ -29,7 +28,8 @@ export class SiteGate {
   readonly access: SiteAccess;
   private readonly normalSites: SiteStore;
   private readonly privateSites: SiteStore;
-  private readonly inTurn = pLimit(PARALLEL_FETCHES);
+  /** The end of each queue of fetches. A library for this would be a fortieth of the background. */
+  private readonly queues: Promise<unknown>[] = [];
   private forgetting = new AbortController();
 
   constructor({ onFetched, onRulesChanged }: Listeners) {
@@ -91,10 +91,13 @@ export class SiteGate {
         origin,
         untilErased.aborted ? 'pending' : await this.lookUp(origin, incognito, need),
       ] as const;
-    return new Map(
-      await (need === 'fetch'
-        ? this.inTurn.map(origins, lookUp)
-        : Promise.all(origins.map(lookUp))),
-    );
+    const inTurn = (origin: string, at: number) => {
+      const done = Promise.allSettled([this.queues[at % PARALLEL_FETCHES]]).then(() =>
+        lookUp(origin),
+      );
+      this.queues[at % PARALLEL_FETCHES] = done;
+      return done;
+    };
+    return new Map(await Promise.all(origins.map(need === 'fetch' ? inTurn : lookUp)));
   }
 }

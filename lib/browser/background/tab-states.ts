@@ -25,6 +25,7 @@ export interface TabState {
 
 /** The version is in the key: session storage is emptied by an update, so it needs no migration. */
 const KEY_PREFIX = 'tab-v2:';
+const SAVE_DELAY_MS = 50;
 
 /**
  * What each tab shows, mirrored to session storage (which is memory, never disk) because the
@@ -35,6 +36,7 @@ const KEY_PREFIX = 'tab-v2:';
  */
 export class TabStates {
   private readonly states = new Map<number, TabState>();
+  private readonly unsaved = new Set<number>();
   private readonly mirror = sessionStore();
   readonly ready: Promise<unknown>;
 
@@ -66,10 +68,21 @@ export class TabStates {
   change(tabId: number, change: Partial<TabState>): void {
     const state = { url: '', ...this.states.get(tabId), ...change };
     this.states.set(tabId, state);
-    // When storage is full, no mirror is better than an outdated one.
-    this.mirror
-      .set(KEY_PREFIX + tabId, { ...state, contents: undefined })
-      .catch(() => this.unmirror(tabId));
+    if (this.unsaved.size === 0) setTimeout(() => this.save(), SAVE_DELAY_MS);
+    this.unsaved.add(tabId);
+  }
+
+  /** A navigation changes its tab several times, and each write would stand in the badge's way. */
+  save(): void {
+    for (const tabId of this.unsaved) {
+      const state = this.states.get(tabId);
+      // When storage is full, no mirror is better than an outdated one.
+      if (state)
+        this.mirror
+          .set(KEY_PREFIX + tabId, { ...state, contents: undefined })
+          .catch(() => this.unmirror(tabId));
+    }
+    this.unsaved.clear();
   }
 
   delete(tabId: number): void {

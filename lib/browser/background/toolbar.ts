@@ -1,3 +1,4 @@
+import { wait } from '../../jobs/wait';
 import type { Badge } from '../../report/badge';
 import { clip, count } from '../../text/format';
 import { browser } from '../api';
@@ -5,6 +6,8 @@ import { type Alert, alertsItem } from '../storage/watch-list';
 
 /** Parts a tab's own tooltip from the alert below it. */
 const BREAK = '\n\n';
+
+const AFTER_FIRST_BADGE_MS = 100;
 
 let alertLine = '';
 /** By tab: what this worker has painted, which may be newer than what the browser would tell. */
@@ -24,8 +27,8 @@ export function paintBadge(tabId: number, { text, color, title }: Badge): void {
 export function markUnreadAlerts(): void {
   alertsItem.onChange(({ alerts }) => void mark(alerts));
   browser.tabs.onRemoved.addListener((tabId) => titles.delete(tabId));
-  void alertsItem
-    .load()
+  void wait(AFTER_FIRST_BADGE_MS)
+    .then(alertsItem.load)
     .then(({ alerts }) => void (alerts.some(({ isRead }) => !isRead) && mark(alerts)));
 }
 

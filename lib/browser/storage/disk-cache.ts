@@ -21,6 +21,9 @@ export function createDiskCache(watchedOrigins = async () => new Set<string>()):
     if (isDamage) deleteDB('site-cache').catch(() => {});
   };
 
+  // Opening takes as long as the rest of a worker's start, so the two overlap.
+  store.get('').catch(() => {});
+
   return {
     read: (origin) =>
       new Promise((resolve) => {

@@ -1,4 +1,4 @@
-import { CATALOGUE, crawlerFor } from '../../crawlers';
+import { crawlerFor, wholeCatalogue } from '../../crawlers';
 import { headerLinks } from '../../page/link-header';
 import { RSL_TYPE } from '../../page/read-tag';
 import { readRecords, selectGroup } from '../../robots';
@@ -16,7 +16,7 @@ import type { PageVerdict, ReportInput } from '../report';
 import { tagPreferences } from './tag-preferences';
 import { filePreferences, headerPreferences } from './usage-preferences';
 
-const AI_CRAWLERS = CATALOGUE.filter(({ isAi, isMajor }) => isAi && isMajor);
+const AI_CRAWLERS = wholeCatalogue().filter(({ isAi, isMajor }) => isAi && isMajor);
 
 export interface AiPolicy {
   /** A few words on training, which say whether they speak of this URL or of the site. */

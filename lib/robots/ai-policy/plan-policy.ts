@@ -1,4 +1,4 @@
-import { CATALOGUE, type Crawler, crawlerFor, isToken } from '../../crawlers';
+import { type Crawler, crawlerFor, isToken, wholeCatalogue } from '../../crawlers';
 import { whoReadsTrainingToken } from '../../crawlers/dated-facts';
 import { TRAINING_TOKEN } from '../../crawlers/meant';
 import { type Robots, readValue, selectGroup } from '..';
@@ -47,7 +47,7 @@ const isShutOut = (robots: Robots, chain: readonly string[]) =>
   accessOf(selectGroup(robots, chain)) === 'none';
 
 function crawlersOf(purpose: AiPurpose): Crawler[] {
-  const crawlers = CATALOGUE.filter((each) => each.isAi && each.purpose === purpose);
+  const crawlers = wholeCatalogue().filter((each) => each.isAi && each.purpose === purpose);
   return purpose === 'ai-training' ? [...crawlers, TOKEN_READER] : crawlers;
 }
 

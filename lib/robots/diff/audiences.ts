@@ -1,4 +1,5 @@
-import { CATALOGUE, type Crawler, crawlerFor, isToken } from '../../crawlers';
+import { type Crawler, crawlerFor, isToken, wholeCatalogue } from '../../crawlers';
+import { once } from '../../jobs/once';
 import type { Robots } from '..';
 import { agentKeys, tokenKey } from '../agents';
 import { readValue } from '../lines';
@@ -23,12 +24,16 @@ export interface Audience {
 
 const ANYONE = crawlerFor('*');
 const keysOf = ({ chain }: Crawler) => chain.map(tokenKey);
-const KEYS = new Map(CATALOGUE.map((crawler) => [crawler, keysOf(crawler)]));
-const WILDCARD_READERS = CATALOGUE.filter(({ chain }) => chain.includes('*')).map(
-  ({ token }) => token,
+const catalogueKeys = once(
+  () => new Map(wholeCatalogue().map((crawler) => [crawler, keysOf(crawler)])),
+);
+const wildcardReaders = once(() =>
+  wholeCatalogue()
+    .filter(({ chain }) => chain.includes('*'))
+    .map(({ token }) => token),
 );
 const READERS = new Map<string, Crawler[]>();
-for (const [crawler, keys] of KEYS)
+for (const [crawler, keys] of catalogueKeys())
   for (const key of keys) if (key !== '*') READERS.set(key, [...(READERS.get(key) ?? []), crawler]);
 
 /** Without `only`: the catalogue, `own`, every name in either file, and `*`. */
@@ -44,14 +49,15 @@ export function audiencesOf(
   for (const crawler of only ?? own) singled.set(tokenKey(crawler.token), crawler);
   if (!only) {
     for (const [key, name] of names) {
-      for (const crawler of READERS.get(key) ?? []) singled.set(KEYS.get(crawler)![0]!, crawler);
+      for (const crawler of READERS.get(key) ?? [])
+        singled.set(catalogueKeys().get(crawler)![0]!, crawler);
       if (name !== '' && !singled.has(key)) singled.set(key, crawlerFor(name));
     }
   }
 
   const audiences = new Map<string, Audience & { members: string[] }>();
   function audienceOf(crawler: Crawler) {
-    const keys = KEYS.get(crawler) ?? keysOf(crawler);
+    const keys = catalogueKeys().get(crawler) ?? keysOf(crawler);
     const [a, b] = [
       was.get(keys.find((key) => was.has(key)) ?? ''),
       is.get(keys.find((key) => is.has(key)) ?? ''),
@@ -72,7 +78,9 @@ export function audiencesOf(
       const apart = new Set<string>();
       for (const { token } of singled.values()) apart.add(token);
       return rest.members.concat(
-        apart.size === 0 ? WILDCARD_READERS : WILDCARD_READERS.filter((token) => !apart.has(token)),
+        apart.size === 0
+          ? wildcardReaders()
+          : wildcardReaders().filter((token) => !apart.has(token)),
         '*',
       );
     };

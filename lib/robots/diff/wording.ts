@@ -1,4 +1,5 @@
-import { CATALOGUE } from '../../crawlers';
+import { wholeCatalogue } from '../../crawlers';
+import { once } from '../../jobs/once';
 import { clip, count, listNames } from '../../text/format';
 import type { Flip } from './flips';
 
@@ -6,15 +7,18 @@ const NAMES_SHOWN = 2;
 
 /** Those whose loss costs a site most come first. */
 const BY_IMPORTANCE = ['Googlebot', 'Bingbot'];
-const SEARCH_ENGINES = new Set(
-  CATALOGUE.filter(({ purpose, isMajor }) => isMajor && purpose === 'search').map(
-    ({ token }) => token,
-  ),
+const searchEngines = once(
+  () =>
+    new Set(
+      wholeCatalogue()
+        .filter(({ purpose, isMajor }) => isMajor && purpose === 'search')
+        .map(({ token }) => token),
+    ),
 );
 
 export function importanceOf(tokens: readonly string[]): number {
   if (BY_IMPORTANCE.some((token) => tokens.includes(token))) return 2;
-  return tokens.some((token) => token === '*' || SEARCH_ENGINES.has(token)) ? 1 : 0;
+  return tokens.some((token) => token === '*' || searchEngines().has(token)) ? 1 : 0;
 }
 
 /** As in `Googlebot, Bingbot and 12 others`. `first` are the user's own choices. */

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../../crawlers';
+import { wholeCatalogue } from '../../crawlers';
 import { agentToken } from '../agents';
 import { checkUrl, selectGroup } from '../check';
 import { isRule } from '../groups';
@@ -72,7 +72,7 @@ const SAMPLED_RULES = 200;
 const ANY_PAGE = '/~any/page';
 
 /** Those that find pages for search: for the rest, a group with other rules is usually the point. */
-const SEARCH_CRAWLERS = CATALOGUE.filter(
+const SEARCH_CRAWLERS = wholeCatalogue().filter(
   ({ purpose }) => purpose === 'search' || purpose === 'ai-search',
 );
 
@@ -111,7 +111,9 @@ function isAllowedInPassing(robots: Robots, path: string, chain: readonly string
   return allowed && (!rule || /^\/?\*?$/.test(rule.pattern));
 }
 
-const MAIN_ENGINES = CATALOGUE.filter(({ token }) => token === 'Googlebot' || token === 'Bingbot');
+const MAIN_ENGINES = wholeCatalogue().filter(
+  ({ token }) => token === 'Googlebot' || token === 'Bingbot',
+);
 const NOT_A_PAGE = /\.txt|\.xml|\.ico|sitemap|\.well-known/i;
 
 export const siteBlocked: LintRule = {

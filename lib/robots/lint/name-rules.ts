@@ -1,4 +1,4 @@
-import { CATALOGUE, crawlerFor } from '../../crawlers';
+import { crawlerFor, wholeCatalogue } from '../../crawlers';
 import { codePoint } from '../../text/printable';
 import { checkPath, selectGroup } from '../check';
 import { readValue } from '../lines';
@@ -28,7 +28,7 @@ export const misnamedCrawler: LintRule = {
 };
 
 /** For a search engine, the advice would be to block what the site may live on. */
-const RETIRED_AI_NAMES = CATALOGUE.filter(
+const RETIRED_AI_NAMES = wholeCatalogue().filter(
   ({ successor, isAi, ignoresRobots }) => successor && isAi && ignoresRobots !== 'yes',
 );
 

@@ -1,0 +1,38 @@
+// The package's entry for browsers and workers.
+
+import { chunksOf } from '../lib/text/bytes';
+import { RequestFailure } from '../lib/web/failure';
+import type { Transport } from '../lib/web/transport';
+import { checkerWith } from './checker';
+import type { CheckerOptions } from './types.js';
+
+export * from './files.js';
+
+const transport: Transport = async ({ url, headers, userAgent = '', signal }) => {
+  // A page may not set its User-Agent, and trying to would cost it a preflight.
+  const init = {
+    signal,
+    headers: 'origin' in globalThis ? undefined : { ...headers, 'User-Agent': userAgent },
+  };
+  const response = await fetch(url, { ...init, redirect: 'manual' })
+    // A browser hides where a redirect leads, so it must follow by itself.
+    .then((first) => (first.type === 'opaqueredirect' ? fetch(url, init) : first))
+    .catch(() => {
+      throw new RequestFailure(
+        'network',
+        'The site could not be reached, or may not be asked from here.',
+      );
+    });
+  const lines: { name: string; value: string }[] = [];
+  response.headers.forEach((value, name) => void lines.push({ name, value }));
+  return {
+    status: response.status,
+    headers: lines,
+    joined: true,
+    body: response.body ? chunksOf(response.body) : [],
+    close: () => void response.body?.cancel().catch(() => {}),
+  };
+};
+
+export const createChecker = (userAgent: string, options?: CheckerOptions) =>
+  checkerWith(transport, userAgent, options);
