@@ -1,5 +1,6 @@
 // Makes the stores' images from the built extension, into .output/listing.
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { demoLog } from '../../demo/access-log';
 import { startDemo } from '../../demo/demo';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
@@ -93,13 +94,31 @@ try {
     await wide('becomes'),
   );
   await workbench.bringToFront();
-  await show(workbench, 'Sitemaps');
-  await press(workbench, 'Read sitemaps');
+  await show(workbench, 'Report');
+  await press(workbench, 'Make the report');
   await slide(
-    '4-sitemaps',
-    'Check a whole site',
-    'Sitemaps and exports of up to a million URLs, without a server.',
-    await wide('Rows'),
+    '4-report',
+    'Audit a whole site',
+    'One press gives each problem with its fix, in a file to send on.',
+    await wide('Not checked'),
+  );
+  await workbench.bringToFront();
+  await show(workbench, 'Crawlers');
+  writeFileSync('.output/access.log', demoLog());
+  await (await workbench.waitForSelector('[data-view=crawlers] [type=file]')).uploadFile(
+    '.output/access.log',
+  );
+  await slide(
+    '5-log',
+    'Who came, and who obeyed?',
+    'Replay an access log. It never leaves your browser.',
+    await wide('The draft would'),
+  );
+  const logo = readFileSync('public/icons/icon.svg', 'utf8');
+  await compose(
+    'logo',
+    { width: 300, height: 300 },
+    `<style>svg { width: 220px; height: 220px }</style>${logo}`,
   );
   await compose(
     'tile',

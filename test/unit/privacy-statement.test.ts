@@ -26,6 +26,8 @@ const PROOFS = [
   ['When you ask', 'other origins on a click'],
   ['When you press', 'tells what is wrong with listed pages'],
   ['The first also', 'fetches as each crawler'],
+  ['**Report**', 'all forms lead to the site'],
+  ['**Confirm addresses**', 'an address inside the list confirms'],
   ['An excluded site', 'a redirect to an excluded site'],
   ['Excluding a site', 'excluding a site stops its inspection'],
   ['Of each page', "is not judged by a frame's tags"],
@@ -33,6 +35,7 @@ const PROOFS = [
   ['It is not started', 'is not observed on an excluded site'],
   ['With the popup open', 'resources are checked'],
   ['This stays in memory', 'a visit costs one request'],
+  ['An access log', 'and is never stored'],
   ['All of it is', OWN],
   ['Your settings', 'is remembered, and is undone in Settings'],
   ['Each visited', '1,000 origins keep the cache within its bound'],
@@ -69,5 +72,6 @@ test(`${OWN}, and nothing is synced`, () => {
     'lib/browser/in-page/fetch-in-page.ts',
     'lib/browser/web/browser-transport.ts',
     'lib/node/node-transport.ts',
+    'library/portable.ts',
   ]);
 });
