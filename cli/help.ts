@@ -34,7 +34,7 @@ Options:
   --as <crawler>     The crawler to judge for (default: Googlebot). inspect sends its User-Agent.
   --rate <number>    For inspect and report: requests a second for each origin (default: 5;
                      0 is no limit).
-  --pages <number>   For report: the most pages to inspect (default: 500), or all.
+  --pages <number>   For report: the most listed pages to inspect (default: 500), or all.
   --since <json>     For report: say what is new and fixed. Only a new error then gives exit 1.
   --log <file>       For report: add a section on this access log. Repeatable.
   --draft <file>     For replay: also print what this file would stop and let in.
@@ -54,4 +54,6 @@ A login in a URL is sent to that origin only. HTTP_PROXY, HTTPS_PROXY and NO_PRO
 
 Examples:
   robots-lens check public/robots.txt Googlebot / /shop /blog
-  robots-lens check https://example.com GPTBot --urls pages.csv --json`;
+  robots-lens check https://example.com GPTBot --urls pages.csv --json
+  robots-lens report example.com --format html > report.html
+  robots-lens replay https://example.com /var/log/nginx/access.log*`;

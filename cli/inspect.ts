@@ -24,7 +24,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ex
   if (options.robots === '-' && options.urls === '-')
     throw new UsageError('Only one of the two can come from standard input.');
   const rate = readRate(options);
-  const crawler = readCrawler(options.as ?? 'Googlebot');
+  const crawler = readCrawler(options.as);
   const userAgent = options.as?.includes('/')
     ? options.as
     : options.as && requestHabits(crawler).userAgent;

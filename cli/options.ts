@@ -46,8 +46,14 @@ export function readArguments() {
   if (typedSite !== undefined && !site)
     throw new UsageError(`--site ${typedSite} is not a web address.`);
   if (values.format && values.json) throw new UsageError('Choose --json or --format.');
-  const robots = values.robots && takeLogin(values.robots);
-  return { positionals: positionals.map(takeLogin), options: { ...values, urls, site, robots } };
+  const [robots, draft, since] = [values.robots, values.draft, values.since].map(
+    (each) => each && takeLogin(each),
+  );
+  const log = values.log?.map(takeLogin);
+  return {
+    positionals: positionals.map(takeLogin),
+    options: { ...values, urls, site, robots, draft, since, log },
+  };
 }
 
 export type Options = ReturnType<typeof readArguments>['options'];

@@ -1,10 +1,11 @@
 import { type Crawler, crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
 import { probablyMeant } from '../lib/crawlers/meant';
+import { DEFAULT_SETTINGS } from '../lib/settings/schema';
 import { UsageError } from './exit';
 import { warn } from './output';
 
 /** A token, `*`, or a whole User-Agent string. */
-export function readCrawler(argument: string): Crawler {
+export function readCrawler(argument = DEFAULT_SETTINGS.primaryCrawler): Crawler {
   if (/^(?:\/|https?:)/i.test(argument))
     throw new UsageError(
       `"${argument}" is not a crawler. Name one, such as Googlebot, before the paths.`,

@@ -16,9 +16,9 @@ export function logNames(typed: readonly string[]): string[] {
       ? readdirSync(name)
           .map((each) => join(name, each))
           .filter((each) => statOf(each)?.isFile())
-      : name === '-'
-        ? name
-        : join(name),
+      : statOf(name)
+        ? join(name)
+        : name,
   );
   const missing = names.find((name) => name !== '-' && !statOf(name));
   if (missing) throw new Error(`Cannot read ${missing}: there is no such file.`);

@@ -10,7 +10,7 @@ import type { Share } from '../lib/audit/replay/top-counts';
 import { formatBytes, formatNumber, formatShare } from '../lib/text/format';
 
 const BARS = '▁▂▃▄▅▆▇█';
-const DETAILED = 5;
+const DETAILED = 8;
 
 export function describeReplay(replay: Replay): string[] {
   const { summary, crawlers, findings } = replay;
@@ -34,22 +34,22 @@ export function describeReplay(replay: Replay): string[] {
       )
       .join('  '),
   );
-  const notable = crawlers.filter(
-    ({ token, confirmation, stoppedByDraft, letInByDraft }, at) =>
-      at < DETAILED ||
-      confirmation ||
-      stoppedByDraft ||
-      letInByDraft ||
-      findings.some((each) => each.token === token),
-  );
+  const tokens = new Set([...findings, ...crawlers].map(({ token }) => token));
+  const notable = [...tokens]
+    .slice(0, DETAILED)
+    .flatMap((token) => crawlers.filter((each) => each.token === token));
+  const more =
+    crawlers.length > notable.length ? ['', '--json has these details for every crawler.'] : [];
   return [
     ...summary,
+    ...replay.notes,
     ...(crawlers.length > 0 ? ['', ...table] : []),
     ...notable.flatMap((crawler) => [
       '',
       crawler.token,
       ...detailsOf(crawler, replay).map((line) => `  ${line}`),
     ]),
+    ...more,
   ];
 }
 

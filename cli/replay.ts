@@ -28,7 +28,7 @@ export async function replay([file, ...logs]: string[], options: Options): Promi
     parsedFile((await readRobots(name, options)).copy.body).robots;
   const source = await readRobots(file, options);
   const current = parsedFile(source.copy.body).robots;
-  const draft = options.draft === undefined ? undefined : await robotsIn(takeLogin(options.draft));
+  const draft = options.draft === undefined ? undefined : await robotsIn(options.draft);
   const earlier = await Promise.all(
     untils.map(async (each) => ({ ...each, robots: await robotsIn(each.name) })),
   );
@@ -61,7 +61,7 @@ export async function replay([file, ...logs]: string[], options: Options): Promi
   if (options.json) await printJson(replayJson(result));
   else {
     await (options.csv ? printCsv(replayCsv(result)) : print(describeReplay(result)));
-    result.notes.forEach(warn);
+    (options.csv ? result.notes : result.gaps).forEach(warn);
     for (const { file: name, line, text } of result.badLines.examples)
       warn(`${name}, line ${line}: ${text}`);
   }

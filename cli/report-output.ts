@@ -12,7 +12,7 @@ import {
 } from '../lib/audit/site-report/report-parts';
 import { formatDate } from '../lib/audit/site-report/report-wording';
 import type { Problem, SiteReport } from '../lib/audit/site-report/site-report';
-import { count, formatNumber } from '../lib/text/format';
+import { formatNumber } from '../lib/text/format';
 import { printAnnotations } from './github';
 import type { Options } from './options';
 import { print, printCsv, printJson } from './output';
@@ -88,10 +88,10 @@ function textOf(report: SiteReport): string[] {
         ...(source ? [`See: ${source.url}`] : []),
       ]);
     }),
-    ...sinceOf(report).flatMap(([title, parts]) =>
+    ...sinceOf(report).flatMap(({ title, rows }) =>
       block(
         title,
-        parts.map(({ id, urls }) => `[${id}] ${count(urls.length, 'URL')}`),
+        rows.map(({ message, paths }) => `${message} ${paths}`),
       ),
     ),
     ...block(

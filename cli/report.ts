@@ -15,6 +15,7 @@ import { MAX_LIST_BYTES } from '../lib/inputs/byte-source';
 import { parsedFile } from '../lib/robots/parsed-file';
 import { chosenCrawlers, DEFAULT_SETTINGS } from '../lib/settings/schema';
 import type { SiteRecord } from '../lib/site/record';
+import { isFileRead } from '../lib/site/standing';
 import { decodeUserFile } from '../lib/text/decode';
 import { errorMessage, formatNumber } from '../lib/text/format';
 import { resolveSite } from '../lib/text/web-url';
@@ -35,7 +36,7 @@ export async function report([address, ...extra]: string[], options: Options): P
   if (!asked) throw new UsageError(`"${address}" is not a web address.`);
   if (!['/', '/robots.txt'].includes(asked.pathname))
     warn(`A report is on a whole site, so ${asked.pathname} is ignored.`);
-  const crawler = readCrawler(options.as ?? DEFAULT_SETTINGS.primaryCrawler);
+  const crawler = readCrawler(options.as);
   const others = chosenCrawlers(DEFAULT_SETTINGS).filter(({ token }) => token !== crawler.token);
   const [maxPages, rate] = [readPageLimit(options.pages), readRate(options)];
   const earlier = options.since === undefined ? undefined : await readSince(options.since);
@@ -67,10 +68,11 @@ export async function report([address, ...extra]: string[], options: Options): P
 }
 
 /** A log that cannot be read must not cost the report. */
-async function addLog(made: SiteReport, { copy }: SiteRecord, logs: string[]): Promise<void> {
+async function addLog(made: SiteReport, record: SiteRecord, logs: string[]): Promise<void> {
   try {
-    if (!copy) throw new Error('There is no robots.txt to judge it by.');
-    const timeline = timelineUntil(parsedFile(copy.body).robots, []);
+    if (!record.copy || !isFileRead(record))
+      throw new Error('There is no robots.txt to judge it by.');
+    const timeline = timelineUntil(parsedFile(record.copy.body).robots, []);
     const reader = new LogReplay({ timeline, hosts: hostsOf(made.site, made.asked) });
     made.log = logSection(explainReplay(await readLogs(reader, logs), timeline));
   } catch (error) {

@@ -24,7 +24,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
     throw new UsageError("sitemap needs exactly one sitemap, or a site's address.");
   if (argument === '-' && options.robots === '-')
     throw new UsageError('Only one of the two can come from standard input.');
-  const crawler = readCrawler(options.as ?? 'Googlebot');
+  const crawler = readCrawler(options.as);
   const { starts, source: sitesFile } = await sitemapsAt(argument, options);
   const origin = options.site ?? sitesFile?.origin ?? originOf(starts);
 
@@ -40,6 +40,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
   const result = await readSitemaps(starts, {
     origin,
     ledTo: options.site ? undefined : (source?.ledTo ?? sitesFile?.ledTo),
+    namedBy: sitesFile?.origin,
     requester: fileRequester,
     judging: {
       crawler,
@@ -48,7 +49,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
     },
     onFault: (fault) => fault.rule && faults.push(fault),
   });
-  const { rows, list, elsewhere, unjudged } = result;
+  const { rows, list, elsewhere } = result;
   const [blocked = [], blockedMedia = []] = ['blocked-url', 'blocked-media'].map((wanted) =>
     faults.flatMap(({ id, url, rule, sitemap: listedIn }) =>
       id === wanted ? { url, reason: rule, sitemap: listedIn } : [],
@@ -58,10 +59,7 @@ export async function sitemap([argument, ...extra]: string[], options: Options):
   const urlCount = list.paths.length + elsewhere.length;
   const isEmpty = urlCount === 0 && rows.some((row) => row.error || row.findings.length > 0);
   // A sitemap that failed by its own fault has said so in a finding.
-  gaps.push(
-    ...gapsIn({ ...result, rows: rows.filter((row) => !hasError(row.findings)) }),
-    ...unjudged.map((other) => `The URLs of ${other} were not judged, for want of its robots.txt.`),
-  );
+  gaps.push(...gapsIn({ ...result, rows: rows.filter((row) => !hasError(row.findings)) }));
   if (isEmpty)
     gaps.push(...rows.flatMap(({ error }) => error ?? []).slice(0, 1), describeEmpty(list));
   else if (!origin && !source)

@@ -46,8 +46,12 @@ async function readList(file: string, options: ListOptions & { strict?: boolean 
   }
   const { fromSitemaps } = await import('../lib/inputs/lists/from-sitemaps');
   const { sitemapsAt } = await import('./sitemap-starts');
-  const { starts } = await sitemapsAt(file, options);
-  return fromSitemaps(starts, options, { requester: fileRequester, ...sink });
+  const { starts, source } = await sitemapsAt(file, options);
+  return fromSitemaps(starts, options, {
+    requester: fileRequester,
+    namedBy: source?.origin,
+    ...sink,
+  });
 }
 
 /** The URLs of `otherOrigin`, or with `any` those of all others, are among the paths, whole. */

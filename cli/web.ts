@@ -13,7 +13,7 @@ export const isUrl = (argument: string) => /^[a-z]{2,}:\/\//i.test(argument);
 
 /** Keeps an argument's login for its origin, and gives the rest. Nothing later can then print it. */
 export function takeLogin(argument: string): string {
-  const hasNoScheme = /^[^\s/:@]+:[^\s/@]*@[^\s@]+$/.test(argument);
+  const hasNoScheme = /^[^\s/:@]+:[^\s/]*@[^\s@]+$/.test(argument);
   if (!hasNoScheme && !(isUrl(argument) && argument.includes('@'))) return argument;
   const host = argument.slice(argument.lastIndexOf('@') + 1);
   const url = parseWebUrl(hasNoScheme ? `${resolveSite(host)?.protocol}//${argument}` : argument);

@@ -7,7 +7,7 @@ const LEAST_BYTES = 8 * 1024 * 1024;
 
 /** A crawler's cache, which has no disk behind it. */
 export class OriginCache extends MemoryCache {
-  /** Failures that were evicted before their time to try again. */
+  /** Failures that were evicted before their time to try again, with the last copy that some crawlers go by. */
   private readonly backOffs = new Map<string, SiteRecord>();
   private sweepAt = 1000;
   /** A parsed file is many times its bytes, and lives as long as its body. So only these bodies are parsed. */
@@ -42,7 +42,7 @@ export class OriginCache extends MemoryCache {
 
   protected override evicted(record: SiteRecord): void {
     const isHeld = ({ failure }: SiteRecord) => (failure?.retryAt ?? 0) > Date.now();
-    if (isHeld(record)) this.backOffs.set(record.origin, { ...record, copy: undefined });
+    if (isHeld(record)) this.backOffs.set(record.origin, record);
     if (this.backOffs.size < this.sweepAt) return;
     for (const [origin, each] of this.backOffs) if (!isHeld(each)) this.backOffs.delete(origin);
     this.sweepAt = Math.max(1000, this.backOffs.size * 2);

@@ -1,12 +1,19 @@
 // The package's entry for browsers and workers.
 
 import { chunksOf } from '../lib/text/bytes';
+import { compressionsOf } from '../lib/web/content-encoding';
 import { RequestFailure } from '../lib/web/failure';
 import type { Transport } from '../lib/web/transport';
 import { checkerWith } from './checker';
 import type { CheckerOptions } from './types.js';
 
 export * from './files.js';
+
+/** `fetch` passes on a compression that it does not know, which would read as a file without rules. */
+async function* decodedBody({ headers, body }: Response) {
+  compressionsOf(headers.get('content-encoding') ?? '', ['gzip', 'deflate', 'br']);
+  if (body) yield* chunksOf(body);
+}
 
 const transport: Transport = async ({ url, headers, userAgent = '', signal }) => {
   // A page may not set its User-Agent, and trying to would cost it a preflight.
@@ -29,7 +36,7 @@ const transport: Transport = async ({ url, headers, userAgent = '', signal }) =>
     status: response.status,
     headers: lines,
     joined: true,
-    body: response.body ? chunksOf(response.body) : [],
+    body: decodedBody(response),
     close: () => void response.body?.cancel().catch(() => {}),
   };
 };

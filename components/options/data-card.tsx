@@ -11,14 +11,16 @@ import { FileButton } from '../shared/file-button';
 import { useAction } from '../shared/use-action';
 
 async function importFile(file: File, current: Settings): Promise<string> {
+  let imported: Settings;
   try {
-    const { watches, ...imported } = await importSettings(file, current);
+    const { watches, ...settings } = await importSettings(file, current);
     if (watches) await addWatches(watches);
-    await updateSettings(() => imported);
-    return `Imported ${file.name}.`;
+    imported = settings;
   } catch (error) {
     throw new Error(`Nothing was changed. ${errorMessage(error)}`);
   }
+  await updateSettings(() => imported);
+  return `Imported ${file.name}.`;
 }
 
 async function erase(): Promise<string> {
@@ -54,7 +56,7 @@ export function DataCard({ settings }: { settings: Settings }) {
         <span class="grow" />
         <ConfirmButton
           label="Erase all data"
-          question="This erases your settings, watched sites, audit logs, inspections, drafts, earlier versions and cached files. It cannot be undone."
+          question="This erases your settings, watched sites, audit logs, inspections, reports, drafts, earlier versions and cached files. It cannot be undone."
           onConfirm={() => run(erase)}
         />
       </div>

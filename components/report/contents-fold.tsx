@@ -33,6 +33,7 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
   function gist() {
     if (blocked > 0) return `${formatNumber(blocked)} blocked`;
     if (unjudged.some(({ url }) => url.startsWith(`${origin}/`))) return 'could not be checked';
+    if (contents?.capped) return 'none blocked of those checked';
     return contents && (unjudged.length > 0 ? 'none blocked on this site' : 'none blocked');
   }
 

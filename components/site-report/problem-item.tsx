@@ -20,6 +20,8 @@ export function ProblemItem({
 }) {
   const { id, severity, area, message, why, fix, source, count: total, pattern } = problem;
   const examples = examplesOf(problem, report, MAX_URLS);
+  // A folded list is not printed, so a short one stays open.
+  const shown = total <= 2 * SHOWN_URLS ? total : SHOWN_URLS;
   const news = newsOf(problem, report);
   return (
     <li class={`problem ${SEVERITY_TONES[severity]}`} data-problem={id}>
@@ -39,11 +41,11 @@ export function ProblemItem({
         <b>Fix.</b> {fix} {source && <WebLink url={source.url}>See {source.name}</WebLink>}
       </p>
       <div class="examples">
-        <Examples examples={examples.slice(0, SHOWN_URLS)} />
-        {total > SHOWN_URLS && (
+        <Examples examples={examples.slice(0, shown)} />
+        {total > shown && (
           <details>
-            <summary>and {formatNumber(total - SHOWN_URLS)} more</summary>
-            <Examples examples={examples.slice(SHOWN_URLS)} />
+            <summary>and {formatNumber(total - shown)} more</summary>
+            <Examples examples={examples.slice(shown)} />
             {total > MAX_URLS && <p class="muted">The CSV lists all {formatNumber(total)}.</p>}
           </details>
         )}

@@ -7,7 +7,7 @@ import {
   sinceOf,
   sitemapRowsOf,
 } from '../../lib/audit/site-report/report-parts';
-import { formatDate } from '../../lib/audit/site-report/report-wording';
+import { formatDate, reportTone } from '../../lib/audit/site-report/report-wording';
 import type { SiteReport } from '../../lib/audit/site-report/site-report';
 import { count, formatNumber } from '../../lib/text/format';
 import { ACCESS_TONES } from '../shared/status-look';
@@ -29,7 +29,7 @@ export function ReportDocument({ report }: { report: SiteReport }) {
         </p>
       </header>
       <div class="opening">
-        <p class={`lead ${toneOf(report)}`}>{lead}</p>
+        <p class={`lead ${reportTone(report)}`}>{lead}</p>
         {rest.map((sentence) => (
           <p key={sentence}>{sentence}</p>
         ))}
@@ -47,9 +47,16 @@ export function ReportDocument({ report }: { report: SiteReport }) {
           ))}
         </ol>
       </Section>
-      {sinceOf(report).map(([title, parts]) => (
+      {sinceOf(report).map(({ title, rows }) => (
         <Section key={title} title={title} isShown>
-          <Facts rows={parts.map(({ message, urls }) => [count(urls.length, 'URL'), message])} />
+          <Facts
+            rows={rows.map(({ amount, message, paths }) => [
+              amount,
+              <>
+                {message} <code class="muted">{paths}</code>
+              </>,
+            ])}
+          />
         </Section>
       ))}
       <Section title="Addresses" isShown={forms.length > 0}>
@@ -95,11 +102,6 @@ export function ReportDocument({ report }: { report: SiteReport }) {
       </Section>
     </article>
   );
-}
-
-function toneOf({ answered, problems: [worst] }: SiteReport): string {
-  if (worst?.severity === 'error') return 'bad';
-  return !answered || worst?.severity === 'warning' ? 'warn' : 'good';
 }
 
 function OutcomeBar({ report }: { report: SiteReport }) {

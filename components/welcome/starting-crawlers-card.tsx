@@ -31,6 +31,8 @@ const STARTS = [
   { name: OWN, about: 'Yours on the badge, by its token or User-Agent string', crawlers: [] },
 ];
 
+const isOwnChoice = (token: string) => !STARTS.some(({ crawlers }) => crawlers.includes(token));
+
 export function StartingCrawlersCard() {
   const settings = useStored(settingsItem);
   const [picked, setPicked] = useState<string>();
@@ -41,9 +43,16 @@ export function StartingCrawlersCard() {
 
   async function start([primaryCrawler, ...others]: string[]) {
     if (!primaryCrawler) return '';
-    await updateSettings(({ customCrawlers }) => ({
+    await updateSettings(({ customCrawlers, shownCrawlers }) => ({
       primaryCrawler,
-      shownCrawlers: [primaryCrawler, ...others, ...customCrawlers],
+      shownCrawlers: [
+        ...new Set([
+          primaryCrawler,
+          ...others,
+          ...customCrawlers,
+          ...shownCrawlers.filter(isOwnChoice),
+        ]),
+      ],
     }));
     return `The badge now speaks for ${primaryCrawler}.`;
   }

@@ -43,6 +43,7 @@ const HABITS = new Map<string, RequestHabits>([
   ['YandexBot', { userAgent: compatible('YandexBot/3.0; +http://yandex.com/bots') }],
   ['Applebot', renders(compatible('Applebot/0.3; +http://www.apple.com/go/applebot'))],
   ['Applebot-Extended', { userAgent: null }],
+  ['Webzio-Extended', { userAgent: null }],
   ['DuckDuckBot', { userAgent: 'DuckDuckBot/1.1; (+http://duckduckgo.com/duckduckbot.html)' }],
   [
     'Baiduspider',

@@ -39,7 +39,7 @@ export function tokenFromUserAgent(input: string): string {
 }
 
 const PLAIN_BROWSER = /^Mozilla\/5\.0 \(.*(?:Safari|Firefox|Edg|OPR)\/[\d.]+$/;
-const CRAWLER_SIGN = /bot|spider|crawl|slurp|scrap|fetcher|\+https?:/i;
+const CRAWLER_SIGN = /bot|spider|crawl|slurp|scrap|fetcher|feed|rss|\+https?:/i;
 
 /**
  * The crawler behind a request, if it is one: a name that we or the site know, or one that calls itself a
@@ -55,7 +55,7 @@ export function crawlerBehind(
   const token = nameIn(text);
   if (!token || !isToken(token)) return undefined;
   const saysSo =
-    CRAWLER_SIGN.test(token) || /\+https?:/.test(text) || text.includes(`(compatible; ${token}/`);
+    CRAWLER_SIGN.test(token) || /[+(]https?:/.test(text) || text.includes(`(compatible; ${token}/`);
   return catalogued(token)?.token ?? (saysSo || isNamed(token) ? token : undefined);
 }
 

@@ -94,6 +94,8 @@ export interface PageFacts {
   asksForPassword?: boolean;
   /** Its elements nest so deeply that the rest of it was not parsed. */
   isCutShort?: boolean;
+  /** `head` is only what has been parsed so far. */
+  isHeadOpen?: boolean;
   /** We got it only with the user's login. */
   needsLogin?: boolean;
   /** Set for a page that we fetched: whether its HTML has a script that could fill it. */

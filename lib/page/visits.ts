@@ -113,7 +113,7 @@ export function factsFor({ current }: Visits, url: string): PageFacts {
   const isHere = (loaded: string) => tidied(loaded) === tidied(url);
   return isHere(current.url)
     ? { ...facts, served: served && isHere(served.url) ? served : undefined }
-    : { isMoved: true, loadedFrom: facts.response, head: facts.head };
+    : { isMoved: true, loadedFrom: facts.response, head: facts.head, isHeadOpen: facts.isHeadOpen };
 }
 
 /** Scripts tidy an address in these ways without showing anything new. */
@@ -131,6 +131,7 @@ function factsOf({ url, response, tags, sentBy, failed }: Visit): PageFacts {
     earlierHops: isSameUrl(sentBy?.target ?? requested, requested) ? sentBy?.hops : undefined,
     failed: failed && !response,
     head: tags?.head,
+    isHeadOpen: tags?.isHeadParsed === false,
     served: tags?.served,
   };
 }

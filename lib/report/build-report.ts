@@ -41,7 +41,8 @@ export function buildReport(input: ReportInput): CheckedReport {
     // A PDF or an image has no meta tags, so there is nothing more to see.
     seen: {
       headers: !!page.response?.headers || isFetchedWhole,
-      document: !!page.head || page.response?.isMarkup === false || isFetchedWhole,
+      document:
+        (!!page.head && !page.isHeadOpen) || page.response?.isMarkup === false || isFetchedWhole,
       isCutShort: page.isCutShort,
     },
   };

@@ -1,12 +1,9 @@
 import { toCsv } from '../text/csv';
 import { clip } from '../text/format';
 import { type Directive, type Robots, readValue } from '.';
-import { fieldLabel } from './fields';
+import { fieldLabel, isFileWide } from './fields';
 import { agentsOf } from './groups';
 import { octetsToText } from './octets';
-
-/** These speak for the whole file wherever they stand. */
-const UNGROUPED: readonly Directive['field'][] = ['sitemap', 'host', 'clean-param'];
 
 /** Line, group, field and value of every directive. A group is named by its agents. */
 export function directivesCsv(robots: Robots): string {
@@ -16,7 +13,7 @@ export function directivesCsv(robots: Robots): string {
     const name = clip(agents.map(readValue).join(', '), 1000);
     const records = group.runs
       .flatMap((run) => run.records)
-      .filter(({ field }) => !UNGROUPED.includes(field));
+      .filter(({ field }) => !isFileWide(field));
     for (const directive of [...agents, ...records, ...group.rules])
       groupNames.set(directive, name);
   }

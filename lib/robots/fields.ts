@@ -48,3 +48,7 @@ export function fieldLabel(field: Field): string {
   if (field === 'content-usage') return 'Content-Usage';
   return field.charAt(0).toUpperCase() + field.slice(1);
 }
+
+/** These speak for the whole file wherever they stand, and so outlive the group around them. */
+export const isFileWide = (field: string) =>
+  ['sitemap', 'host', 'clean-param', 'license'].includes(field);

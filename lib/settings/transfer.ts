@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { catalogued } from '../crawlers';
 import { decodeUserFile } from '../text/decode';
-import { clip, errorMessage, formatBytes } from '../text/format';
-import { DEFAULT_SETTINGS, FIELD_SCHEMAS, type Settings } from './schema';
+import { clip, count, errorMessage, formatBytes } from '../text/format';
+import { DEFAULT_SETTINGS, FIELD_SCHEMAS, MAX_LIST_LENGTH, type Settings } from './schema';
 import { type Watch, watchListSchema } from './watch-schema';
 
 const FORMAT = 'robots-lens-settings';
@@ -51,7 +51,10 @@ export async function importSettings(
   }
   const settings = result.output;
   const own = [...settings.customCrawlers, settings.primaryCrawler, ...settings.shownCrawlers];
-  return { ...settings, customCrawlers: [...new Set(own)].filter((token) => !catalogued(token)) };
+  const customCrawlers = [...new Set(own)].filter((token) => !catalogued(token));
+  if (customCrawlers.length > MAX_LIST_LENGTH)
+    throw new Error(`It names more than ${count(MAX_LIST_LENGTH, 'crawler')} of your own.`);
+  return { ...settings, customCrawlers };
 }
 
 function parseObject(text: string): Record<string, unknown> {

@@ -113,4 +113,17 @@ export function hasVerdict(site: Known, crawler: Crawler): boolean {
 }
 
 /** Whether we may go on to the site's pages. We stop where the standard tells crawlers to. */
-export const mayRequestPages = (site: Known) => !!site.copy && standingOf(site) !== 'failing';
+export function mayRequestPages(site: Known): boolean {
+  switch (standingOf(site)) {
+    case 'has-rules':
+    case 'no-file':
+    case 'page':
+    case 'refused':
+    case 'login':
+    case 'challenged':
+    case 'unreachable':
+      return !!site.copy;
+    case 'failing':
+      return false;
+  }
+}

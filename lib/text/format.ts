@@ -60,3 +60,7 @@ export function formatShare(part: number, whole: number): string {
   if (part > 0 && percent === 0) return 'under 1%';
   return `${part < whole ? Math.min(99, percent) : percent}%`;
 }
+
+/** Those that apply. */
+export const sentences = (all: readonly (string | false | undefined)[]) =>
+  all.filter((each): each is string => !!each);

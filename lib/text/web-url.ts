@@ -28,12 +28,6 @@ export function hideLogins(text: string): string {
     .replace(/(?<=^|[\s,;|"])[\w.%-]{1,200}:(?!\/\/)[^\s@]{1,200}@(?=\w)/g, '');
 }
 
-const PRIVATE_HOST =
-  /^(?:(?:127|10|0)(?:\.\d+){3}|(?:192\.168|169\.254|172\.(?:1[6-9]|2\d|3[01]))(?:\.\d+){2}|\[(?:::1|f[cde][\da-f]{2}:.*)\]|localhost|.*\.(?:localhost|local|internal))$/;
-
-/** Whether it names a machine that no crawler can reach. */
-export const isPrivateUrl = (url: string) => PRIVATE_HOST.test(parseWebUrl(url)?.hostname ?? '');
-
 export function robotsUrl(origin: string): string {
   return `${origin}/robots.txt`;
 }

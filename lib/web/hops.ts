@@ -8,7 +8,7 @@ export interface Hop {
   via: number | 'meta refresh' | 'Refresh header' | 'script';
 }
 
-export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 /** Where a redirect leads, if that is on the web. */
 export function locationOf(head: ResponseHead, url: string): Hop | undefined {

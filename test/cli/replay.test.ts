@@ -70,6 +70,11 @@ test("no output holds a visitor's line or address", async () => {
     expect(stdout).not.toMatch(/private\/(?:b|cut)|192\.0\.2/);
     expect(stdout + stderr).not.toContain('198.51');
   }
+  const listed = await run(
+    ['check', tempFile('robots.txt', RULES), 'GPTBot', '--urls', '-', '--json'],
+    LINES.join(''),
+  );
+  expect(listed.stdout + listed.stderr).not.toMatch(/198\.51|private\/cut/);
 });
 
 test.each([

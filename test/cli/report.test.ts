@@ -32,7 +32,7 @@ test('a sound site gets a short, clean report', async () => {
     summary: [
       'No problem was found.',
       'Googlebot may crawl part of the site.',
-      'Its sitemaps list 3 URLs. Of the 3 URLs checked, all can be indexed.',
+      'The sitemaps list 3 URLs. Of the 3 URLs checked, all can be indexed.',
     ],
   });
 });
@@ -177,7 +177,45 @@ test('--since tells new from fixed, and what was not checked again is not fixed'
   ]);
 });
 
+test('a redirect to no answer is neither checked nor fixed', async () => {
+  const site = await siteListing(['/astray']);
+  const earlier = tempFile('earlier.json', (await reportOn(site)).stdout);
+  site.routes['/gone'] = hangUp;
+  const { complete, since, notChecked } = await reportOn(site, '--since', earlier);
+  expect([complete, since.fixed, notChecked[0]]).toEqual([
+    false,
+    [],
+    expect.stringContaining('1 URL without an answer'),
+  ]);
+});
+
+test('an unblocked URL is fixed, whatever became of another sitemap', async () => {
+  const site = await siteListing(['/private'], { '/missing.xml': reply(404) });
+  site.routes['/robots.txt'] += `Sitemap: ${site.url('/missing.xml')}`;
+  const earlier = tempFile('earlier.json', (await reportOn(site)).stdout);
+  site.routes['/robots.txt'] = site.routes['/robots.txt'].replace('Disallow: /private', '');
+  expect((await report(site, '--since', earlier)).stdout).toContain(
+    'Fixed\n  A listed URL is blocked by robots.txt. /private',
+  );
+});
+
+test('more of the same fault in a sitemap is new', async () => {
+  const site = await siteListing(['/a b']);
+  const earlier = tempFile('earlier.json', (await reportOn(site)).stdout);
+  site.list(['/a b', '/c d']);
+  expect((await reportOn(site, '--since', earlier)).code).toBe(1);
+});
+
+test('a refused /sitemap.xml is not a missing one', async () => {
+  const site = await serve(RULES, { '/sitemap.xml': reply(403) });
+  expect(await reportOn(site)).toMatchObject({
+    problems: [],
+    notChecked: expect.arrayContaining([expect.stringContaining('HTTP 403')]),
+  });
+});
+
 test.each([
+  [['--log', 'https://me:secret@a.test/log'], 'Cannot read https://a.test/log'],
   [['--pages', '0'], '--pages takes a number'],
   [['--format', 'pdf'], '--format takes html, markdown, github'],
   [['--since', 'package.json'], 'not the JSON of a site report'],

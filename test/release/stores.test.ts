@@ -127,5 +127,5 @@ test("the listing's images have the stores' sizes", () => {
     const png = readFileSync(`.output/listing/${name}`);
     return `${png.readUInt32BE(16)}x${png.readUInt32BE(20)}`;
   });
-  expect(sizes).toEqual([...Array(4).fill('1280x800'), '440x280']);
+  expect(sizes).toEqual([...Array(5).fill('1280x800'), '300x300', '440x280']);
 });

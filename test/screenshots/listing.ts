@@ -1,5 +1,5 @@
 // Makes the stores' images from the built extension, into .output/listing.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { demoLog } from '../../demo/access-log';
 import { startDemo } from '../../demo/demo';
 import { Extension } from '../support/extension';
@@ -21,6 +21,7 @@ const image = (bytes, attributes) =>
   `<img alt="" ${attributes} src="data:image/png;base64,${Buffer.from(bytes).toString('base64')}">`;
 const icon = image(readFileSync('public/icons/128.png'), 'width="80"');
 
+rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
 const demo = await startDemo();
 const extension = await Extension.start('chromium', {

@@ -44,6 +44,12 @@ test("a private window's draft never reaches the store", async () => {
   expect([session.state.text, await indexedDB.databases()]).toEqual(['secret', []]);
 });
 
+test('an opened file sets aside a draft that had not been saved yet', async () => {
+  const session = await openTab();
+  await Promise.all([session.edit('A'), session.edit('AB'), session.replace('C')]);
+  expect(session.state.setAside.map(({ text }) => text)).toContain('AB');
+});
+
 const add = (text, fetchedAt) => addVersion(ORIGIN, { ...recordOf(text).copy, fetchedAt });
 
 test('the history keeps the last 10 distinct versions and dates the latest change', async () => {

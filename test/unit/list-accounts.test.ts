@@ -69,7 +69,7 @@ test('no part of an archive is dropped without a word', async () => {
   const asked = await read(zip({ 'a.csv': pages, 'b.csv': `Name,URL\nB,${O}/b` }));
   expect(asked.sheets.map(({ name }) => name)).toEqual(['a.csv', 'b.csv']);
   const named = await read(zip({ 'a.csv': pages, 'filters.csv': `Filter,Value\nWhere,${O}/b` }));
-  expect(named.notes).toEqual(['Only a.csv was read. URLs also stand in filters.csv.']);
+  expect(named.notes).toEqual(['Only a.csv was read. URLs may also stand in filters.csv.']);
 });
 
 test("a workbook's escapes and links are read", async () => {

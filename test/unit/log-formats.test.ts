@@ -145,3 +145,8 @@ test('where the pieces of a long log end makes no difference', async () => {
   };
   await fc.assert(fc.asyncProperty(cuts, holds), { seed: SEED, numRuns: 25 });
 });
+
+test('what follows gzip data is a gap', async () => {
+  const { gaps } = await replay(Buffer.concat([gzipSync(`${COMBINED}\n`), Buffer.from(COMBINED)]));
+  expect(gaps).toEqual([expect.stringContaining('followed by something else')]);
+});

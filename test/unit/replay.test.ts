@@ -74,7 +74,7 @@ test('it opens with what matters', async () => {
     '2 crawlers made 26 of 27 requests (96%, 2.5 KiB) on 2026-03-10.',
     'OAI-SearchBot is allowed, but 96% of its requests were refused.',
     'You block Amazonbot, but it is Amzn-SearchBot that comes.',
-    'OAI-SearchBot made up to 25 requests a minute, against a Crawl-delay of 10.',
+    'OAI-SearchBot made up to 25 requests a minute, against a Crawl-delay of 10 s.',
     'No request was forbidden.',
   ]);
   expect(crawlers[0]).toMatchObject({
@@ -124,4 +124,14 @@ test('an address inside the list confirms, and one outside accuses nobody', asyn
     "3 confirmed and 2 not confirmed, by the operator's list of 2026-11-23. A proxy seems to hide the address of 1. The list is newer than the log, and addresses change.",
   );
   expect(describeConfirmation(found.get('Googlebot'), result)).toMatch(/^Not checked: .* HTTP 404/);
+});
+
+test('the worst offenders lead, and an example shows why it was forbidden', async () => {
+  const { summary, crawlers } = await replay('User-agent: *\nDisallow: /*?id=', [
+    logLine('Googlebot', '/?id=1'),
+    logLine('NewBot', '/?id=secret&token'),
+    logLine('NewBot', '/a?id=2'),
+  ]);
+  expect(summary[1]).toBe('Forbidden requests came from NewBot (2) and Googlebot (1).');
+  expect(crawlers[0].forbiddenBy[0].example).toBe('/?id=…&…');
 });

@@ -175,3 +175,10 @@ test('every finding has a source', () => {
   const ids = [...documented, ...[...PAGE_RULES, ...LINT_RULES].map(({ id }) => id)];
   expect(ids.filter((id) => !sourceOfFinding(id))).toEqual([]);
 });
+
+test('a head that has not ended is not called indexable', () => {
+  const { response, head } = pageWith({});
+  const visits = { current: { url: response.url, response, tags: { head, isHeadParsed: false } } };
+  const { report } = reportOn(FILE, '/', { ...factsFor(visits, response.url), response });
+  expect(report.seen.document).toBe(false);
+});

@@ -82,12 +82,14 @@ test("the audit log's pages join in, with what only a tab can see", async () => 
   const visit = (path, findings) => ({
     url: WWW + path,
     crawler: 'Googlebot',
+    status: 'allowed',
     outcome: 'indexable',
     findings,
   });
   const onSite = async () => [
     visit('/', [finding, { ...finding, id: 'relative-canonical' }]),
     visit('/visited', []),
+    { ...visit('/since-allowed', [{ ...finding, id: 'hidden-noindex' }]), status: 'blocked' },
   ];
   const { pages, problems } = await reportOn(WWW, {}, { onSite });
   expect(pages).toHaveLength(2);

@@ -202,3 +202,22 @@ test('a sitemap that only a login brings is labelled so', async () => {
   });
   expect(rows).toMatchObject([{ entries: 1, findings: [{ id: 'sitemap-needs-login' }] }]);
 });
+
+test.each(['http://localhost./s', 'http://[::ffff:10.0.0.1]/s', 'http://100.64.0.1/s'])(
+  'a public site cannot name %s, or redirect there',
+  async (address) => {
+    const asked = [];
+    async function transport({ url }) {
+      asked.push(url);
+      return incoming({ status: 302, headers: { location: address } });
+    }
+    const { rows } = await readSitemaps([address, `${O}/map`], {
+      namedBy: O,
+      requester: new Requester({ transport }),
+    });
+    expect([asked, rows.map(({ error }) => /private address/.test(error))]).toEqual([
+      [`${O}/map`],
+      [true, true],
+    ]);
+  },
+);

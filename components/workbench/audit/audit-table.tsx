@@ -43,14 +43,17 @@ const COLUMNS: [string, AuditColumn][] = [
 interface Props {
   entries: AuditEntry[];
   origin?: string;
-  kind?: 'audit' | 'inspection';
+  kind?: 'audit' | 'inspection' | 'report-pages';
 }
 
 export function AuditTable({ entries, origin, kind = 'audit' }: Props) {
   const [{ filter, search, sort, page: wantedPage }, change] = useTableView({
     filter: 'all' as AuditFilter,
     search: '',
-    sort: { column: 'visited', descending: true } as Sort<AuditColumn>,
+    sort: {
+      column: kind === 'report-pages' ? 'findings' : 'visited',
+      descending: true,
+    } as Sort<AuditColumn>,
   });
 
   const filters = useMemo(

@@ -1,5 +1,6 @@
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { crawlerFor, PURPOSE_LABELS } from '../../../lib/crawlers';
+import { TRAINING_TOKEN } from '../../../lib/crawlers/meant';
 import type { NamedCrawler } from '../../../lib/robots/named-crawlers';
 import { ACCESS_WORDS } from '../../../lib/robots/reach';
 import { formatNumber } from '../../../lib/text/format';
@@ -17,7 +18,7 @@ const FILTERS: Record<string, (row: NamedCrawler) => boolean> = {
   All: () => true,
   'Shut out': ({ access }) => access === 'none',
   AI: ({ token }) => !!token && crawlerFor(token).isAi,
-  Unknown: ({ token, name }) => !token && name !== '*',
+  Unknown: ({ token, name }) => !token && name !== '*' && name !== TRAINING_TOKEN,
 };
 
 export function CrawlersView({ bench }: { bench: Bench }) {
@@ -87,6 +88,7 @@ function NamesCard({ bench: { source, live } }: { bench: Bench }) {
 
 function Identity({ name, token, missed }: NamedCrawler) {
   if (name === '*') return 'Every crawler without a group of its own';
+  if (name === TRAINING_TOKEN) return 'No crawler, but a statement about AI training';
   const crawler = token ? crawlerFor(token) : undefined;
   return (
     <>

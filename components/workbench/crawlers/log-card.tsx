@@ -86,6 +86,10 @@ export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
             </details>
           )}
           {replay.crawlers.length > 0 && <VisitTable replay={replay} hasDraft={!!draftEffect} />}
+          <p class="aside">
+            Forbidden: robots.txt said no. Refused: it said yes, and the server answered 401, 403 or
+            429.
+          </p>
         </>
       )}
     </Card>

@@ -18,12 +18,12 @@ export function VisitTable({ replay, hasDraft }: { replay: Replay; hasDraft: boo
   const isConfirmed = replay.crawlers.some(({ confirmation }) => confirmation);
   const columns: [string, Column?][] = [
     ['Crawler'],
-    ['May fetch'],
-    ['Over time'],
     ['Requests', 'requests'],
-    ['Bytes', 'bytes'],
     ['Forbidden', 'forbidden'],
     ['Refused', 'refused'],
+    ['Bytes', 'bytes'],
+    ['Over time'],
+    ['May fetch'],
   ];
   if (hasDraft) columns.push(['Draft stops', 'stoppedByDraft'], ['Draft lets in', 'letInByDraft']);
   if (isConfirmed) columns.push(['Confirmed']);
@@ -54,19 +54,21 @@ export function VisitTable({ replay, hasDraft }: { replay: Replay; hasDraft: boo
                   {token}
                 </button>{' '}
                 <span class="aside">
-                  {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'unknown to us'}
+                  {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'not in our catalogue'}
                 </span>
               </td>
-              <td>
-                <span class={`tag ${ACCESS_TONES[access]}`}>{ACCESS_WORDS[access]}</span>
-              </td>
+              <Amount value={requests} />
+              <Amount value={crawler.forbidden} tone="bad" />
+              <Amount value={crawler.refused} tone="warn" />
+              <td class="nowrap">{formatBytes(bytes)}</td>
               <td>
                 <ActivityChart bars={overTime} axis={replay.axis} />
               </td>
-              <Amount value={requests} />
-              <td class="nowrap">{formatBytes(bytes)}</td>
-              <Amount value={crawler.forbidden} tone="bad" />
-              <Amount value={crawler.refused} tone="warn" />
+              <td>
+                <span class={`tag ${access === 'part' ? 'neutral' : ACCESS_TONES[access]}`}>
+                  {ACCESS_WORDS[access]}
+                </span>
+              </td>
               {hasDraft && (
                 <Amount
                   value={crawler.stoppedByDraft}

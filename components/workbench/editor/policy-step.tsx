@@ -47,7 +47,10 @@ export function PolicyStepView({
             {choice === 'block' ? 'Blocks' : 'Lets in'} {included.length} of{' '}
             {count(touched.length, 'name')}
           </strong>
-          {choice === 'allow' && ', within what * and their own other rules allow'}.
+          {choice === 'allow'
+            ? ', within what * and their own other rules allow'
+            : ' that are not blocked yet'}
+          .
         </p>
       ) : (
         leftToWildcard === 0 && <p>No crawler's rules need to change.</p>

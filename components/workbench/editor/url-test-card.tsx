@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
+import { isFileRead } from '../../../lib/site/standing';
 import { crawlableUrl, NO_ORIGIN, resolveTyped } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
 import { CrawlerChips } from '../../shared/crawler-chips';
@@ -18,7 +19,8 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
   const token = chosen ?? settings.primaryCrawler;
   const target = input.trim() === '' ? undefined : resolveTyped(input, `${origin ?? NO_ORIGIN}/`);
   const isForeign = !!origin && !!target && target.origin !== origin;
-  const url = target && !isForeign ? crawlableUrl(target) : undefined;
+  const isUnread = !!live.site && !isFileRead(live.site) && typeof bench.draft?.text !== 'string';
+  const url = target && !isForeign && !isUnread ? crawlableUrl(target) : undefined;
   const isLive = source === live.body;
   const status = (isLive && live.site?.copy?.status) || 200;
 
@@ -57,6 +59,7 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
       />
       <p role="status" class="outcome">
         {error}
+        {isUnread && target && 'The live file could not be read, so there is nothing to test.'}
         {isForeign && `This file does not govern ${target.origin}.`}
         {input.trim() !== '' &&
           !target &&

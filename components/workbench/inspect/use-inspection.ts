@@ -2,13 +2,7 @@ import { proxy } from 'comlink';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { AuditEntry } from '../../../lib/audit/entry';
 import { timeLeft } from '../../../lib/audit/inspect/inspect-all';
-import {
-  cancelRun,
-  type Run,
-  readInspected,
-  readRun,
-  replaceRun,
-} from '../../../lib/browser/storage/inspections';
+import { type Run, readInspected, readRun } from '../../../lib/browser/storage/inspections';
 import type { RunListener } from '../../../lib/browser/workbench/inspect-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { errorMessage, formatDuration } from '../../../lib/text/format';
@@ -29,6 +23,7 @@ interface State {
 export function useInspection(origin: string) {
   const [state, setState] = useState<State>({ entries: [] });
   const change = (part: Partial<State>) => setState((before) => ({ ...before, ...part }));
+  const isPausing = useRef(false);
   const running = useRef<Promise<unknown>>(Promise.resolve());
 
   async function load() {
@@ -45,7 +40,9 @@ export function useInspection(origin: string) {
     let heldUntil = 0;
     let timer: ReturnType<typeof setInterval> | undefined;
     try {
+      isPausing.current = false;
       const { run, entries } = await load();
+      if (isPausing.current) return;
       const [fresh, startedAt] = [[] as AuditEntry[], performance.now()];
       timer = setInterval(() => {
         const left = (run?.paths.length ?? 0) - entries.length - fresh.length;
@@ -78,6 +75,7 @@ export function useInspection(origin: string) {
     running.current = reporting(() => goOn(rate));
   }
   async function pause() {
+    isPausing.current = true;
     if (state.activity) change({ activity: 'pausing' });
     await worker.inspection.pause();
     await running.current;
@@ -94,10 +92,10 @@ export function useInspection(origin: string) {
     cancel: () =>
       reporting(async () => {
         await pause();
-        if (state.run) await cancelRun(state.run);
+        await worker.inspection.cancel(origin);
         change({ message: undefined });
         await load();
       }),
-    clear: () => reporting(() => replaceRun(origin).then(load)),
+    clear: () => reporting(() => worker.inspection.clear(origin).then(load)),
   };
 }

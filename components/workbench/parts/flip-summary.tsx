@@ -2,7 +2,11 @@ import { formatNumber } from '../../../lib/text/format';
 import type { ComparisonState } from '../state/use-comparison';
 
 /** How many URLs change their verdict. Crawlers with the same numbers share a line. */
-export function FlipSummary({ comparison: { counts } }: { comparison: ComparisonState }) {
+export function FlipSummary({
+  comparison: { counts, isOutdated },
+}: {
+  comparison: ComparisonState;
+}) {
   if (!counts) return null;
   const lines = new Map<string, { blocked: number; allowed: number; tokens: string[] }>();
   for (const {
@@ -15,7 +19,11 @@ export function FlipSummary({ comparison: { counts } }: { comparison: Comparison
   }
   return (
     <div class="stack flips" role="status">
-      {lines.size === 0 && <p class="toned good">No URL changes its verdict.</p>}
+      {lines.size === 0 && (
+        <p class={isOutdated ? 'muted' : 'toned good'}>
+          {isOutdated ? 'Checking…' : 'No URL changes its verdict.'}
+        </p>
+      )}
       {[...lines].map(([key, { blocked, allowed, tokens }]) => (
         <p key={key}>
           {blocked > 0 && <span class="tag bad">{formatNumber(blocked)} newly blocked</span>}{' '}

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { logSection } from '../../../lib/audit/replay/export-replay';
 import type { Replay } from '../../../lib/audit/replay/replay-wording';
 import { reportCsv, reportMarkdown } from '../../../lib/audit/site-report/export-report';
@@ -19,6 +19,9 @@ import { useSiteReport } from './use-site-report';
 import '../../site-report/report-document.css';
 
 const PAGE_LIMITS = [100, DEFAULT_PAGES, 2000, 10_000];
+
+/** The popup's button shows a report this young, instead of asking the site for everything again. */
+const FRESH_MS = 10 * 60_000;
 
 const EXPORTS: [label: string, ending: string, write: (report: SiteReport) => string][] = [
   ['HTML', 'html', reportHtml],
@@ -55,7 +58,20 @@ function Reporter({
   const [rate, setRate] = useState(DEFAULT_RATE);
   const [maxPages, setMaxPages] = useState(DEFAULT_PAGES);
   const start = () => job.start({ tokens, maxPages, rate });
-  useEffect(() => void (job.isLoaded && takeStartRequest() && start()), [job.isLoaded]);
+  useEffect(() => {
+    const isFresh =
+      kept?.report.answered && Date.now() - Date.parse(kept.report.createdAt) < FRESH_MS;
+    if (job.isLoaded && takeStartRequest() && !isFresh) void start();
+  }, [job.isLoaded]);
+  // The button that was pressed is gone, so its successor takes the focus.
+  const wasRunning = useRef(false);
+  useEffect(() => {
+    if (wasRunning.current !== !!progress && document.activeElement === document.body)
+      document
+        .querySelector<HTMLElement>('#report-controls button')
+        ?.focus({ preventScroll: true });
+    wasRunning.current = !!progress;
+  }, [!progress]);
   const report = useMemo(
     () => kept && { ...kept.report, log: replay && logSection(replay) },
     [kept, replay],
@@ -84,6 +100,7 @@ function Reporter({
   return (
     <div class="stack column">
       <Card
+        id="report-controls"
         title="Report"
         intro={`Reads the site's robots.txt, sitemaps and pages, politely, and lists what to fix.${IS_PRIVATE ? ' A private window keeps no report.' : ''}`}
         actions={actions}
@@ -125,8 +142,11 @@ function Reporter({
             </div>
             {sheet}
           </div>
-          <Card title="Pages in this report">
-            <AuditTable entries={kept.entries} origin={kept.report.site} kind="inspection" />
+          <Card
+            title="Pages in this report"
+            intro="A row for each page. The files above have the problems."
+          >
+            <AuditTable entries={kept.entries} origin={kept.report.site} kind="report-pages" />
           </Card>
         </>
       )}

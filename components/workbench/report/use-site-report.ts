@@ -47,7 +47,7 @@ export function useSiteReport(origin: string) {
     change({ message: undefined, progress: { step: 'Starting', done: 0, total: 0, left: '' } });
     await worker.report
       .run({ ...request, origin, isPrivate: IS_PRIVATE }, proxy(listener))
-      .then((kept) => change({ kept }), fail);
+      .then(change, fail);
     isRunning = false;
     change({ progress: undefined, isPaused: false });
   }

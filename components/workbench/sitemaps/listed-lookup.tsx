@@ -4,7 +4,15 @@ import type { SitemapRow } from '../../../lib/inputs/sitemaps/walk-sitemaps';
 import { crawlableUrl, parseWebUrl, resolveTyped } from '../../../lib/text/web-url';
 import { useAsync } from '../../shared/use-async';
 
-export function ListedLookup({ origin, rows }: { origin: string; rows: SitemapRow[] }) {
+export function ListedLookup({
+  origin,
+  rows,
+  stopped,
+}: {
+  origin: string;
+  rows: SitemapRow[];
+  stopped?: string;
+}) {
   const [input, setInput] = useState('');
   const { value: answer } = useAsync(async () => {
     if (input.trim() === '') return '';
@@ -12,7 +20,7 @@ export function ListedLookup({ origin, rows }: { origin: string; rows: SitemapRo
     if (!url) return 'Enter a path or a URL.';
     const sitemap = await worker.bulk.sitemapListing(crawlableUrl(url));
     if (sitemap) return `Listed in ${sitemap}`;
-    return rows.some(({ error }) => error)
+    return stopped || rows.some(({ error }) => error)
       ? 'Not listed in the sitemaps that could be read.'
       : 'Not listed.';
   }, [input, rows]);

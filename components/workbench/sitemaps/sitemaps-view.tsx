@@ -103,7 +103,7 @@ export function SitemapsView({ bench }: { bench: Bench }) {
               </p>
             )}
             <SkippedRows list={result.list} label="Entries not checked" />
-            <ListedLookup origin={result.list.origin} rows={result.rows} />
+            <ListedLookup origin={result.list.origin} rows={result.rows} stopped={result.stopped} />
           </>
         )}
       </Card>

@@ -1,8 +1,9 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
-import { decodeBody, splitLines } from '../../../lib/robots';
+import { splitLines } from '../../../lib/robots';
 import { chosenCrawlers, type Settings } from '../../../lib/settings/schema';
+import { decodeUserFile } from '../../../lib/text/decode';
 import { useAsync } from '../../shared/use-async';
 import { useComparison } from './use-comparison';
 import { useDraft } from './use-draft';
@@ -18,7 +19,7 @@ export interface LoadedList extends ListSummary {
 
 /** The text as the editor holds it. */
 export function editorText(body: Uint8Array): string {
-  return splitLines(decodeBody(body)).join('\n');
+  return splitLines(decodeUserFile(body).text).join('\n');
 }
 
 /** What the workbench's views share. */
@@ -48,8 +49,13 @@ export function useBench(origin: string | undefined, settings: Settings) {
       text: settled.text,
       ...(await worker.analysis.inspect(
         settled.source,
-        settled.source === live.body && !!live.site?.copy?.truncated,
-        origin,
+        settled.source === live.body && live.site?.copy?.isFile
+          ? {
+              origin,
+              truncated: live.site.copy.truncated,
+              contentType: live.site.copy.contentType ?? null,
+            }
+          : { origin },
       )),
     }),
     [settled],

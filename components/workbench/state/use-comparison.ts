@@ -13,6 +13,8 @@ type Counts = Awaited<ReturnType<BulkService['compare']>>;
 export interface ComparisonState {
   /** Absent before the list's first result, and after Cancel, when the last one is outdated. */
   counts?: Counts;
+  /** The counts are those of other files, until the job that is running ends. */
+  isOutdated: boolean;
   hasBefore: boolean;
   job: JobState;
 }
@@ -30,15 +32,16 @@ export function useComparison(
   { list, after, before, tokens }: Inputs,
 ): ComparisonState {
   const job = useJob(name);
-  const [result, setResult] = useState<{ list: ListSummary; counts: Counts }>();
+  const [result, setResult] = useState<Omit<Inputs, 'tokens'> & { counts: Counts }>();
   const compare = () => {
     if (!list || after === undefined) return;
     void job.run(
       (onProgress) => worker.bulk.compare(name, { after, before }, tokens, onProgress),
-      (counts) => setResult({ list, counts }),
+      (counts) => setResult({ list, after, before, counts }),
     );
   };
   useEffect(compare, [list, after, before, tokens]);
   const counts = result?.list === list && !job.error ? result?.counts : undefined;
-  return { counts, hasBefore: !!before, job: { ...job, retry: compare } };
+  const isOutdated = result?.after !== after || result?.before !== before;
+  return { counts, isOutdated, hasBefore: !!before, job: { ...job, retry: compare } };
 }

@@ -24,7 +24,10 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
   const job = useJob('log');
   const [loaded, setLoaded] = useState<Loaded>();
   const { value: effects } = useAsync(
-    () => (loaded && source !== loaded.current ? worker.log.draftEffects(source) : undefined),
+    () =>
+      loaded && typeof source === 'string' && source !== loaded.current
+        ? worker.log.draftEffects(source)
+        : undefined,
     [loaded, source],
   );
   const replay = useMemo((): Replay | undefined => {

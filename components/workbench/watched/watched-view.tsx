@@ -132,15 +132,18 @@ function State({
 }
 
 function CheckNow({ origin }: { origin: string }) {
-  const { run, busy } = useAction();
+  const { run, busy, outcome } = useAction();
   return (
-    <button
-      type="button"
-      disabled={busy}
-      aria-label={`Check now: ${origin}`}
-      onClick={() => run(() => ask('refresh', { origin, incognito: false }))}
-    >
-      {busy ? 'Checking…' : 'Check now'}
-    </button>
+    <>
+      <button
+        type="button"
+        disabled={busy}
+        aria-label={`Check now: ${origin}`}
+        onClick={() => run(() => ask('refresh', { origin, incognito: false }))}
+      >
+        {busy ? 'Checking…' : 'Check now'}
+      </button>
+      {outcome}
+    </>
   );
 }

@@ -15,6 +15,9 @@ import { RequestFailure } from '../../web/failure';
 import type { Requester } from '../../web/requester';
 import { type FetchedPage, fetchPage, ownStatusOf } from './fetch-page';
 
+/** Any more stay without an answer, and so show as not checked. */
+const MAX_CRAWLERS = 20;
+
 export function receivedByTab({ url, seen }: CheckedReport, page: PageReport): Received {
   const canonicals = countedAmong(page.canonicals);
   return {
@@ -61,7 +64,7 @@ export async function* checkAsCrawlers(
 
   async function compareFiles(): Promise<void> {
     const ours = await fetchRecord(requester, origin, { signal });
-    for (const { crawler, userAgent } of fetching) {
+    for (const { crawler, userAgent } of fetching.slice(0, MAX_CRAWLERS)) {
       const theirs = await fetchRecord(requester, origin, { userAgent, signal });
       if (theirs.failure?.kind === 'withheld' && theirs.failure.redirects.length === 0)
         throw new RequestFailure('stopped', theirs.failure.cause ?? '');
@@ -71,7 +74,7 @@ export async function* checkAsCrawlers(
 
   try {
     check.control = await pageAs();
-    for (const { crawler, userAgent, runsScripts } of fetching) {
+    for (const { crawler, userAgent, runsScripts } of fetching.slice(0, MAX_CRAWLERS)) {
       answers[crawler.token] = { ...(await pageAs(userAgent)), runsScripts };
       yield check;
     }

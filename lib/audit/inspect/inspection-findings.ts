@@ -21,7 +21,7 @@ const REQUEST_FINDINGS = {
   ],
   redirected: [
     'warning',
-    'The URL redirects, so it is the target that can be indexed.',
+    'The URL redirects, so only its target can be indexed.',
     'List the target instead.',
   ],
   'user-agent-refused': REFUSED,

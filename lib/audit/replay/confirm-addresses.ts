@@ -1,5 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { addressListsOf } from '../../crawlers/address-lists';
+import { isPrivateHost } from '../../text/private-host';
 import { ADDRESS_LIST } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
 import type { CrawlerTally } from './crawler-tally';
@@ -24,13 +25,13 @@ function rangeOf(text: string): Range[] {
   return ipaddr.isValidCIDR(whole) ? [ipaddr.parseCIDR(whole)] : [];
 }
 
-const PROXIES = `10.0.0.0/8 127.0.0.0/8 172.16.0.0/12 192.168.0.0/16 100.64.0.0/10 ::1 fc00::/7
-  173.245.48.0/20 103.21.244.0/22 103.22.200.0/22 103.31.4.0/22 141.101.64.0/18 108.162.192.0/18
+const CLOUDFLARE =
+  `173.245.48.0/20 103.21.244.0/22 103.22.200.0/22 103.31.4.0/22 141.101.64.0/18 108.162.192.0/18
   190.93.240.0/20 188.114.96.0/20 197.234.240.0/22 198.41.128.0/17 162.158.0.0/15 104.16.0.0/13
   104.24.0.0/14 172.64.0.0/13 131.0.72.0/22 2400:cb00::/32 2606:4700::/32 2803:f800::/32
   2405:b500::/32 2405:8100::/32 2a06:98c0::/29 2c0f:f248::/32`
-  .split(/\s+/)
-  .flatMap(rangeOf);
+    .split(/\s+/)
+    .flatMap(rangeOf);
 
 interface AddressList {
   ranges: Range[];
@@ -71,10 +72,11 @@ export async function confirmAddresses(
   const listed = [...tallies].filter(({ crawler }) => addressListsOf(crawler).length > 0);
   const entries = listed.map(async ({ crawler, addresses, requests }) => {
     const lists = await Promise.all(addressListsOf(crawler).map(listAt));
-    const ranges = { own: lists.flatMap((list) => list.ranges), proxy: PROXIES };
+    const ranges = { own: lists.flatMap((list) => list.ranges), proxy: CLOUDFLARE };
     const counts = { own: 0, proxy: 0, other: 0 };
     for (const [address, amount] of addresses)
-      if (ipaddr.isValid(address))
+      if (isPrivateHost(address)) counts.proxy += amount;
+      else if (ipaddr.isValid(address))
         counts[
           ipaddr.subnetMatch(ipaddr.process(address), ranges, 'other') as keyof typeof counts
         ] += amount;

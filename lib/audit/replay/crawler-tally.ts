@@ -16,13 +16,19 @@ const MAX_ADDRESSES = 20_000;
 
 const isRefused = (status: number) => status === 401 || status === 403 || status === 429;
 
+const withoutValues = (path: string) =>
+  clip(
+    path.replace(/\?.*/s, (query) => query.replace(/(?<==)[^&]+|(?<=[?&])[^=&]+(?=&|$)/g, '…')),
+    200,
+  );
+
 export interface Breach {
   line: number;
   rule: string;
   /** Set when the line is of an earlier file. */
   file?: string;
   requests: number;
-  /** Without its query, which may hold a visitor's token. */
+  /** Without its query's values, which may hold a visitor's token. */
   example: string;
 }
 
@@ -66,7 +72,7 @@ export class CrawlerTally {
   /** Requests by address. It never leaves the memory. */
   readonly addresses = new Map<string, number>();
   private readonly totals = { requests: 0, bytes: 0, allowed: 0, refused: 0, failed: 0 };
-  private readonly breaches = new Map<Rule, Breach>();
+  private readonly breaches = new Map<Rule, Omit<Breach, 'example'> & { path: string }>();
   private readonly robotsTxt: Record<string, number> = {};
   private readonly folders = new TopCounts();
   private readonly parameters = new TopCounts();
@@ -105,7 +111,7 @@ export class CrawlerTally {
     this.sink?.(path, bytes);
 
     const { isAllowed, forbiddenBy, file } = this.rulings.at(time, path);
-    if (forbiddenBy) this.addBreach(forbiddenBy, file, bare);
+    if (forbiddenBy) this.addBreach(forbiddenBy, file, path);
     if (!isAllowed) return;
     totals.allowed++;
     if (!isRefused(status) && status < 500) return;
@@ -126,7 +132,11 @@ export class CrawlerTally {
       access: accessOf(this.rulings.currentGroup),
       ...this.totals,
       forbidden: hadRules ? blocked : 0,
-      forbiddenBy: hadRules ? breaches.slice(0, MAX_RULES) : [],
+      forbiddenBy: hadRules
+        ? breaches
+            .slice(0, MAX_RULES)
+            .map(({ path, ...breach }) => ({ ...breach, example: withoutValues(path) }))
+        : [],
       withoutRules: hadRules ? 0 : blocked,
       unserved: this.unserved.top(SHOWN),
       robotsTxt: this.robotsTxt,
@@ -142,7 +152,10 @@ export class CrawlerTally {
     for (let from = queryAt + 1; from > 0 && from < path.length && names.length < 20; ) {
       const next = path.indexOf('&', from);
       const [end, equals] = [next === -1 ? path.length : next, path.indexOf('=', from)];
-      const name = path.slice(from, equals === -1 || equals > end ? end : equals);
+      const hasValue = equals !== -1 && equals < end;
+      const written = path.slice(from, hasValue ? equals : end);
+      // A bare value may be a visitor's token.
+      const name = hasValue || /^[a-z]{0,12}$/.test(written) ? written : '(unnamed)';
       if (name !== '' && !names.includes(name)) names.push(name);
       from = next + 1;
     }
@@ -159,10 +172,15 @@ export class CrawlerTally {
     const known = this.breaches.get(rule);
     if (known) known.requests++;
     // The same one whatever the order of the files.
-    if (known && known.example <= path) return;
+    if (known && known.path <= path) return;
     const { line, text } = quoteRule(rule);
-    const example = detached(clip(path, 200));
-    this.breaches.set(rule, { line, rule: text, file, requests: known?.requests ?? 1, example });
+    this.breaches.set(rule, {
+      line,
+      rule: text,
+      file,
+      requests: known?.requests ?? 1,
+      path: detached(path),
+    });
   }
 }
 

@@ -109,7 +109,10 @@ export class LogReplay {
         this.otherHosts.add(host, 0);
       },
       onSkipped: (kind, row, line) => (kind === 'bad' ? onBad(row, line) : counts.empty++),
-      onDamage: () => this.gaps.push(`${name}: Its gzip data is damaged or cut short.`),
+      onDamage: () =>
+        this.gaps.push(
+          `${name}: Its gzip data is damaged, cut short, or followed by something else.`,
+        ),
       breathe,
     });
   }

@@ -4,7 +4,7 @@ import { type Robots, selectGroup } from '../../robots';
 import type { Severity } from '../../robots/lint/finding';
 import { accessOf } from '../../robots/reach';
 import { count, formatNumber, formatShare, listNames } from '../../text/format';
-import { groupBy, takeTurns } from '../../text/group-by';
+import { takeTurns } from '../../text/group-by';
 import { type CrawlerReplay, wasDeniedRules } from './crawler-tally';
 
 /** A stray refusal or failure is ordinary. */
@@ -19,6 +19,8 @@ export interface ReplayFinding {
 }
 
 type Rule = Omit<ReplayFinding, 'token' | 'message'> & {
+  /** Who is told of first. Without it, the busiest of the major crawlers. */
+  weigh?(crawler: CrawlerReplay): number;
   tell(
     crawler: CrawlerReplay,
     all: readonly CrawlerReplay[],
@@ -65,8 +67,9 @@ const REPLAY_RULES: Rule[] = [
   },
   {
     id: 'forbidden-requests',
+    weigh: ({ forbidden }) => forbidden,
     severity: 'warning',
-    fix: 'Confirm its addresses, since anyone can use its name. Only the server or a firewall can keep it out.',
+    fix: 'Make sure that the rule was there at the time, and that nobody else used the name. If so, block it in the server or firewall.',
     tell({ token, forbidden, forbiddenBy: [top] }) {
       const excuse = {
         yes: ' It ignores robots.txt.',
@@ -106,25 +109,28 @@ const REPLAY_RULES: Rule[] = [
   },
   {
     id: 'faster-than-delay',
+    weigh: ({ pace }) => pace.busiestMinute,
     severity: 'note',
     fix: 'Where it costs too much, answer HTTP 429 with a Retry-After.',
     tell: ({ token, pace: { crawlDelay, tooFast, stretches, busiestMinute } }) =>
       tooFast > 0 &&
       tooFast >= stretches * NOTABLE.share &&
-      `${token} made up to ${count(busiestMinute, 'request')} a minute, against a Crawl-delay of ${crawlDelay}${crawlerFor(token).honoursCrawlDelay === 'no' ? ', which it does not read' : ''}.`,
+      `${token} made up to ${count(busiestMinute, 'request')} a minute, against a Crawl-delay of ${crawlDelay} s${crawlerFor(token).honoursCrawlDelay === 'no' ? ', which it does not read' : ''}.`,
   },
 ];
 
-/** Each kind's busiest major crawler comes first, so that the first few tell different things. */
+const isMajor = ({ token }: CrawlerReplay) => Number(!!catalogued(token)?.isMajor);
+
+/** The worst of each kind comes first, so that the first few tell different things. */
 export function findInReplay(crawlers: readonly CrawlerReplay[], robots: Robots): ReplayFinding[] {
-  const all = REPLAY_RULES.flatMap(({ tell, ...rule }) =>
-    crawlers.flatMap((crawler) => {
-      const message = tell(crawler, crawlers, robots);
-      return message ? { ...rule, token: crawler.token, message } : [];
-    }),
-  );
-  const isMajor = ({ token }: ReplayFinding) => !!catalogued(token)?.isMajor;
-  return [all.filter(isMajor), all.filter((each) => !isMajor(each))].flatMap((part) =>
-    takeTurns([...groupBy(part, ({ id }) => id).values()]),
+  return takeTurns(
+    REPLAY_RULES.map(({ tell, weigh = isMajor, ...rule }) =>
+      crawlers
+        .toSorted((a, b) => weigh(b) - weigh(a))
+        .flatMap((crawler) => {
+          const message = tell(crawler, crawlers, robots);
+          return message ? { ...rule, token: crawler.token, message } : [];
+        }),
+    ),
   );
 }

@@ -1,4 +1,11 @@
-import { count, formatBytes, formatNumber, formatShare, listNames } from '../../text/format';
+import {
+  count,
+  formatBytes,
+  formatNumber,
+  formatShare,
+  listNames,
+  sentences,
+} from '../../text/format';
 import type { CrawlPace } from './activity';
 import type { Confirmation } from './confirm-addresses';
 import type { CrawlerReplay } from './crawler-tally';
@@ -21,12 +28,12 @@ export interface Replay extends Replayed {
 const sum = <T>(items: readonly T[], amountOf: (item: T) => number | undefined) =>
   items.reduce((total, item) => total + (amountOf(item) ?? 0), 0);
 
-const sentences = (all: (string | false | undefined)[]) =>
-  all.filter((each): each is string => !!each);
-
 export function explainReplay(replayed: Replayed, { periods, knownSince }: FileTimeline): Replay {
   const { crawlers, requests, period, badLines, otherHosts, hosts, gaps } = replayed;
   const findings = findInReplay(crawlers, periods.at(-1)!.robots);
+  const offenders = crawlers
+    .filter(({ forbidden }) => forbidden > 0)
+    .sort((a, b) => b.forbidden - a.forbidden);
   const theirs = sum(crawlers, (each) => each.requests);
   const [from, to] = [period?.from.slice(0, 10), period?.to.slice(0, 10)];
   const isAssumed = period && Date.parse(period.from) < knownSince;
@@ -37,8 +44,18 @@ export function explainReplay(replayed: Replayed, { periods, knownSince }: FileT
       period
         ? `${count(crawlers.length, 'crawler')} made ${formatNumber(theirs)} of ${count(requests, 'request')} (${formatShare(theirs, requests)}, ${formatBytes(sum(crawlers, ({ bytes }) => bytes))}) ${from === to ? `on ${from}` : `from ${from} to ${to}`}.`
         : `None of the ${count(requests, 'request')} names a crawler. If a cache stands before the server, use its log.`,
-      ...findings.slice(0, LEADING_FINDINGS).map(({ message }) => message),
-      period && crawlers.every(({ forbidden }) => forbidden === 0) && 'No request was forbidden.',
+      offenders.length > 1 &&
+        `Forbidden requests came from ${listNames(
+          offenders.map(({ token, forbidden }) => `${token} (${formatNumber(forbidden)})`),
+          6,
+        )}.`,
+      ...findings
+        .filter(({ id }) => id !== 'forbidden-requests' || offenders.length === 1)
+        .slice(0, LEADING_FINDINGS)
+        .map(({ message }) => message),
+      period &&
+        offenders.length === 0 &&
+        `No request was forbidden${gaps.length > 0 ? ' in what could be read' : ''}.`,
     ]),
     notes: sentences([
       isAssumed &&
@@ -68,7 +85,7 @@ export function describeDraftEffect(effects: readonly Partial<DraftFigures>[]): 
 export function describePace({ busiestMinute, crawlDelay, tooFast, stretches }: CrawlPace): string {
   const most = `At most ${count(busiestMinute, 'request')} a minute`;
   if (!crawlDelay) return `${most}. It has no Crawl-delay.`;
-  return `${most}. It ${tooFast > 0 ? `was faster than its Crawl-delay of ${crawlDelay} for ${formatShare(tooFast, stretches)} of its time` : `kept to its Crawl-delay of ${crawlDelay}`}.`;
+  return `${most}. It ${tooFast > 0 ? `was faster than its Crawl-delay of ${crawlDelay} s for ${formatShare(tooFast, stretches)} of its time` : `was never clearly faster than its Crawl-delay of ${crawlDelay} s, taken by the minute`}.`;
 }
 
 export function describeRobotsAnswers({ robotsTxt }: CrawlerReplay): string {

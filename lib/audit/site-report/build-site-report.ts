@@ -13,8 +13,28 @@ import { type EarlierReport, REPORT_FORMAT, REPORT_VERSION, type SiteReport } fr
 import type { Survey } from './survey-site';
 
 /** The inspected pages, and then those that only the audit log has. */
-export function entriesOf({ inspected, visited }: Survey): AuditEntry[] {
+function entriesOf({ inspected, visited }: Survey): AuditEntry[] {
   return [...inspected.values(), ...visited.filter(({ url }) => !inspected.has(url))];
+}
+
+/** The pages for a table, each with the report's own problems as its findings. */
+export function pageRowsOf(survey: Survey, { problems }: SiteReport): AuditEntry[] {
+  const rows = new Map(
+    entriesOf(survey).map((entry): [string, AuditEntry] => [entry.url, { ...entry, findings: [] }]),
+  );
+  for (const { id, severity, message, fix, urls, details } of problems)
+    for (const [at, url] of urls.entries())
+      rows
+        .get(url)
+        ?.findings.push({
+          id,
+          severity,
+          message,
+          fix,
+          evidence: details[at] ? [details[at]] : [],
+          count: 1,
+        });
+  return [...rows.values()];
 }
 
 /** Makes no request. */
@@ -23,7 +43,7 @@ export function buildSiteReport(
   earlier?: EarlierReport,
   now = Date.now(),
 ): SiteReport {
-  const { site, asked, crawlers, record, home, sitemaps, inspected, stops } = survey;
+  const { site, asked, crawlers, record, home, sitemaps, inspected } = survey;
   const pages = entriesOf(survey)
     .map(({ url, outcome }) => ({ url, outcome }))
     .sort((a, b) => (a.url < b.url ? -1 : 1));
@@ -33,7 +53,7 @@ export function buildSiteReport(
       ? sharedPattern(urls, area === 'listed' ? sitemaps.urls : checked, site)
       : undefined,
   );
-  const unknown = [...inspected.values()].filter(({ outcome }) => outcome === 'unknown').length;
+  const unknown = [...inspected.values()].filter(({ indexable }) => indexable === 'unknown').length;
   const access = accessTable(survey);
   const report: Omit<SiteReport, 'summary'> = {
     format: REPORT_FORMAT,
@@ -42,7 +62,7 @@ export function buildSiteReport(
     asked,
     createdAt: new Date(now).toISOString(),
     crawler: crawlers[0].token,
-    answered: unknown < inspected.size && !stops.some((reason) => reason.includes(`${site}:`)),
+    answered: unknown < inspected.size && !survey.hasStopped,
     complete: sitemaps.urls.length > 0 && survey.unsampled + sitemaps.gaps.length + unknown === 0,
     outcomes: Object.fromEntries(
       OUTCOMES.map((wanted) => [wanted, pages.filter(({ outcome }) => outcome === wanted).length]),
@@ -97,10 +117,9 @@ function recheckOf(
     if (area === 'file') return isPlainAnswer(record);
     if (area === 'sitemap') return read.has(url);
     if (area === 'addresses')
-      return forms.some(
-        ({ origin, leads }) =>
-          url.startsWith(`${origin}/`) && /^(?:leads|serves|the site)/.test(leads),
-      );
+      return forms.some(({ origin, isJudged }) => url.startsWith(`${origin}/`) && isJudged);
+    if (id === 'blocked-url')
+      return isPlainAnswer(record) && sitemaps.listedIn.has(url) && sitemaps.unjudged.length === 0;
     if (area === 'listed')
       return (
         isPlainAnswer(record) &&
@@ -114,12 +133,16 @@ function recheckOf(
       );
       return Object.keys(answers).length > 0 && !stopped && !wasRefused;
     }
-    if (area === 'visit')
+    if (area === 'visit' && id !== 'hidden-noindex')
       return revisited.has(url) || (id === 'unlisted-url' && sitemaps.listedIn.has(url));
-    const { outcome = 'unknown' } = inspected.get(url) ?? {};
+    const { outcome, indexable = 'unknown', canonical = '' } = inspected.get(url) ?? {};
+    const isTargetUnseen =
+      outcome === 'canonicalised' &&
+      (inspected.get(canonical)?.indexable ?? 'unknown') === 'unknown';
+    if (indexable === 'unknown' || (id.startsWith('target-') && isTargetUnseen)) return false;
     // These are problems only while the URL is listed, so their absence proves nothing otherwise.
     if (/^listed-|^redirected$/.test(id) && !sitemaps.listedIn.has(url))
       return outcome === 'indexable';
-    return !['unknown', 'blocked', 'broken'].includes(outcome);
+    return outcome !== 'blocked' && outcome !== 'broken';
   };
 }

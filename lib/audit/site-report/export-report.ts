@@ -1,5 +1,5 @@
 import { toCsv } from '../../text/csv';
-import { count, formatNumber } from '../../text/format';
+import { formatNumber } from '../../text/format';
 import { code, prose, section } from '../../text/markdown';
 import { AREA_LABELS } from './problem-words';
 import {
@@ -50,10 +50,10 @@ export function reportMarkdown(report: SiteReport): string {
     ),
     ...(problems.length > 0 ? ['## Problems'] : []),
     ...problems.flatMap((problem, at) => describeProblem(problem, at + 1, report)),
-    ...sinceOf(report).flatMap(([title, parts]) =>
+    ...sinceOf(report).flatMap(({ title, rows }) =>
       section(
         title,
-        parts.map(({ message, urls }) => `${prose(message)} (${count(urls.length, 'URL')})`),
+        rows.map(({ message, paths }) => `${prose(message)} ${code(paths)}`),
       ),
     ),
     ...section(
@@ -87,7 +87,7 @@ function describeProblem(problem: Problem, number: number, report: SiteReport): 
     AREA_LABELS[area],
     extentOf(problem, report),
     newsOf(problem, report),
-    pattern && code(pattern),
+    pattern && prose(pattern),
   ];
   return [
     `### ${number}. ${prose(message)}`,

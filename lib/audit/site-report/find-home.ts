@@ -83,6 +83,7 @@ function judgeForm(form: Probe, own: Probe, problems: ProblemList): AddressForm 
     );
   return {
     origin,
+    isJudged: !isSilent(form) && (form.reached === own.origin || !!form.page.answer),
     isSound: !fault && !isOther,
     leads,
     robotsTxt: isOther ? 'other rules' : describeFile(form, own),

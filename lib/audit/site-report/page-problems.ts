@@ -5,7 +5,7 @@ import { siteProblem } from './problem-words';
 
 /** Only a tab that runs the page's scripts, or that loads a blocked page, can show these. */
 const TAB_ONLY =
-  /^(?:hidden-noindex|blocked-resource|noindex-(?:added|removed)|robots-tag-changed|canonical-(?:added|changed))$/;
+  /^(?:hidden-noindex|noindex-(?:added|removed)|robots-tag-changed|canonical-(?:added|changed))$/;
 
 export interface PageStanding {
   isListed: boolean;
@@ -32,7 +32,8 @@ export function addPageProblems(
       (finding.id === 'error-status' && !!id) ||
       (finding.id === 'redirected' && (!isListed || !!id));
     // The rest of a redirected URL's findings are those of the page that it leads to.
-    const isOwn = outcome !== 'redirected' || /redirect|^error-status$/.test(finding.id);
+    const isOwn =
+      outcome !== 'redirected' || /redirect|^(?:error-status|no-answer)$/.test(finding.id);
     if (isOwn && !isToldOtherwise) problems.addFinding(finding, area, url);
   }
 }

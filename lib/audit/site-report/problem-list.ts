@@ -74,7 +74,7 @@ export class ProblemList {
   }
 }
 
-export function worstFirst(a: Problem, b: Problem): number {
+function worstFirst(a: Problem, b: Problem): number {
   return (
     bySeverity(a, b) ||
     Number(SITE_WIDE.test(b.id)) - Number(SITE_WIDE.test(a.id)) ||

@@ -97,7 +97,10 @@ const STAKES: [ids: RegExp, why: string][] = [
     'The crawler judges the page without its layout, or without what its scripts add.',
   ],
   [/^html-too-large$/, 'What stands past the limit is not indexed.'],
-  [/^(?:misnamed-crawler|retired-name)$/, 'The crawler that was meant follows other rules.'],
+  [
+    /^(?:misnamed-crawler|retired-name)$/,
+    'The rules under that name do not reach the crawler that they were written for.',
+  ],
   [/sitemap$/, 'Crawlers do not find the sitemap by it.'],
 ];
 

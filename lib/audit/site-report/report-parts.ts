@@ -1,6 +1,6 @@
 import { OUTCOMES } from '../../report/indexability';
 import { ACCESS_WORDS } from '../../robots/reach';
-import { count, formatBytes, formatNumber, listNames } from '../../text/format';
+import { clip, count, formatBytes, formatNumber, listNames } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
 import type { Problem, SiteReport } from './site-report';
 
@@ -41,13 +41,17 @@ export function newsOf(
   return added ? (added === total ? 'new' : `${formatNumber(added)} new`) : undefined;
 }
 
-export const sinceOf = ({ since }: SiteReport) =>
-  (
-    [
-      ['Fixed', since?.fixed ?? []],
-      ['Not checked again', since?.notCheckedAgain ?? []],
-    ] as const
-  ).filter(([, parts]) => parts.length > 0);
+export const sinceOf = ({ since, site }: SiteReport) =>
+  Object.entries({ Fixed: since?.fixed ?? [], 'Not checked again': since?.notCheckedAgain ?? [] })
+    .filter(([, parts]) => parts.length > 0)
+    .map(([title, parts]) => ({
+      title,
+      rows: parts.map(({ message, urls }) => ({
+        message,
+        amount: count(urls.length, 'URL'),
+        paths: listNames(urls.map((url) => clip(shortUrl(url, site), 80))),
+      })),
+    }));
 
 export const accessRowsOf = ({ access }: SiteReport) =>
   (['all', 'part', 'none'] as const).flatMap((key) =>

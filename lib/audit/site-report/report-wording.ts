@@ -2,16 +2,12 @@ import { SEVERITIES, type Severity } from '../../robots/lint/finding';
 import { ACCESS_WORDS } from '../../robots/reach';
 import { describeSite } from '../../site/site-notice';
 import { isPlainAnswer } from '../../site/standing';
-import { clip, count, formatNumber, listNames } from '../../text/format';
+import { clip, count, formatNumber, listNames, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import type { ProblemPart, Since, SiteReport } from './site-report';
 import type { Survey } from './survey-site';
 
 const MAX_CAUSES = 3;
-
-type Sentence = string | false | undefined;
-
-const sentences = (all: Sentence[]) => all.filter((each): each is string => !!each);
 
 export function formatDate(iso: string): string {
   const day = new Date(iso).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
@@ -19,7 +15,7 @@ export function formatDate(iso: string): string {
 }
 
 /** As in `2 errors and 1 note`. Empty without any. */
-export function countSeverities(all: readonly { severity: Severity }[]): string {
+function countSeverities(all: readonly { severity: Severity }[]): string {
   return listNames(
     SEVERITIES.flatMap((wanted) => {
       const amount = all.filter(({ severity }) => severity === wanted).length;
@@ -28,16 +24,24 @@ export function countSeverities(all: readonly { severity: Severity }[]): string 
   );
 }
 
+/** The colour of the first sentence. Green is for a site of which nothing is in doubt. */
+export function reportTone({ answered, complete, problems: [worst] }: SiteReport) {
+  if (worst?.severity === 'error') return 'bad';
+  if (!answered || worst?.severity === 'warning') return 'warn';
+  return complete ? 'good' : 'info';
+}
+
 /** The few sentences that a report opens with. */
 export function summariseReport(report: Omit<SiteReport, 'summary'>, survey: Survey): string[] {
   const { site, asked, answered, complete, problems, crawler, access, since } = report;
   const [worst] = problems;
+  const hasPages = [...survey.inspected.values()].some(({ indexable }) => indexable !== 'unknown');
   const reach = Object.entries(ACCESS_WORDS).find(([key]) =>
     access?.[key as 'all'].includes(crawler),
   );
   return sentences([
     !answered &&
-      `The site ${report.outcomes.unknown < report.pages.length ? 'stopped answering, so this report is unfinished' : 'gave no answer, so nothing is known of its pages'}.`,
+      `The site ${hasPages ? 'stopped answering, so this report is unfinished' : 'gave no answer, so nothing is known of its pages'}.`,
     worst
       ? `Found ${countSeverities(problems)}.${worst.severity === 'error' ? ` The worst${worst.count > 1 ? `, on ${count(worst.count, 'URL')}` : ''}: ${worst.message.replace(/^(?:An?|The|It) /, (word) => word.toLowerCase())}` : ''}`
       : answered && `No problem was found${complete ? '' : ' in what was checked'}.`,
@@ -45,7 +49,7 @@ export function summariseReport(report: Omit<SiteReport, 'summary'>, survey: Sur
     isPlainAnswer(survey.record)
       ? reach && `${crawler} may crawl ${reach[1]}.`
       : describeSite(survey.record),
-    report.outcomes.unknown < report.pages.length && describePages(report, survey),
+    hasPages && describePages(report, survey),
     since && describeSince(since),
   ]);
 }
@@ -57,7 +61,7 @@ function describePages(
   const visited = pages.length - inspected.size;
   const source =
     listedCount > 0
-      ? `Its sitemaps list ${count(listedCount, 'URL')}${unsampled > 0 ? ', of which a sample was checked' : ''}.`
+      ? `The sitemaps list ${count(listedCount, 'URL')}${unsampled > 0 ? ', of which a sample was checked' : ''}.`
       : `Without a list of its pages, the home page and ${unsampled > 0 ? 'a sample of ' : ''}those that it links to were checked.`;
   const extras = sentences([
     listedCount > 0 && unsampled === 0 && inspected.size > listedCount && 'the home page',
@@ -89,7 +93,7 @@ export function describeLimits(survey: Survey): string[] {
   const entries = [...inspected.values()];
   const blocked = entries.filter(({ outcome }) => outcome === 'blocked').length;
   const unknown = groupBy(
-    entries.filter(({ outcome }) => outcome === 'unknown'),
+    entries.filter(({ indexable }) => indexable === 'unknown'),
     ({ indexableWhy }) => indexableWhy,
   );
   const askedAs = new Set(

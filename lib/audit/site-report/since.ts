@@ -25,7 +25,7 @@ export function compareReports(
   function isNew({ id, severity, area, occurrences }: Problem, url: string): boolean {
     const known = before.get(id)?.get(url);
     if (!known || (severity === 'error' && known.severity !== 'error')) return true;
-    return area === 'file' && occurrences > known.occurrences;
+    return (area === 'file' || area === 'sitemap') && occurrences > known.occurrences;
   }
   const gone = (isChecked: boolean) =>
     earlier.problems.flatMap((problem) =>

@@ -52,6 +52,8 @@ export interface Since {
 /** One of a site's http, https, www and bare addresses. */
 export interface AddressForm {
   origin: string;
+  /** False when it was not asked, or gave no answer. */
+  isJudged: boolean;
   isSound: boolean;
   leads: string;
   robotsTxt: string;

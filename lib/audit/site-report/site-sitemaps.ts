@@ -7,6 +7,7 @@ import { parsedFile } from '../../robots/parsed-file';
 import type { SiteRecord } from '../../site/record';
 import { hasVerdict } from '../../site/standing';
 import { robotsUrl } from '../../text/web-url';
+import { isRefusalStatus } from '../../web/refusals';
 import type { ProblemList } from './problem-list';
 import { siteProblem } from './problem-words';
 
@@ -27,6 +28,7 @@ export async function readSiteSitemaps(
   const result = await readSitemaps(named.length > 0 ? named : [`${origin}/sitemap.xml`], {
     ...options,
     origin,
+    namedBy: origin,
     judging: { crawler, robots: hasVerdict(record, crawler) ? robots : undefined, siteOf },
     onFault({ id, url, sitemap, rule, detail }) {
       const [severity, message, fix] = SITEMAP_FAULTS[id];
@@ -35,13 +37,15 @@ export async function readSiteSitemaps(
         { id, severity, message, fix },
         'listed',
         url,
-        rule ?? (detail === url ? `in ${sitemap}` : quoted(detail, 240)),
+        rule ?? (detail === url ? `in ${sitemap}` : quoted(detail.replace(`${url}, `, ''), 240)),
       );
     },
   });
   const [first] = result.rows;
   // An address that we only guessed owes us nothing.
-  const isAbsent = named.length === 0 && !first?.format && (first?.status ?? 500) < 500;
+  const { status = 500, format } = first ?? {};
+  const isGuess = named.length === 0 && !format && status < 500;
+  const isAbsent = isGuess && !isRefusalStatus(status);
   if (isAbsent)
     problems.add(
       siteProblem('no-sitemap'),
@@ -49,14 +53,15 @@ export async function readSiteSitemaps(
       robotsUrl(origin),
       'It names none, and /sitemap.xml is none.',
     );
-  const rows = isAbsent ? [] : result.rows;
+  const rows = isGuess ? [] : result.rows;
   for (const { url, findings } of rows)
     for (const finding of findings)
       if (!toldByUrl.has(`${finding.id} ${url}`)) problems.addFinding(finding, 'sitemap', url);
   return {
     rows,
     listedIn: result.listedIn,
+    unjudged: result.unjudged,
     urls: [...result.list.paths.map((path) => origin + path), ...result.elsewhere],
-    gaps: gapsIn({ ...result, rows }),
+    gaps: gapsIn(isAbsent ? { ...result, rows } : result),
   };
 }

@@ -4,6 +4,7 @@ import { fileFindings } from '../../report/details/file-review';
 import { fetchRecord } from '../../site/fetch-record';
 import type { SiteRecord } from '../../site/record';
 import { summariseSite } from '../../site/site-summary';
+import { judgeOnSite } from '../../site/site-verdict';
 import { mayRequestPages } from '../../site/standing';
 import { robotsUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
@@ -19,7 +20,13 @@ import { siteProblem } from './problem-words';
 import { readSiteSitemaps, type SiteSitemaps } from './site-sitemaps';
 
 const PAGES_ASKED_AS_CRAWLERS = 4;
-const NO_SITEMAPS: SiteSitemaps = { rows: [], listedIn: new Map(), urls: [], gaps: [] };
+const NO_SITEMAPS: SiteSitemaps = {
+  rows: [],
+  listedIn: new Map(),
+  unjudged: [],
+  urls: [],
+  gaps: [],
+};
 
 export interface SurveyProgress {
   step: string;
@@ -40,7 +47,7 @@ export interface SurveyOptions {
 
 export type Survey = Awaited<ReturnType<typeof surveySite>>;
 
-/** Makes all of a report's requests, and gathers what they show. Throws only when it is cancelled. */
+/** Makes all of a report's requests, and gathers what they show. No answer of a site makes it throw. */
 export async function surveySite(asked: string, options: SurveyOptions) {
   const { crawlers, maxPages, requester, signal } = options;
   const [crawler] = crawlers;
@@ -58,10 +65,14 @@ export async function surveySite(asked: string, options: SurveyOptions) {
 
   progress('Finding the site');
   const { site, home, forms } = await findHome(asked, inspector, siteOf, problems);
-  const visited = ((await options.onSite?.(site)) ?? []).filter(
-    (entry) => entry.crawler === crawler.token,
-  );
+  const logged = (await options.onSite?.(site)) ?? [];
   const record = await siteOf(site);
+  // What a visit found no longer holds once the file's verdict on that page has changed.
+  const visited = logged.filter(
+    ({ url, crawler: token, status }) =>
+      token === crawler.token &&
+      judgeOnSite(record, url, crawler)?.allowed === (status !== 'blocked'),
+  );
   for (const finding of fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array()))
     problems.addFinding(finding, 'file', robotsUrl(site));
 
@@ -82,12 +93,18 @@ export async function surveySite(asked: string, options: SurveyOptions) {
   const urls = [homeUrl, ...samplePages(others, room, (url) => sitemaps.listedIn.get(url))];
   const inspected = new Map<string, AuditEntry>();
   const stops = new Set<string>();
-  progress('Inspecting pages', 0, urls.length);
-  await inspectAll(inspector, urls, ({ entry, stopped }) => {
+  let hasStopped = false;
+  const delay = judgeOnSite(record, homeUrl, crawler)?.crawlDelay?.value;
+  const inspecting = delay
+    ? `Inspecting a page every ${delay} s, as robots.txt asks`
+    : 'Inspecting pages';
+  progress(inspecting, 0, urls.length);
+  await inspectAll(inspector, urls, ({ entry, page, stopped }) => {
     // A copy, since the text taken from a page would keep all of its HTML in memory.
     inspected.set(entry.url, structuredClone(entry));
     if (stopped) stops.add(stopped);
-    progress('Inspecting pages', inspected.size, urls.length);
+    hasStopped ||= !!stopped && page.url.startsWith(`${site}/`);
+    progress(inspecting, inspected.size, urls.length);
     return !signal?.aborted;
   });
   const standingOf = (url: string) => ({
@@ -145,6 +162,7 @@ export async function surveySite(asked: string, options: SurveyOptions) {
     visited,
     checks,
     stops: [...stops],
+    hasStopped,
     problems,
   };
 }

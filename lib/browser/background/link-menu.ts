@@ -1,3 +1,4 @@
+import { ALL_SITES } from '../all-sites';
 import { browser, IS_PRIVATE } from '../api';
 
 const CHECK_LINK = 'check-link';
@@ -8,7 +9,7 @@ async function addEntry(): Promise<void> {
     id: CHECK_LINK,
     title: 'Check this link in robots.txt',
     contexts: ['link'],
-    targetUrlPatterns: ['http://*/*', 'https://*/*'],
+    targetUrlPatterns: ALL_SITES,
   });
 }
 

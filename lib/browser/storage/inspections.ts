@@ -69,7 +69,9 @@ export async function replaceRun(origin: string, run?: Run): Promise<void> {
 }
 
 /** Forgets the pages that are still to be done, and keeps the results. */
-export async function cancelRun(run: Run): Promise<void> {
+export async function cancelRun(origin: string): Promise<void> {
+  const run = await readRun(origin);
+  if (!run) return;
   const pending = new Set(await pendingUrls(run));
   await (await open()).put('runs', {
     ...run,

@@ -17,7 +17,6 @@ import { SiteAccess } from '../web/site-access';
 import { tracer } from '../web/tracer';
 import { CHECK_LABEL } from '../web/user-agent-rule';
 
-const MAX_CRAWLERS = 20;
 /** Under a long Crawl-delay, the pages that are left by then stay unchecked. */
 const NAMED_PAGES_MS = 20_000;
 
@@ -57,7 +56,7 @@ export async function runCheck(
 
   underWay.set(requester, stop);
   try {
-    const crawlers = chosenCrawlers(access.settings).slice(0, MAX_CRAWLERS);
+    const crawlers = chosenCrawlers(access.settings);
     let check: CrawlerCheck | undefined;
     for await (check of checkAsCrawlers(receivedByTab(report, page), crawlers, requester, {
       signal: stop.signal,

@@ -71,7 +71,15 @@ export class BulkService {
       siteOf: (other: string) => this.network.recordOf(other),
     };
     this.sitemaps = await this.network.withRequester({ rate: 0 }, (requester) =>
-      readSitemaps(addresses, { origin, ledTo, signal, judging, requester, onProgress }),
+      readSitemaps(addresses, {
+        origin,
+        ledTo,
+        namedBy: origin,
+        signal,
+        judging,
+        requester,
+        onProgress,
+      }),
     );
     const { rows, list, stopped, elsewhere, unjudged } = this.sitemaps;
     return { rows, stopped, list: summarise(list), elsewhere: elsewhere.length, unjudged };

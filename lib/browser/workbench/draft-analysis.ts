@@ -7,6 +7,7 @@ import { diffRobots } from '../../robots/diff';
 import { foldChanges, foldOtherChanges } from '../../robots/diff/fold';
 import { lineDiff } from '../../robots/diff/line-diff';
 import { directivesCsv } from '../../robots/directives-csv';
+import type { LintInput } from '../../robots/lint';
 import { lintRobots } from '../../robots/lint';
 import { namedCrawlers } from '../../robots/named-crawlers';
 import { parsedFile } from '../../robots/parsed-file';
@@ -25,12 +26,12 @@ export function bodyOf(source: FileSource): Uint8Array {
 }
 
 export const draftAnalysis = {
-  inspect(source: FileSource, truncated: boolean, origin?: string) {
+  inspect(source: FileSource, served: Omit<LintInput, 'body'>) {
     const body = bodyOf(source);
     const { robots } = parsedFile(body);
     return {
       bytes: body.length,
-      results: lintRobots({ body, robots, truncated, origin }),
+      results: lintRobots({ body, robots, ...served }),
       sitemaps: readRecords(robots).sitemaps,
     };
   },

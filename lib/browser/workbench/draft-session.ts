@@ -26,6 +26,7 @@ export class DraftSession {
   private revision = '';
   private keepsReplacedText = false;
   private isSaving = false;
+  private neverStored: SetAsideText[] = [];
   private readonly channel: BroadcastChannel | undefined;
   private memory: Draft;
 
@@ -60,7 +61,14 @@ export class DraftSession {
 
   /** Like `edit`, but the present draft is set aside. */
   replace(text: string): Promise<void> {
+    const { text: present, isUnsaved, setAside } = this.state;
     this.keepsReplacedText = true;
+    // The store does not hold this one yet, and may never.
+    if (isUnsaved && present && present !== text) {
+      const replaced = { text: present, savedAt: Date.now() };
+      this.neverStored.push(replaced);
+      this.publish({ setAside: [replaced, ...setAside] });
+    }
     return this.edit(text);
   }
 
@@ -85,9 +93,15 @@ export class DraftSession {
         const { text } = this.state;
         const keep = this.keepsReplacedText;
         this.keepsReplacedText = false;
+        const more = [...this.neverStored];
         const saved = await this.change((stored) =>
-          withText(stored, text, keep || stored.revision !== this.revision),
+          withText(
+            { ...stored, setAside: [...more, ...stored.setAside] },
+            text,
+            keep || stored.revision !== this.revision,
+          ),
         );
+        this.neverStored = this.neverStored.slice(more.length);
         this.revision = saved.revision;
         this.publish({
           setAside: saved.setAside,

@@ -7,7 +7,14 @@ import { UNCHECKED } from '../../report/notices';
 import { describeSite } from '../../site/site-notice';
 import { mayRequestPages } from '../../site/standing';
 import { count } from '../../text/format';
-import { holdRun, pendingUrls, readRun, replaceRun, saveInspected } from '../storage/inspections';
+import {
+  cancelRun,
+  holdRun,
+  pendingUrls,
+  readRun,
+  replaceRun,
+  saveInspected,
+} from '../storage/inspections';
 import type { Network } from './network';
 
 export interface RunListener {
@@ -43,6 +50,14 @@ export class InspectService {
 
   pause(): void {
     this.pausing.abort();
+  }
+
+  cancel(origin: string): Promise<void> {
+    return this.alone(origin, () => cancelRun(origin));
+  }
+
+  clear(origin: string): Promise<void> {
+    return this.alone(origin, () => replaceRun(origin));
   }
 
   /** Goes on with what is left. Gives the reason if the site made it stop. */

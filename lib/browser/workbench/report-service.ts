@@ -1,11 +1,10 @@
 import type { SurveyProgress } from '../../audit/site-report/survey-site';
 import { crawlerFor } from '../../crawlers';
+import { errorMessage } from '../../text/format';
 import type { Pace } from '../../web/pace';
 import { readPages } from '../storage/audit-log';
 import { type KeptReport, keepReport, readKeptReport } from '../storage/kept-reports';
 import type { Network } from './network';
-
-const MAX_CRAWLERS = 20;
 
 export interface ReportRequest {
   origin: string;
@@ -15,6 +14,11 @@ export interface ReportRequest {
   rate: number;
   /** A private window reads and keeps nothing. */
   isPrivate: boolean;
+}
+
+export interface MadeReport {
+  kept: KeptReport;
+  message?: string;
 }
 
 export interface ReportListener {
@@ -38,14 +42,14 @@ export class ReportService {
   }
 
   /** A report that is cancelled, or that got no answer, leaves the earlier one in place. */
-  run(request: ReportRequest, listener: ReportListener): Promise<KeptReport> {
+  run(request: ReportRequest, listener: ReportListener): Promise<MadeReport> {
     return navigator.locks.request(`report ${request.origin}`, { ifAvailable: true }, (lock) => {
       if (!lock) throw new Error('Another tab is making a report on this site.');
       return this.make(request, listener);
-    }) as Promise<KeptReport>;
+    }) as Promise<MadeReport>;
   }
 
-  private async make(request: ReportRequest, listener: ReportListener): Promise<KeptReport> {
+  private async make(request: ReportRequest, listener: ReportListener): Promise<MadeReport> {
     const {
       origin,
       tokens: [main = '', ...others],
@@ -55,7 +59,7 @@ export class ReportService {
     } = request;
     const running: typeof this.running = { stop: new AbortController() };
     this.running = running;
-    const [{ surveySite }, { buildSiteReport, entriesOf }] = await Promise.all([
+    const [{ surveySite }, { buildSiteReport, pageRowsOf }] = await Promise.all([
       import('../../audit/site-report/survey-site'),
       import('../../audit/site-report/build-site-report'),
     ]);
@@ -63,7 +67,7 @@ export class ReportService {
     const survey = await this.network.withRequester({ rate, onHold }, (requester) => {
       running.pace = requester.options.pace;
       return surveySite(origin, {
-        crawlers: [crawlerFor(main), ...others.slice(0, MAX_CRAWLERS).map(crawlerFor)],
+        crawlers: [crawlerFor(main), ...others.map(crawlerFor)],
         maxPages,
         requester,
         signal: running.stop.signal,
@@ -71,10 +75,18 @@ export class ReportService {
         onProgress: (progress) => listener.onProgress(progress),
       });
     });
-    const earlier = isPrivate ? undefined : (await readKeptReport(survey.site))?.report;
+    const found = isPrivate ? undefined : await readKeptReport(survey.site).catch(() => undefined);
+    const earlier = found?.report.site === survey.site ? found.report : undefined;
     const report = buildSiteReport(survey, earlier?.crawler === main ? earlier : undefined);
-    const kept = { version: 1 as const, report, entries: entriesOf(survey) };
-    if (!isPrivate && (report.answered || !earlier)) await keepReport(kept);
-    return kept;
+    const kept = { version: 1 as const, report, entries: pageRowsOf(survey, report) };
+    const mayKeep = !isPrivate && (report.answered || !earlier);
+    // A full disk must not cost the report itself.
+    const message = mayKeep
+      ? await keepReport(kept).then(
+          () => undefined,
+          (error) => `This report could not be kept, so save it now. ${errorMessage(error)}`,
+        )
+      : undefined;
+    return { kept, message };
   }
 }

@@ -16,7 +16,7 @@ export interface Sheet {
 }
 
 export function gunzipped(source: ByteSource, onDamage: () => void): ByteSource {
-  return () => gunzip(source(), (fault) => fault === 'damaged' && onDamage());
+  return () => gunzip(source(), onDamage);
 }
 
 /** The sheet or file with the URLs, or those among which only the user can choose. */
@@ -28,7 +28,12 @@ export async function pickSheet(
     ([name]) => !/(?:^|\/)(?:__MACOSX\/|\.)|\/$/.test(name),
   );
   const rated = await Promise.all(
-    files.map(async ([name, bytes]) => ({ name, source: sourceOf(bytes), ...(await rate(bytes)) })),
+    files.map(async ([name, bytes]) => ({
+      name,
+      source: sourceOf(bytes),
+      isPacked: isZip(bytes),
+      ...(await rate(bytes)),
+    })),
   );
   const withUrls = rated.filter(({ rank }) => rank > 0);
   const names = (list: Sheet[]) => clip(list.map(({ name }) => name).join(', '), 300);
@@ -43,7 +48,10 @@ export async function pickSheet(
   if (!fitting[0])
     throw new Error(`No sheet or file "${wanted}" holds URLs. These do: ${names(withUrls)}.`);
   if (fitting.length > 1) return fitting.map(({ name, example }) => ({ name, example }));
-  const others = wanted === undefined ? withUrls.filter(({ rank }) => rank < best) : [];
+  const others =
+    wanted === undefined
+      ? rated.filter(({ rank, isPacked }) => isPacked || (rank > 0 && rank < best))
+      : [];
   return { ...fitting[0], others: others.map(({ name }) => name) };
 }
 

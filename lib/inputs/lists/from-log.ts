@@ -28,7 +28,9 @@ export async function fromLog(
       if (logsHosts) builder.add(url, row);
       else builder.skip(url, row, 'empty');
     },
-    onSkipped: (kind, row, line) => builder.skip(line, row, kind === 'bad' ? 'invalid' : 'empty'),
+    // The line itself may be a visitor's.
+    onSkipped: (kind, row) =>
+      builder.skip('(a line of the log)', row, kind === 'bad' ? 'invalid' : 'empty'),
     onDamage() {},
     breathe,
   });

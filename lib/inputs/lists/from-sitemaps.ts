@@ -12,8 +12,15 @@ export async function fromSitemaps(
   { origin }: ListOptions,
   job: ListJob,
 ): Promise<ReadList> {
-  const { signal, requester, onOtherOrigin, ledTo } = job;
-  const result = await readSitemaps(starts, { origin, signal, requester, onOtherOrigin, ledTo });
+  const { signal, requester, onOtherOrigin, ledTo, namedBy } = job;
+  const result = await readSitemaps(starts, {
+    origin,
+    signal,
+    requester,
+    onOtherOrigin,
+    ledTo,
+    namedBy,
+  });
   signal?.throwIfAborted();
   const notes = result.rows.flatMap(({ url, findings }) =>
     findings

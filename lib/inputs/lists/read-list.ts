@@ -45,7 +45,7 @@ export interface ListOptions {
   encoding?: string;
 }
 
-export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'requester'>;
+export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'requester' | 'namedBy'>;
 
 export interface ReadList {
   list: UrlList;
@@ -80,9 +80,13 @@ export async function readUrlList(
       if (Array.isArray(picked)) return { sheets: picked };
       ({ name: sheet, source } = picked);
       if (picked.others.length > 0)
-        notes.push(`Only ${sheet} was read. URLs also stand in ${listNames(picked.others, 10)}.`);
+        notes.push(
+          `Only ${sheet} was read. URLs may also stand in ${listNames(picked.others, 10)}.`,
+        );
     } else {
-      source = gunzipped(source, () => gaps.add('Its gzip data is damaged or cut short.'));
+      source = gunzipped(source, () =>
+        gaps.add('Its gzip data is damaged or cut short, or something follows it.'),
+      );
     }
     start = await readStart(source, SAMPLE_LENGTH);
   }

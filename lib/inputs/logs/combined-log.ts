@@ -1,3 +1,4 @@
+import { isPrivateHost } from '../../text/private-host';
 import {
   type LineKind,
   type LogFormat,
@@ -114,8 +115,6 @@ export class CombinedLog implements LogFormat {
     const { line, agentEnd } = this;
     const peer = this.address ?? line.slice(0, line.indexOf(' '));
     const forwarded = line.length > agentEnd + 9 && FORWARDED.exec(line.slice(agentEnd + 1))?.[1];
-    return forwarded && /^(?:10|127|192\.168|172\.(?:1[6-9]|2\d|3[01]))\./.test(peer)
-      ? forwarded
-      : peer;
+    return forwarded && isPrivateHost(peer) ? forwarded : peer;
   }
 }

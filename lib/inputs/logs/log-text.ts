@@ -2,7 +2,7 @@ import { concatBytes, isGzip, isZip } from '../../text/bytes';
 import { utf16Encoding } from '../../text/decode';
 import type { Chunks } from '../archive/gzip';
 
-export const LOG_SAMPLE_BYTES = 256 * 1024;
+const LOG_SAMPLE_BYTES = 256 * 1024;
 
 const [CR, LF] = [13, 10];
 const OTHER_PACKS = /^(?:BZh\d|\ufffd7zXZ|\(\ufffd\/\ufffd|7z\ufffd|PAR1)/;
@@ -38,10 +38,7 @@ export async function openLogText(
   let [start, bytes] = await peek(chunks, LOG_SAMPLE_BYTES);
   for (let layer = 0; layer < 2 && isGzip(start); layer++) {
     const { gunzip } = await import('../archive/gzip');
-    [start, bytes] = await peek(
-      gunzip(bytes, (fault) => fault === 'damaged' && onDamage()),
-      LOG_SAMPLE_BYTES,
-    );
+    [start, bytes] = await peek(gunzip(bytes, onDamage), LOG_SAMPLE_BYTES);
   }
   const encoding = utf16Encoding(start);
   const sample = new TextDecoder(encoding).decode(start.subarray(0, LOG_SAMPLE_BYTES));

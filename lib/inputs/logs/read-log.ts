@@ -4,7 +4,7 @@ import { hostName, type LogFormat } from './log-format';
 import { lineSplitter, openLogText } from './log-text';
 import { type RecognisedLog, recogniseLog } from './recognise-log';
 
-export const UNKNOWN_FORMAT =
+const UNKNOWN_FORMAT =
   'It is not a log in a format that we know. Export it in the combined format of nginx or Apache, as W3C (IIS, CloudFront), as an ALB log, or as JSON lines with a time, a path and a User-Agent.';
 
 export interface LogListener {

@@ -5,7 +5,7 @@ import { quoted } from '../url-list';
 export const SITEMAP_FAULTS = {
   'sitemap-unreadable': [
     'error',
-    'The sitemap could not be read to its end.',
+    'A sitemap is missing, or could not be read to its end.',
     'Serve the whole file with HTTP 200, or stop listing it.',
   ],
   'sitemap-blocked': [
@@ -86,10 +86,10 @@ export const SITEMAP_FAULTS = {
   ],
   'too-many-entries': [
     'error',
-    "It is over the protocol's limit of 50,000 entries.",
+    "A sitemap is over the protocol's limit of 50,000 entries.",
     'Split it, and list the parts in an index.',
   ],
-  'no-entries': ['error', 'It lists nothing.', 'Fill it, or stop listing it.'],
+  'no-entries': ['error', 'A sitemap lists nothing.', 'Fill it, or stop listing it.'],
   'space-before-xml': [
     'warning',
     'White space stands before the XML declaration, which strict readers reject.',

@@ -1,3 +1,4 @@
+import { isPrivateUrl } from '../../text/private-host';
 import { SITEMAP } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
 import { Faults } from './faults';
@@ -10,12 +11,16 @@ export async function fetchSitemap(
   url: string,
   signal: AbortSignal,
 ): Promise<Sitemap> {
+  const objection = (hop: string) =>
+    isPrivateUrl(hop) && !isPrivateUrl(url)
+      ? 'It redirects to a private address, which was not requested.'
+      : undefined;
   const {
     answer,
     failure,
     anonymous,
     url: finalUrl,
-  } = await requester.fetch(url, SITEMAP, { signal });
+  } = await requester.fetch(url, SITEMAP, { signal, objection });
   const status = answer?.status;
   const error =
     failure?.message ??

@@ -45,6 +45,8 @@ export class ListedPages {
   readonly files: SiteFiles;
   private readonly translations: Translations;
   private readonly seen = new SeenSet();
+  /** Listed so far only by sitemaps that may not. */
+  private readonly strays = new Set<string>();
   private readonly origins = new Set<string>();
   private builder: UrlListBuilder | undefined;
 
@@ -109,16 +111,18 @@ export class ListedPages {
     const isSite = url.origin === (this.list.origin || NO_ORIGIN);
     const isRightful =
       isSite || url.origin === place.origin || this.files.vouches(url.origin, place.addresses);
-    if (!first) {
-      this.listedIn.set(href, name);
-      if (!isRightful) complain('other-host', href);
-      else if (!isSite) this.elsewhere.push(href);
-      const rule = isRightful && this.files.blocks(url);
-      if (rule) complain('blocked-url', `${href} (${rule})`, rule);
-      if (isRightful && folder && !url.pathname.startsWith(folder))
-        complain('outside-folder', href);
+    if (!first) this.listedIn.set(href, name);
+    if (!first && !isRightful) {
+      this.strays.add(href);
+      complain('other-host', href);
     }
     if (!isRightful) return;
+    if (!first || this.strays.delete(href)) {
+      if (!isSite) this.elsewhere.push(href);
+      const rule = this.files.blocks(url);
+      if (rule) complain('blocked-url', `${href} (${rule})`, rule);
+      if (folder && !url.pathname.startsWith(folder)) complain('outside-folder', href);
+    }
     this.origins.add(url.origin);
     if (alternates) this.translations.add(href, alternates, complain);
     for (const { kind: type, address, line: at } of media ?? []) {

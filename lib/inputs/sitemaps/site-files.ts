@@ -4,7 +4,8 @@ import { blockingRule } from '../../robots/crawler-verdict';
 import { parsedFile } from '../../robots/parsed-file';
 import { ledTo, type SiteRecord } from '../../site/record';
 import { hasVerdict } from '../../site/standing';
-import { crawlableUrl, isPrivateUrl, parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl } from '../../text/private-host';
+import { crawlableUrl, parseWebUrl } from '../../text/web-url';
 
 const MAX_OTHER_ORIGINS = 50;
 

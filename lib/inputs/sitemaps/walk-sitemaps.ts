@@ -1,7 +1,8 @@
 import pLimit from 'p-limit';
 import type { Finding } from '../../robots/lint/finding';
 import { count } from '../../text/format';
-import { crawlableUrl, isPrivateUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl } from '../../text/private-host';
+import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
 import { MAX_URLS, quoted } from '../url-list';
 import { commonOrigin, resolveEntry } from './addresses';
@@ -46,6 +47,8 @@ export interface SitemapProgress {
 }
 
 export interface SitemapsOptions extends ListingOptions {
+  /** The origin whose robots.txt named the first sitemaps, unless the user did. */
+  namedBy?: string;
   signal?: AbortSignal;
   /** Without one, only files that have been read count. */
   requester?: Requester;
@@ -94,7 +97,7 @@ export async function readSitemaps(
 
   function refusal(address: string, ancestors: string[]): string | undefined {
     if (!parseWebUrl(address)) return 'It is not an http or https URL.';
-    const namedBy = ancestors.at(-1) ?? (pages.files.vouches(origin ?? '', [address]) && origin);
+    const namedBy = ancestors.at(-1) ?? options.namedBy;
     if (namedBy && parseWebUrl(namedBy) && isPrivateUrl(address) && !isPrivateUrl(namedBy))
       return 'It is on a private address, which crawlers cannot reach, so it was not requested.';
     if (ancestors.includes(address))
@@ -167,10 +170,15 @@ export async function readSitemaps(
   };
 }
 
-/** A sentence for each reason why the list may lack URLs that the sitemaps have. */
-export function gapsIn({ rows, stopped }: Pick<SitemapsResult, 'rows' | 'stopped'>): string[] {
+/** A sentence for each reason why the list may lack URLs that the sitemaps have, or their verdicts. */
+export function gapsIn({
+  rows,
+  stopped,
+  unjudged,
+}: Pick<SitemapsResult, 'rows' | 'stopped' | 'unjudged'>): string[] {
   return [
     ...(stopped ? [stopped] : []),
+    ...unjudged.map((other) => `The URLs of ${other} were not judged, for want of its robots.txt.`),
     ...rows.flatMap(({ url, error }) => (error && error !== stopped ? `${url}: ${error}` : [])),
   ];
 }

@@ -17,7 +17,7 @@ export function limitsOfBlocking(purpose: AiPurpose, now: number): Limit[] {
     'ai-training': [
       {
         what: "Microsoft's training",
-        how: `Bingbot also serves search, so it stays open. The shared name, or this tag, opts out${since}.${oldTag}`,
+        how: `Bingbot also serves search, so it stays open. This tag opts out${since}, as does a group for __usage_ai-training.${oldTag}`,
         tag: '<meta name="Bingbot" content="ai-training:disallow">',
       },
     ],

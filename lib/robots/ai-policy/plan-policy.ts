@@ -71,7 +71,7 @@ export function planPolicy(
       isIncluded: Object.hasOwn(picks, token) ? !!picks[token] : byDefault,
       remark:
         token === TRAINING_TOKEN
-          ? `A shared name for training, and Microsoft's only opt-out in robots.txt. Read by ${whoReadsTrainingToken(now)}.`
+          ? `One name for all AI training. Read by ${whoReadsTrainingToken(now)}.`
           : choice === 'block' && purpose !== 'custom'
             ? COSTS[token]
             : undefined,

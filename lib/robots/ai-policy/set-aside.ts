@@ -1,17 +1,9 @@
 import { type Directive, parseRobots, type Robots, splitLines } from '..';
+import { isFileWide } from '../fields';
 import { agentsOf } from '../groups';
 
 /** Marks a line of the owner's that a block has replaced, so that it is neither obeyed nor lost. */
 const MARK = '# set aside: ';
-
-/** These speak for the whole file wherever they stand, so they outlive the group around them. */
-const FILE_WIDE: readonly Directive['field'][] = [
-  'sitemap',
-  'host',
-  'clean-param',
-  'license',
-  'unknown',
-];
 
 export const parseText = (text: string) => parseRobots(new TextEncoder().encode(text));
 
@@ -21,13 +13,14 @@ export const withAllLines = (text: string) => parseText(splitLines(text).map(unm
 const unmarked = (line: string) => (line.startsWith(MARK) ? line.slice(MARK.length) : line);
 
 /** These agents' lines, with the lines that belong to them alone and would otherwise pass to a neighbour. */
-export function linesOfAgents(robots: Robots, agentLines: ReadonlySet<number>): Set<number> {
+function linesOfAgents(robots: Robots, agentLines: ReadonlySet<number>): Set<number> {
   const lines = new Set(agentLines);
   const allAmong = (agents: Directive[]) => agents.every(({ line }) => agentLines.has(line));
   for (const group of robots.groups) {
     for (const { agents, records } of group.runs)
       if (allAmong(agents))
-        for (const { field, line } of records) if (!FILE_WIDE.includes(field)) lines.add(line);
+        for (const { field, line } of records)
+          if (!isFileWide(field) && field !== 'unknown') lines.add(line);
     if (allAmong(agentsOf(group))) for (const { line } of group.rules) lines.add(line);
   }
   return lines;

@@ -1,4 +1,5 @@
-import { isPrivateUrl, parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl } from '../../text/private-host';
+import { parseWebUrl } from '../../text/web-url';
 import { type Directive, readValue } from '../lines';
 import { parseCrawlDelay, parseRequestRate, parseVisitTime } from '../pacing';
 import type { LintedFile, LintRule } from './lint-rule';
