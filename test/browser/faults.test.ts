@@ -4,7 +4,7 @@ import { html, reply } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press } from '../support/page';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, show } from '../support/workbench';
 
 describe.each(['chromium', 'firefox'])('in %s', (name) => {
   const extension = useExtension(name);

@@ -18,7 +18,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 
   test('a log is replayed, follows the draft and joins the report, and is never stored', async () => {
     const site = await siteListing(['/']);
-    await extension.configure({ excludedSites: ['openai.com'] });
+    await extension.setSettings({ excludedSites: ['openai.com'] });
     const page = await openWorkbench(extension, site, '#crawlers');
     await upload(page, 'notes.txt', 'Hello', SHOWN);
     await expectText(page, SHOWN, 'notes.txt: It is not a log');
