@@ -8,7 +8,7 @@ import { HttpsProxyAgent } from 'https-proxy-agent';
 import { OWN_USER_AGENT } from '../crawlers/request-habits';
 import { compressionsOf, undecodable } from '../web/content-encoding';
 import { connectionFailure, RequestFailure } from '../web/failure';
-import type { Transport } from '../web/transport';
+import type { Outgoing, Transport } from '../web/transport';
 import { bareHost, proxyFor } from './proxy';
 
 const DECODERS: Record<string, () => Transform> = {
@@ -30,13 +30,16 @@ export function basicLoginIn({ username, password }: URL): string | undefined {
  * Authorization headers, by origin.
  */
 export function createNodeTransport(logins?: ReadonlyMap<string, string>): Transport {
-  return ({ url: address, headers, userAgent = OWN_USER_AGENT, withLogin, signal }) =>
+  const send = (outgoing: Outgoing, agent?: false): ReturnType<Transport> =>
     new Promise((resolve, reject) => {
+      const { url: address, headers, userAgent = OWN_USER_AGENT, withLogin, signal } = outgoing;
+      let hasAnswer = false;
       const url = new URL(address);
       const login = withLogin && logins?.get(url.origin);
       const proxy = proxyFor(url);
       const { server, ...route } = routeTo(url, proxy);
       const options = {
+        agent,
         ...route,
         host: bareHost(server.hostname),
         port: server.port,
@@ -52,27 +55,35 @@ export function createNodeTransport(logins?: ReadonlyMap<string, string>): Trans
           ...(login && { Authorization: login }),
         },
       };
-      (server.protocol === 'https:' ? requestHttps : requestHttp)(options, (message) => {
-        const { rawHeaders: raw, statusCode: status = 0 } = message;
-        // These come from the proxy, and say nothing of the site.
-        if (status === 407 || (route.agent && !('encrypted' in message.socket))) {
-          message.destroy();
-          return reject(new RequestFailure('network', `The proxy answered HTTP ${status}.`));
-        }
-        resolve({
-          status,
-          headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
-          joined: false,
-          body: decoded(message),
-          close: () => void (message.complete ? message.resume() : message.destroy()),
-        });
-      })
-        .on('error', ({ code = '', syscall = '' }: NodeJS.ErrnoException) =>
-          // Behind a proxy, it is the only machine that we look up and connect to.
-          reject(connectionFailure(proxy && /connect|getaddr/.test(syscall) ? 'PROXY' : code)),
-        )
-        .end();
+      const request = (server.protocol === 'https:' ? requestHttps : requestHttp)(
+        options,
+        (message) => {
+          hasAnswer = true;
+          const { rawHeaders: raw, statusCode: status = 0 } = message;
+          // These come from the proxy, and say nothing of the site.
+          if (status === 407 || (route.agent && !('encrypted' in message.socket))) {
+            message.destroy();
+            return reject(new RequestFailure('network', `The proxy answered HTTP ${status}.`));
+          }
+          resolve({
+            status,
+            headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
+            joined: false,
+            body: decoded(message),
+            close: () => void (message.complete ? message.resume() : message.destroy()),
+          });
+        },
+      );
+      request.on('error', ({ code = '', syscall = '' }: NodeJS.ErrnoException) => {
+        // A server may close an idle connection just as we reuse it. That is no fault, so a new one is tried.
+        if (request.reusedSocket && !hasAnswer && /ECONNRESET|EPIPE/.test(code))
+          resolve(send(outgoing, false));
+        // Behind a proxy, it is the only machine that we look up and connect to.
+        else reject(connectionFailure(proxy && /connect|getaddr/.test(syscall) ? 'PROXY' : code));
+      });
+      request.end();
     });
+  return (outgoing) => send(outgoing);
 }
 
 function routeTo(url: URL, proxy: URL | undefined): NodeOptions & { server: URL } {

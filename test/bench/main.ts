@@ -6,7 +6,6 @@ import { benchCommandLine } from './command-line';
 import { benchDiff } from './diff';
 import { benchEngine } from './engine';
 import { benchInspect } from './inspect';
-import { benchPageCpu } from './page-cpu';
 import { benchReplay } from './replay';
 import { benchScaling } from './scaling';
 
@@ -19,7 +18,6 @@ const PARTS = {
   replay: benchReplay,
   browser: benchBrowser,
   badge: benchBadge,
-  load: benchPageCpu,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (chosen.some((name) => !PARTS[name]))

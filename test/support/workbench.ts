@@ -20,6 +20,7 @@ const PARTS = {
 /** Goes to a view, or to one of a view's parts. */
 export async function show(page, name) {
   const view = Object.keys(PARTS).find((each) => PARTS[each].includes(name));
+  await page.bringToFront();
   await press(page, view ?? name, 'nav.views');
   if (view) await press(page, name, 'nav.parts');
 }

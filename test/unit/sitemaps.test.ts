@@ -221,3 +221,16 @@ test.each(['http://localhost./s', 'http://[::ffff:10.0.0.1]/s', 'http://100.64.0
     ]);
   },
 );
+
+test('a connection that the server had given up is no fault of the sitemap', async () => {
+  const used = new WeakSet();
+  function once(request, response) {
+    if (used.has(request.socket)) return hangUp(request);
+    used.add(request.socket);
+    reply(200, urlset('/a'))(request, response);
+  }
+  const site = await serve('', { '/map': once });
+  for (let turn = 0; turn < 3; turn++)
+    expect((await readSitemaps([site.url('/map')], { requester })).rows[0].error).toBeUndefined();
+  expect(site.requests.length).toBeGreaterThan(3);
+});

@@ -24,16 +24,14 @@ export function pageRowsOf(survey: Survey, { problems }: SiteReport): AuditEntry
   );
   for (const { id, severity, message, fix, urls, details } of problems)
     for (const [at, url] of urls.entries())
-      rows
-        .get(url)
-        ?.findings.push({
-          id,
-          severity,
-          message,
-          fix,
-          evidence: details[at] ? [details[at]] : [],
-          count: 1,
-        });
+      rows.get(url)?.findings.push({
+        id,
+        severity,
+        message,
+        fix,
+        evidence: details[at] ? [details[at]] : [],
+        count: 1,
+      });
   return [...rows.values()];
 }
 
