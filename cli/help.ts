@@ -32,6 +32,7 @@ Options:
   --site <origin>    The site that the file is for. URLs of other origins are not judged.
   --robots <file>    For sitemap and inspect: judge by this robots.txt, not by the site's.
   --as <crawler>     The crawler to judge for (default: Googlebot). inspect sends its User-Agent.
+  --ask-as <who>     For report: request every page as us (the default), or as the crawler.
   --rate <number>    For inspect and report: requests a second for each origin (default: 5;
                      0 is no limit).
   --pages <number>   For report: the most listed pages to inspect (default: 500), or all.

@@ -54,8 +54,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ta
   const progress = new Progress();
   let done = 0;
   await inspectAll(inspector, urls, ({ entry, stopped }, position) => {
-    // A copy, since the text taken from a page would keep all of its HTML in memory.
-    entries[position] = structuredClone({ ...entry, url: given[position] ?? entry.url });
+    entries[position] = { ...entry, url: given[position] ?? entry.url };
     if (stopped) stops.add(stopped);
     progress.show(++done, urls.length);
     return true;

@@ -36,7 +36,7 @@ const USES: Record<string, string[]> = {
   sitemap: ['json', 'strict', 'format', 'site', 'robots', 'as'],
   diff: ['json', 'strict', 'format'],
   inspect: ['json', 'csv', 'strict', 'site', 'robots', 'as', 'rate', ...LIST_OPTIONS],
-  report: ['json', 'csv', 'format', 'as', 'rate', 'pages', 'since', 'log'],
+  report: ['json', 'csv', 'format', 'as', 'ask-as', 'rate', 'pages', 'since', 'log'],
   replay: ['json', 'csv', 'format', 'strict', 'site', 'draft', 'until', 'confirm'],
 };
 

@@ -24,6 +24,7 @@ const OPTIONS = {
   csv: { type: 'boolean' },
   format: { type: 'string' },
   as: { type: 'string' },
+  'ask-as': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;

@@ -1,29 +1,23 @@
-import { timeLeft } from '../lib/audit/inspect/inspect-all';
-import { formatNumber } from '../lib/text/format';
+import { stepTeller } from '../lib/jobs/job';
 
 const REDRAW_MS = 200;
 const CLEAR_LINE = '\r\u001b[K';
 
 /** One line on standard error, and only on a terminal. */
 export class Progress {
-  private state = { step: '', startedAt: performance.now() };
-  private drawnAt = performance.now();
+  private readonly tell;
+  private drawn = { name: '', at: performance.now() };
 
-  constructor(private readonly format = formatNumber) {}
+  constructor(format?: (amount: number) => string) {
+    this.tell = stepTeller(format);
+  }
 
-  show(done: number, total: number, step = ''): void {
+  show(done?: number, total?: number, name = ''): void {
     if (!process.stderr.isTTY) return;
-    const now = performance.now();
-    const isSameStep = step === this.state.step;
-    this.state = { step, startedAt: isSameStep ? this.state.startedAt : now };
-    if (isSameStep && now - this.drawnAt < REDRAW_MS) return;
-    this.drawnAt = now;
-    const parts = [
-      step,
-      total > 0 ? `${this.format(done)} of ${this.format(total)}` : done > 0 && this.format(done),
-      total > 0 && timeLeft(done, total - done, now - this.state.startedAt),
-    ];
-    process.stderr.write(CLEAR_LINE + parts.filter(Boolean).join(', '));
+    const line = this.tell({ name, done, total });
+    if (name === this.drawn.name && performance.now() - this.drawn.at < REDRAW_MS) return;
+    this.drawn = { name, at: performance.now() };
+    process.stderr.write(CLEAR_LINE + line);
   }
 
   end(): void {

@@ -1,4 +1,5 @@
 import { MAX_INSPECTED_PAGES } from '../lib/audit/inspect/inspect-all';
+import type { PageRecord } from '../lib/audit/page-record';
 import { logSection } from '../lib/audit/replay/export-replay';
 import { timelineUntil } from '../lib/audit/replay/files-in-force';
 import { LogReplay } from '../lib/audit/replay/log-replay';
@@ -13,9 +14,12 @@ import {
   type SiteReport,
   tallyOf,
 } from '../lib/audit/site-report/site-report';
+import type { Plan } from '../lib/audit/site-report/survey';
 import { surveySite } from '../lib/audit/site-report/survey-site';
 import { isError } from '../lib/checks/finding';
 import { resultOf, type Tally } from '../lib/checks/result';
+import type { Crawler } from '../lib/crawlers';
+import { requestHabits } from '../lib/crawlers/request-habits';
 import { plainLine } from '../lib/document/plain-text';
 import { MAX_LIST_BYTES } from '../lib/inputs/byte-source';
 import { chosenCrawlers, DEFAULT_SETTINGS } from '../lib/settings/schema';
@@ -48,22 +52,33 @@ export async function report([address, ...extra]: string[], options: Options): P
     throw new UsageError(
       `${options.since} is for ${earlier.crawler}. Pass --as ${earlier.crawler}.`,
     );
+  const isImitating = readAskAs(options['ask-as'], crawler);
+  // What only the crawler's name brought out would pass for fixed.
+  if (earlier?.askedAs === 'crawler' && !isImitating)
+    throw new UsageError(`${options.since} was asked for as the crawler. Pass --ask-as crawler.`);
 
   const logs = logNames(options.log ?? []);
-  const progress = new Progress();
-  const survey = await surveySite(asked.origin, {
-    crawlers: [crawler, ...others],
+  const [progress, records] = [new Progress(), new Map<string, PageRecord>()];
+  const tokens = [crawler, ...others].map(({ token }) => token);
+  const plan: Plan = {
+    tokens,
+    sources: ['sitemaps'],
     maxPages,
+    isImitating,
+    startedAt: Date.now(),
+  };
+  const { survey, record } = await surveySite(asked.origin, plan, {
     requester: pageRequester(rate),
+    records,
     async onSite(site) {
       if (earlier && earlier.site !== site && earlier.asked !== asked.origin)
         throw new Error(`${options.since} is a report on ${earlier.site}, not on ${site}.`);
-      return { earlier };
+      return earlier;
     },
-    onProgress: ({ step, done, total }) => progress.show(done, total, step),
+    onStep: ({ name, done, total }) => progress.show(done, total, name),
   }).finally(() => progress.end());
-  const made = buildSiteReport(survey);
-  if (logs.length > 0) made.log = await readLogSection(made, survey.record, logs);
+  const made = buildSiteReport(survey, records);
+  if (logs.length > 0) made.log = await readLogSection(made, record, logs);
   await printReport(made, options);
   spellingHint(crawler).forEach(warn);
   if (made.log?.notKnown) warn(made.log.notKnown);
@@ -105,6 +120,13 @@ async function readLogSection(made: SiteReport, record: SiteRecord, logs: string
     made.notChecked.unshift(notKnown);
     return { summary: [], notes: [], crawlers: [], notKnown, isTooUnknown: true };
   }
+}
+
+function readAskAs(typed = 'us', crawler: Crawler): boolean {
+  if (typed !== 'us' && typed !== 'crawler') throw new UsageError('--ask-as takes us or crawler.');
+  if (typed === 'crawler' && !requestHabits(crawler).userAgent)
+    throw new UsageError(`${crawler.token} never fetches pages, so nothing can be asked as it.`);
+  return typed === 'crawler';
 }
 
 function readPageLimit(typed = String(DEFAULT_PAGES)): number {

@@ -6,7 +6,7 @@ import { SHOP_LINKS, shopRoutes } from './shop';
 
 const INTRO = `<p>Follow a link and watch the badge on the Robots Lens icon in the toolbar.
   Click the icon, or press Alt+Shift+L, for the reason.
-  <p>Its Report button audits the whole shop. The workbench's Crawlers view can replay
+  <p>Its Audit button audits the whole shop. The workbench's Crawlers view can replay
   <a href="/access.log" rel="nofollow">this made-up log</a>.`;
 
 export async function startDemo() {

@@ -13,11 +13,8 @@ import { TabStates } from '../lib/browser/background/tab-states';
 import { markUnreadAlerts } from '../lib/browser/background/toolbar';
 import { createWatchKeeper, scheduleWatching } from '../lib/browser/background/watching';
 import { serveFollowers, serveRequests } from '../lib/browser/messages/server';
-import { migrateDatabases } from '../lib/browser/storage/database';
+import { openAudits } from '../lib/browser/storage/audit-store';
 import { CHECK_LABEL, removeUserAgentRules } from '../lib/browser/web/user-agent-rule';
-// Only the workbench uses these two, but an update migrates them as well.
-import '../lib/browser/storage/inspections';
-import '../lib/browser/storage/kept-reports';
 
 // Every listener is added before the first await, or it would miss the event that woke the worker.
 export default defineBackground(() => {
@@ -46,7 +43,8 @@ export default defineBackground(() => {
     scheduleWatching(keeper);
     browser.runtime.onInstalled.addListener(({ reason }) => {
       if (reason === 'install') void browser.tabs.create({ url: '/welcome.html' });
-      else void migrateDatabases();
+      // The logins that a release left in its rows must not stay until the next audit.
+      else void openAudits();
     });
   }
   markUnreadAlerts();

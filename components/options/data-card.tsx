@@ -47,7 +47,7 @@ export function DataCard({ settings }: { settings: Settings }) {
             )
           }
         >
-          Export settings
+          Download settings
         </button>
         <FileButton
           label="Import settings"
@@ -56,7 +56,7 @@ export function DataCard({ settings }: { settings: Settings }) {
         <span class="grow" />
         <ConfirmButton
           label="Erase all data"
-          question="This erases your settings, watched sites, audit logs, inspections, reports, drafts, earlier versions and cached files. It cannot be undone."
+          question="This erases your settings, watched sites, audits, recorded visits, drafts, earlier versions and cached files. It cannot be undone."
           onConfirm={() => run(erase)}
         />
       </div>

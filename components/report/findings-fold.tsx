@@ -47,19 +47,19 @@ export function FindingsFold({ report, file }: { report: CheckedReport; file?: F
   ] as const;
   return (
     <Fold
-      title="Findings"
+      title="Problems"
       gist={all.length > 0 ? tally : fileFindings && (isGreen ? 'none' : 'none besides')}
     >
       {all.length === 0 && fileFindings && (
         <p class="muted">
           {isGreen
             ? 'Nothing is wrong in this page or its robots.txt, as far as they could be read.'
-            : 'No findings besides the verdict above.'}
+            : 'No problems besides the verdict above.'}
         </p>
       )}
       {checkFindings.length > 0 && (
         <p class="muted">
-          {count(checkFindings.length, 'finding is', 'findings are')} under “{CHECK_TITLE}”, above.
+          {count(checkFindings.length, 'problem is', 'problems are')} under “{CHECK_TITLE}”, above.
         </p>
       )}
       {sections.map(

@@ -7,7 +7,7 @@ import { isChecked } from '../../lib/report/report';
 import { IconButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { useAction } from '../shared/use-action';
-import { AuditSwitch, WatchSwitch } from './site-switches';
+import { RecordSwitch, WatchSwitch } from './site-switches';
 
 interface Props extends TabUpdate {
   tab: ShownTab;
@@ -27,7 +27,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
         {site && !tab.incognito && (
           <>
             <WatchSwitch origin={site.origin} />
-            <AuditSwitch origin={site.origin} />
+            <RecordSwitch origin={site.origin} />
           </>
         )}
         <span class="grow" />
@@ -46,7 +46,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
           <IconButton
             icon="copy"
             label="Copy"
-            title="Copy this report as Markdown"
+            title="Copy all this as Markdown"
             onClick={() => run(async () => (await loadCopy()).copyReport(report, details, file))}
           />
         )}
@@ -54,9 +54,9 @@ export function Footer({ tab, report, details, file, children }: Props) {
           <NewTab
             class="button quiet"
             href={`${workbenchUrl(site.origin)}&start#report`}
-            title="Make a report on the whole site"
+            title="Audit the whole site"
           >
-            Report
+            Audit
           </NewTab>
         )}
         <NewTab class="button quiet" href={workbenchUrl(site?.origin)}>

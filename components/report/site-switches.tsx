@@ -8,7 +8,7 @@ import { MissedVisits, NotificationsButton } from '../shared/notice-box';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-async';
 
-export function AuditSwitch({ origin }: { origin: string }) {
+export function RecordSwitch({ origin }: { origin: string }) {
   const audits = useStored(auditsItem);
   const { run, outcome } = useAction();
   const isOn = audits?.running[origin] !== undefined;
@@ -16,16 +16,15 @@ export function AuditSwitch({ origin }: { origin: string }) {
     <>
       <Choice
         title="Records each page that you visit on this site"
-        aria-label="Audit this site"
         checked={isOn}
         onChange={(wanted) => run(() => ask('setAuditing', { origin, isOn: wanted }))}
       >
-        Audit
+        Record visits
       </Choice>
       {isOn && (
         <>
-          <NewTab aria-label="Open the log" href={workbenchUrl(origin, 'audit')}>
-            log
+          <NewTab aria-label="List the visited pages" href={workbenchUrl(origin, 'audit')}>
+            list
           </NewTab>
           <MissedVisits missed={audits?.missed} />
         </>

@@ -2,8 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { ALL_SITES, browser } from '../../lib/browser/api';
 import { ask } from '../../lib/browser/messages/client';
-import { MAX_AUDIT_PAGES } from '../../lib/browser/storage/audit-log';
-import type { Audits } from '../../lib/browser/storage/running-audits';
+import { type Audits, MAX_VISITED_PAGES } from '../../lib/browser/storage/running-audits';
 import type { Tone } from '../../lib/document/document';
 import type { Notice } from '../../lib/site/site-notice';
 import type { SiteSummary } from '../../lib/site/site-summary';
@@ -75,12 +74,12 @@ export function MissedVisits({ missed }: Pick<Audits, 'missed'>) {
   if (!missed) return null;
   const cause =
     missed.cause === 'limit'
-      ? `the audit log is full at ${count(MAX_AUDIT_PAGES, 'page')}`
+      ? `the limit of ${count(MAX_VISITED_PAGES, 'visited page')} is reached`
       : "the browser's storage is full or failing";
   return (
     <Warning>
-      {count(missed.visits, 'visit was', 'visits were')} not recorded: {cause}. Export and clear a
-      log to make room.
+      {count(missed.visits, 'visit was', 'visits were')} not recorded: {cause}. Download and clear a
+      site's visits to make room.
     </Warning>
   );
 }

@@ -1,8 +1,10 @@
 import { useEffect, useState } from 'preact/hooks';
-import { filterEntries, sortEntries } from '../../lib/audit/view';
+import { entryOf } from '../../lib/audit/outcome';
+import type { PageRecord } from '../../lib/audit/page-record';
 import { browser } from '../../lib/browser/api';
 import { followTab } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
+import { auditChannel, readPageRecords } from '../../lib/browser/storage/audit-store';
 import { auditsItem } from '../../lib/browser/storage/running-audits';
 import { OUTCOMES } from '../../lib/report/indexability';
 import { isChecked } from '../../lib/report/report';
@@ -13,7 +15,6 @@ import { ReportView } from '../report/report-view';
 import { WebLink } from '../shared/links';
 import { OUTCOME_TONES } from '../shared/status-look';
 import { useStored } from '../shared/use-async';
-import { useAuditLog } from '../shared/use-audit-log';
 
 export function SidePanel({ windowId }: { windowId: number }) {
   const active = useActiveTab(windowId);
@@ -25,9 +26,11 @@ export function SidePanel({ windowId }: { windowId: number }) {
   if (!shown) return null;
   const { report, tab } = shown;
   return (
-    <UnfoldedAtFirst.Provider value="Findings">
+    <UnfoldedAtFirst.Provider value="Problems">
       <ReportView {...shown} isRoomy>
-        {isChecked(report) && !tab.incognito && <AuditTally origin={report.site.origin} />}
+        {isChecked(report) && !tab.incognito && (
+          <VisitTally origin={report.site.origin} crawler={report.crawler} />
+        )}
       </ReportView>
     </UnfoldedAtFirst.Provider>
   );
@@ -53,43 +56,60 @@ function useActiveTab(windowId: number): ShownTab | undefined {
 
 const LAST_PAGES = 5;
 
-function AuditTally({ origin }: { origin: string }) {
-  const isOn = useStored(auditsItem)?.running[origin] !== undefined;
-  return isOn ? <Running key={origin} origin={origin} /> : null;
+type Site = { origin: string; crawler: string };
+
+function VisitTally(site: Site) {
+  const isOn = useStored(auditsItem)?.running[site.origin] !== undefined;
+  return isOn ? <Recording key={site.origin} {...site} /> : null;
 }
 
-function Running({ origin }: { origin: string }) {
-  const { entries = [] } = useAuditLog(origin);
-  const counts = (['all', ...OUTCOMES, 'findings'] as const)
-    .map(
-      (filter) =>
-        [
-          { all: 'pages', findings: 'with findings' }[filter as string] ?? filter,
-          filterEntries(entries, filter, '').length,
-        ] as const,
-    )
-    .filter(([, amount], at) => amount > 0 || at < 2);
+/** The site's visited pages, kept current, the latest first. */
+function useVisited(origin: string): PageRecord[] {
+  const [records, setRecords] = useState<PageRecord[]>([]);
+  useEffect(() => {
+    const load = () => readPageRecords(origin).then(setRecords);
+    const take = (record: PageRecord) =>
+      record.visit?.origin === origin &&
+      setRecords((all) => [...all.filter(({ url }) => url !== record.url), record]);
+    auditChannel().onmessage = ({ data }) => (data ? take(data) : load());
+    void load();
+    return () => {
+      auditChannel().onmessage = null;
+    };
+  }, [origin]);
+  return records
+    .filter(({ visit }) => visit)
+    .sort((a, b) => b.visit!.visitedAt - a.visit!.visitedAt);
+}
+
+function Recording({ origin, crawler }: Site) {
+  const entries = useVisited(origin).map((record) => entryOf(record, crawler));
+  const counts = Object.entries({
+    pages: entries,
+    ...Object.fromEntries(
+      OUTCOMES.map((wanted) => [wanted, entries.filter(({ outcome }) => outcome === wanted)]),
+    ),
+    'with problems': entries.filter(({ findings }) => findings.length > 0),
+  }).filter(([, { length }], at) => length > 0 || at < 2);
   return (
-    <section class="audit-tally stack" aria-label="Audit so far">
+    <section class="audit-tally stack" aria-label="Visits so far">
       <ul class="counts">
-        {counts.map(([label, amount]) => (
+        {counts.map(([label, { length }]) => (
           <li key={label}>
-            <strong>{formatNumber(amount)}</strong> {label}
+            <strong>{formatNumber(length)}</strong> {label}
           </li>
         ))}
       </ul>
       <ul>
-        {sortEntries(entries, 'visited', true)
-          .slice(0, LAST_PAGES)
-          .map((entry) => (
-            <li key={entry.url} class="reference" title={entry.url}>
-              <span class={`tag ${OUTCOME_TONES[entry.outcome]}`}>{entry.outcome}</span>
-              <WebLink url={entry.url}>{shortUrl(entry.url, origin)}</WebLink>
-              {entry.findings.length > 0 && (
-                <span class="tag neutral">{count(entry.findings.length, 'finding')}</span>
-              )}
-            </li>
-          ))}
+        {entries.slice(0, LAST_PAGES).map((entry) => (
+          <li key={entry.url} class="reference" title={entry.url}>
+            <span class={`tag ${OUTCOME_TONES[entry.outcome]}`}>{entry.outcome}</span>
+            <WebLink url={entry.url}>{shortUrl(entry.url, origin)}</WebLink>
+            {entry.findings.length > 0 && (
+              <span class="tag neutral">{count(entry.findings.length, 'problem')}</span>
+            )}
+          </li>
+        ))}
       </ul>
     </section>
   );

@@ -1,5 +1,5 @@
-import type { ComponentType } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { UrlSource } from '../../lib/audit/page-record';
 import { draftedOrigins } from '../../lib/browser/storage/drafts';
 import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import type { Settings } from '../../lib/settings/schema';
@@ -7,43 +7,37 @@ import { withoutLogin } from '../../lib/text/web-url';
 import { Masthead } from '../shared/card';
 import { useAsync, useStored } from '../shared/use-async';
 import { AuditView } from './audit/audit-view';
+import { ChangesView } from './changes/changes-view';
 import { CrawlersView } from './crawlers/crawlers-view';
 import { EditorView } from './editor/editor-view';
-import { HistoryView } from './history/history-view';
-import { InspectView } from './inspect/inspect-view';
 import { LiveNotice, LiveSummary } from './parts/live-status';
-import { SiteReportView } from './report/report-view';
-import { SitemapsView } from './sitemaps/sitemaps-view';
-import { type Bench, useBench } from './state/use-bench';
-import { UrlsView } from './urls/urls-view';
-import { WatchedView } from './watched/watched-view';
+import { useBench } from './state/use-bench';
 
-/** The key is the address's fragment. */
-type Part = [key: string, label: string, view: ComponentType<{ bench: Bench }>];
+/** Each view, with the fragments that lead to it. The first is its own. */
+const VIEWS = [
+  ['Audit', AuditView, ['report', 'table', 'inspect', 'pages', 'sitemaps', 'urls', 'audit']],
+  ['File', EditorView, ['editor']],
+  ['Crawlers', CrawlersView, ['crawlers']],
+  ['Changes', ChangesView, ['changes', 'history', 'watched']],
+] as const;
 
-const VIEWS: Record<string, Part[]> = {
-  Report: [['report', '', SiteReportView]],
-  File: [['editor', '', EditorView]],
-  Crawlers: [['crawlers', '', CrawlersView]],
-  Pages: [
-    ['sitemaps', 'Sitemaps', SitemapsView],
-    ['urls', 'Your list', UrlsView],
-    ['inspect', 'Inspection', InspectView],
-    ['audit', 'Audit log', ({ bench }) => <AuditView origin={bench.origin} />],
-  ],
-  Changes: [
-    ['history', 'History', HistoryView],
-    ['watched', 'Watched sites', WatchedView],
-  ],
+/** These released addresses each showed one source. */
+const SOURCE_AT: Record<string, UrlSource> = {
+  pages: 'sitemaps',
+  sitemaps: 'sitemaps',
+  urls: 'list',
+  audit: 'visited',
 };
 
-const PARTS = Object.values(VIEWS).flat();
-
-/** A view's own name leads to its first part. */
-function currentView(): string {
-  const wanted = location.hash.slice(1);
-  const named = Object.entries(VIEWS).find(([name]) => name.toLowerCase() === wanted)?.[1];
-  return (named ?? PARTS.filter(([key]) => key === wanted))[0]?.[0] ?? 'editor';
+/** Keeps what an address names in sight while the cards around it load, until the user takes over. */
+function bringIntoView(fragment: string): () => void {
+  const id = fragment === 'inspect' || fragment === 'audit' ? 'table' : fragment;
+  const observer = new ResizeObserver(() => document.getElementById(id)?.scrollIntoView());
+  const stop = () => observer.disconnect();
+  observer.observe(document.body);
+  for (const name of ['wheel', 'keydown', 'pointerdown'])
+    addEventListener(name, stop, { once: true });
+  return stop;
 }
 
 export function Workbench({ site }: { site: { origin?: string; typed: string } }) {
@@ -60,47 +54,36 @@ export function Workbench({ site }: { site: { origin?: string; typed: string } }
 
 function Views({ origin, settings }: { origin?: string; settings: Settings }) {
   const bench = useBench(origin, settings);
-  const [current, setCurrent] = useState(currentView);
+  const [fragment, setFragment] = useState(location.hash.slice(1));
+  const [current] = VIEWS.find(([, , keys]) => keys.some((key) => key === fragment)) ?? VIEWS[1];
   // A view is built when first shown and then kept, so that it holds its state.
   const built = useRef(new Set<string>()).current.add(current);
-  const [name = '', parts = []] =
-    Object.entries(VIEWS).find(([, each]) => each.some(([key]) => key === current)) ?? [];
-  const lastShown = useRef(new Map<string, string>()).current.set(name, current);
   useEffect(() => {
-    const follow = () => setCurrent(currentView());
+    const follow = () => setFragment(location.hash.slice(1));
     addEventListener('hashchange', follow);
     return () => removeEventListener('hashchange', follow);
   }, []);
+  useEffect(() => {
+    if (Object.hasOwn(SOURCE_AT, fragment)) bench.setSources([SOURCE_AT[fragment]!]);
+    return bringIntoView(fragment);
+  }, [fragment]);
   return (
     <>
       <nav class="row views" aria-label="Views">
-        {Object.entries(VIEWS).map(([each, [first]]) => (
-          <a
-            key={each}
-            href={`#${lastShown.get(each) ?? first?.[0]}`}
-            aria-current={each === name ? 'page' : undefined}
-          >
-            {each}
+        {VIEWS.map(([name, , [own]]) => (
+          <a key={name} href={`#${own}`} aria-current={name === current ? 'page' : undefined}>
+            {name}
           </a>
         ))}
         <span class="grow" />
         <LiveSummary live={bench.live} />
       </nav>
       <main class="stack column">
-        {parts.length > 1 && (
-          <nav class="parts" aria-label={name}>
-            {parts.map(([key, label]) => (
-              <a key={key} href={`#${key}`} aria-current={key === current ? 'true' : undefined}>
-                {label}
-              </a>
-            ))}
-          </nav>
-        )}
         <LiveNotice live={bench.live} />
-        {PARTS.map(
-          ([key, , View]) =>
-            built.has(key) && (
-              <div key={key} data-view={key} hidden={key !== current}>
+        {VIEWS.map(
+          ([name, View]) =>
+            built.has(name) && (
+              <div key={name} data-view={name} hidden={name !== current}>
                 <View bench={bench} />
               </div>
             ),

@@ -1,15 +1,18 @@
 import type { Fault } from '../checks/finding';
 import { crawlerFor } from '../crawlers';
 import { countedAmong } from '../page/canonicals';
+import type { DifferenceKind } from '../page/crawler-check';
 import { isErrorStatus } from '../page/facts';
 import type { PageDetails } from '../report/details';
+import { DECIDED_BY, DIFFERENCES } from '../report/difference-words';
 import { type Indexability, indexability, type Outcome } from '../report/indexability';
 import type { CheckedReport } from '../report/report';
 import { hasVerdict } from '../site/standing';
+import { hashOf } from '../text/format';
 import { isSameUrl } from '../text/web-url';
 import type { Hop } from '../web/hops';
 
-/** One page of the audit log, as it was on the latest visit. */
+/** What one fetch, visit or check showed of a URL. */
 export interface AuditEntry {
   /** Version 2 differs only in that its findings carry their words. */
   version: 2 | 3;
@@ -35,9 +38,19 @@ export interface AuditEntry {
   findings: Fault[];
   /** False when the visit ended before the document could be read. */
   pageRead: boolean;
-  /** Only an inspection has these. The fields of version 1 then speak of the page that they lead to. */
+  /** Tells whether two looks at a URL got the same page, without keeping what it says. */
+  titleHash?: number;
+  /** Only our own fetch has these. The fields of version 1 then speak of the page that they lead to. */
   redirects?: { from: string; to: string; status: Hop['via'] }[];
+  /** The crawler whose User-Agent that fetch sent, if not our own. */
+  askedAs?: string;
+  /** Why it does not show what crawlers find there, if it does not. */
+  notKnown?: string;
+  /** A login, password or consent page came in its place. */
+  isWalled?: boolean;
 }
+
+export const READ_WITH_LOGIN = 'crawlers meet a login, and we read it with yours';
 
 export function auditEntry(
   report: CheckedReport,
@@ -67,6 +80,7 @@ export function auditEntry(
     canonical: report.defersTo ?? countedAmong(page.canonicals)[0]?.url,
     findings: [...pageFindings, ...checkFindings],
     pageRead: !!page.contents,
+    titleHash: page.contents && hashOf(page.contents.title?.replace(/\s/g, '') ?? ''),
   };
 }
 
@@ -97,6 +111,14 @@ export function readEntry(
   }
   const ownStatus = first ? (typeof first.status === 'number' ? first.status : 200) : httpStatus;
   return { ...stored, version: 2, outcome: outcome(), ownStatus };
+}
+
+/** Whether its outcome comes of something that only its crawler is served. */
+export function isCrawlersOwn({ findings, crawler }: AuditEntry): boolean {
+  const deciding = Object.keys(DECIDED_BY).map((kind) => DIFFERENCES[kind as DifferenceKind][0]);
+  return findings.some(
+    ({ id, crawlers }) => deciding.includes(id) && (crawlers?.includes(crawler) ?? true),
+  );
 }
 
 /** A few words on why it has its outcome. */

@@ -49,7 +49,7 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
 }
 
 export function auditJson(entries: readonly AuditEntry[]): string {
-  const pages = entries.map(({ version: _version, ...entry }) => ({
+  const pages = entries.map(({ version: _version, titleHash: _titleHash, ...entry }) => ({
     ...entry,
     findings: entry.findings.map(explained),
     visitedAt: new Date(entry.visitedAt).toISOString(),

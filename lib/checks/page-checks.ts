@@ -12,7 +12,7 @@ export const ANSWER_CHECKS = {
   'not-requested': warning('rfc', {
     message: 'The page was not requested, so nothing is known of it.',
     why: 'Nothing is requested that robots.txt keeps from us, so a fault there would go unnoticed.',
-    fix: 'Remove the cause, and inspect it again.',
+    fix: 'Remove the cause, and try again.',
   }),
   'error-status': warning('statuses', {
     message: 'The page answered with an error or without content, and such pages are not indexed.',

@@ -1,7 +1,36 @@
+import { formatNumber, sentences } from '../text/format';
+
 export interface Job {
   signal?: AbortSignal;
   /** From 0 to 1. */
   onProgress?(fraction: number): void;
+}
+
+/** A part of a job whose units can be counted. */
+export interface Step {
+  name: string;
+  done?: number;
+  total?: number;
+}
+
+/** Gives a function that words each step in turn, as in `Fetching pages, 40 of 150, about 20 s left`. */
+export function stepTeller(format = formatNumber): (step: Step) => string {
+  let start: { name?: string; done: number; time: number } = { done: 0, time: 0 };
+  return ({ name, done = 0, total = 0 }) => {
+    if (name !== start.name) start = { name, done, time: performance.now() };
+    const msLeft = ((performance.now() - start.time) / (done - start.done)) * (total - done);
+    const amount = total > 0 ? `${format(done)} of ${format(total)}` : done > 0 && format(done);
+    return sentences([name, amount, done - start.done > 1 && msLeft > 0 && timeLeft(msLeft)]).join(
+      ', ',
+    );
+  };
+}
+
+function timeLeft(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  const [amount, unit] =
+    seconds < 90 ? [seconds, 's'] : seconds < 5400 ? [seconds / 60, 'min'] : [seconds / 3600, 'h'];
+  return `about ${Math.round(amount)} ${unit} left`;
 }
 
 const SLICE_MS = 25;

@@ -66,3 +66,12 @@ export function formatShare(part: number, whole: number): string {
 /** Those that apply. */
 export const sentences = (all: readonly (string | false | undefined)[]) =>
   all.filter((each): each is string => !!each);
+
+export function hashOf(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) {
+    hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}

@@ -18,8 +18,6 @@ export interface PaceOptions {
   rate?: number;
   /** For a few requests that a user waits for: stop, where a longer job would wait and try again. */
   isImpatient?: boolean;
-  /** Lets the requests that are under way finish, and starts no other. */
-  pause?: AbortSignal;
   /** The site has asked for a pause until this time. */
   onHold?(origin: string, until: number): void;
 }
@@ -48,7 +46,7 @@ export class Pace {
 
   constructor(private readonly options: PaceOptions = {}) {}
 
-  /** Unlike the `pause` signal, this fails no request: each waits until `resume`. */
+  /** The requests that are under way finish, and the others wait until `resume`. */
   suspend(): void {
     this.suspension ??= new AbortController();
   }
@@ -104,18 +102,16 @@ export class Pace {
   }
 
   private takeTurn(lane: Lane, signal: AbortSignal): Promise<RequestFailure | undefined> {
-    const { pause } = this.options;
     const turn = lane.queue.then(async () => {
       for (;;) {
         if (signal.aborted) return signal.reason;
-        if (pause?.aborted) return new RequestFailure('stopped', 'Paused.');
         if (lane.stopped) return lane.stopped;
         const ms = this.suspension
           ? LONGEST_WAIT_MS
           : Math.max(lane.lastAt + lane.gapMs, lane.heldUntil) - performance.now();
         if (ms <= 0) break;
         // A timer set for over 24 days fires at once.
-        await wait(Math.min(ms, LONGEST_WAIT_MS), signal, pause, this.suspension?.signal);
+        await wait(Math.min(ms, LONGEST_WAIT_MS), signal, this.suspension?.signal);
       }
       lane.lastAt = performance.now();
     });

@@ -8,7 +8,7 @@ const FORM_TEXT = { inPlace: 100, afterDetour: 1000 };
 
 export const wallWordsIn = (text = ''): string[] => text.toLowerCase().match(WALL_WORDS) ?? [];
 
-export const isPermanent = (hops: readonly Hop[]) =>
+export const isPermanent = (hops: readonly Pick<Hop, 'via'>[]) =>
   hops.every(({ via }) => via === 301 || via === 308);
 
 /** Asking for one of these with the user's login would end their session. */

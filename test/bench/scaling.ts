@@ -1,4 +1,5 @@
 import { BulkService } from '../../lib/browser/workbench/bulk-service';
+import { JobRunner } from '../../lib/browser/workbench/job-runner';
 import { checkUrl, parseRobots } from '../../lib/robots';
 import { generatedFile, ORIGIN, urlsFor } from './inputs';
 import { report, sideBySide, timed } from './measure';
@@ -46,14 +47,12 @@ function withUrls(amount) {
   const live = generatedFile(1000);
   const list = new Blob([urlsFor(live, amount).join('\n')]);
   return async () => {
-    const service = new BulkService({ withRequester: (_pace, job) => job() });
-    await service.loadList(list, { origin: ORIGIN }, () => {});
-    await service.compare(
-      'draft',
-      { before: live, after: generatedFile(1100) },
-      ['Googlebot', 'GPTBot'],
-      () => {},
-    );
+    const network = { withRequester: (_pace, job) => job() };
+    const service = new BulkService(network, new JobRunner(() => {}), { records: new Map() });
+    await service.loadList(list, { origin: ORIGIN });
+    service.choose(['list'], ORIGIN);
+    const files = { before: live, after: generatedFile(1100) };
+    await service.compare('draft', files, ['Googlebot', 'GPTBot']);
     return service;
   };
 }

@@ -29,7 +29,7 @@ test('a container tab is judged and audited, with the background suspended betwe
   // Firefox suspends a background only once it is idle, and the response can be the last thing that it hears.
   const suspendAfter = async (path) => {
     await expect
-      .poll(() => extension.readStore('audit-log', 'pages'))
+      .poll(() => extension.recorded())
       .toContainEqual(
         expect.objectContaining({ url: site.url(path), pageRead: true, httpStatus: 200 }),
       );

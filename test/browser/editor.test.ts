@@ -2,10 +2,17 @@ import { describe, expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
 import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { downloadFrom, upload } from '../support/files';
+import { upload } from '../support/files';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press, textOf } from '../support/page';
-import { draftText, expectDraft, openWorkbench, show, typeAtEnd } from '../support/workbench';
+import {
+  chooseDownload,
+  draftText,
+  expectDraft,
+  openWorkbench,
+  show,
+  typeAtEnd,
+} from '../support/workbench';
 
 const TESTER = '[aria-label^="Path or URL"]';
 
@@ -71,11 +78,11 @@ describe('the editor', () => {
     await upload(page, 'robots.txt', Buffer.from('\ufeffUser-agent: *\r\nDisallow: /é', 'utf16le'));
     await expectDraft(page, 'User-agent: *\nDisallow: /é');
     await expectText(page, '[role=status]', 'read as utf-16le');
-    expect(await downloadFrom(page, 'Download')).toEqual({
+    expect(await chooseDownload(page, 'robots.txt')).toEqual({
       name: 'robots.txt',
       text: 'User-agent: *\nDisallow: /é',
     });
-    expect((await downloadFrom(page, 'Export table')).text).toContain('2,"*","Disallow","/é"');
+    expect((await chooseDownload(page, 'Its lines')).text).toContain('2,"*","Disallow","/é"');
     await press(page, 'Switch to it');
     await expectDraft(page, '# mine');
   });

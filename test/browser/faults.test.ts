@@ -134,7 +134,7 @@ describe('in chromium', () => {
     const tab = await extension.openTab(site.url(`/${'a'.repeat(8000)}`));
     await expectBadge(tab, 'NO');
     const popup = await tab.popup();
-    await expectText(popup, '.fold', 'Findings');
+    await expectText(popup, '.fold', 'Problems');
     await fill(popup, '#path', '/b');
     await expectText(popup, 'output', 'Allowed');
   });
@@ -159,7 +159,7 @@ describe('in chromium', () => {
 
     const page = await openWorkbench(extension, site);
     await expectText(page, '.finding', markup);
-    await show(page, 'Sitemaps');
+    await show(page, 'Audit');
     await press(page, 'Read sitemaps');
     await expectText(page, 'tbody', 'not an http or https URL');
     expect(await risky(page)).toBe(0);

@@ -57,7 +57,7 @@ test('when asked to, it checks only once the popup opens', async () => {
 test('settings export and import; a bad import changes nothing and says why', async () => {
   await extension.setSettings({ primaryCrawler: 'Bingbot', excludedSites: ['example.com'] });
   const options = await extension.openPage('options.html');
-  const { text } = await downloadFrom(options, 'Export settings');
+  const { text } = await downloadFrom(options, 'Download settings');
   await extension.setSettings({ primaryCrawler: 'GPTBot' });
 
   await upload(options, 'bad.json', text.replace('1440', '-1'));

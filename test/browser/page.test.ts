@@ -124,7 +124,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       );
       await expectText(popup, '.verdict', `Redirected here (302) from ${first.url('/go')}`);
       await expectText(popup, '.facts', `blocked ${first.url('/go')} 302 line 2, Disallow: /`);
-      await press(popup, 'Findings');
+      await press(popup, 'Problems');
       await expect
         .poll(() => findingIds(popup))
         .toEqual([
@@ -248,7 +248,7 @@ describe('auditing a page in chromium', () => {
     await expect.poll(fetches).toBe(4);
     slow.release();
     await expectText(popup, '.fold-body', 'Links 6 blocked');
-    await press(popup, 'Findings');
+    await press(popup, 'Problems');
     await expectText(
       popup,
       '[data-finding=blocked-resource]',
@@ -259,7 +259,7 @@ describe('auditing a page in chromium', () => {
 
   test('findings have evidence and a fix, and Copy gives them as Markdown', async () => {
     const site = await serve(`${RULES}Noindex: /a`, { '/private': html(NOINDEX_META) });
-    const popup = await unfold(await extension.openTab(site.url('/private')), 'Findings');
+    const popup = await unfold(await extension.openTab(site.url('/private')), 'Problems');
     await expectText(
       popup,
       '[data-finding=hidden-noindex]',

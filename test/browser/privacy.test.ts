@@ -3,7 +3,8 @@ import { html, redirect } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
-import { openWorkbench, SHOWN, startInspection, typeAtEnd } from '../support/workbench';
+import { until } from '../support/until';
+import { auditList, openWorkbench, SHOWN, typeAtEnd } from '../support/workbench';
 
 const PATHS = Array.from({ length: 60 }, (_, n) => `/${n}`);
 
@@ -15,31 +16,32 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
   const exclude = (site) => extension.setSettings({ excludedSites: [new URL(site.origin).host] });
 
   /** Its first page is stored, and the next four are under way until they are given up. */
-  async function inspectionUnderWay() {
-    const site = await serve(RULES, { '/0': html(''), '*': held(html('')) });
-    const page = await startInspection(extension, site, PATHS);
-    await expect.poll(() => site.requests.length).toBe(6);
-    const hungUp = () => site.requests.slice(2).filter(({ socket }) => socket.destroyed).length;
-    return { site, page, hungUp };
+  async function auditUnderWay() {
+    const site = await serve(RULES, { '/': html(''), '/0': html(''), '*': held(html('')) });
+    const page = await auditList(extension, site, PATHS);
+    await until(() => site.requestsFor('/4').length);
+    const pages = site.requests.filter(({ url }) => /^\/[1-4]$/.test(url));
+    const hungUp = () => pages.filter(({ socket }) => socket.destroyed).length;
+    return { site, page, hungUp, requests: site.requests.length };
   }
 
-  test('Erase stops an inspection and an open editor, and nothing is left', async () => {
+  test('Erase stops an audit and an open editor, and nothing is left', async () => {
     const editor = await openWorkbench(extension);
     await typeAtEnd(editor, '# mine');
-    const { site, page, hungUp } = await inspectionUnderWay();
+    const { site, page, hungUp, requests } = await auditUnderWay();
     await extension.ask('eraseAll', null);
     await expect.poll(hungUp).toBe(4);
     for (const each of [page, editor]) await expectText(each, 'main', 'All data was erased');
-    expect([await leftIn(extension), site.requests.length]).toEqual([[[], {}], 6]);
+    expect([await leftIn(extension), site.requests.length]).toEqual([[[], {}], requests]);
   });
 
-  test('excluding a site stops its inspection, and keeps what was found', async () => {
-    const { site, page, hungUp } = await inspectionUnderWay();
+  test('excluding a site stops its audit, and keeps what was found', async () => {
+    const { site, page, hungUp, requests } = await auditUnderWay();
     await exclude(site);
-    await expectText(page, `${SHOWN} [role=alert]`, 'is on your excluded list');
+    await expectText(page, '.document', 'is on your excluded list');
     await expect.poll(hungUp).toBe(4);
-    await expectText(page, `${SHOWN} .job`, '1 of 60, paused');
-    expect(site.requests).toHaveLength(6);
+    await expectText(page, '.unfinished', '1 of 60 pages');
+    expect(site.requests).toHaveLength(requests);
   });
 });
 
@@ -49,7 +51,7 @@ describe('in chromium', () => {
   test('a visit costs one request, and only the file is stored', async () => {
     const site = await serve(RULES, { '/secret': html('<link rel=canonical href=/other>') });
     const tab = await extension.openTab(site.url('/secret'));
-    await expectText(await tab.popup(), '.fold', 'Findings');
+    await expectText(await tab.popup(), '.fold', 'Problems');
     await expect.poll(() => extension.cachedOrigins()).toEqual([site.origin]);
     const [databases, local] = await leftIn(extension);
     expect(databases.filter(({ name }) => !/^site-(cache|history)$/.test(name))).toEqual([]);

@@ -1,11 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { downloadFrom, upload } from '../support/files';
+import { upload } from '../support/files';
 import { useExtension } from '../support/fixtures';
 import { logLine } from '../support/logs';
 import { press } from '../support/page';
 import { siteListing } from '../support/reported-site';
-import { openWorkbench, SHOWN, show, typeAtEnd } from '../support/workbench';
+import {
+  auditEnded,
+  chooseDownload,
+  openWorkbench,
+  SHOWN,
+  show,
+  typeAtEnd,
+} from '../support/workbench';
 
 const LOG = [
   logLine('GPTBot', '/private/a'),
@@ -34,20 +41,20 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await typeAtEnd(page, 'Disallow: /blog');
     await expectText(page, SHOWN, 'The draft would stop 1 request (2 KiB).');
     await show(page, 'Crawlers');
-    const { text } = await downloadFrom(page, 'Export JSON', SHOWN);
+    const { text } = await chooseDownload(page, 'JSON');
     expect(JSON.parse(text).crawlers).toMatchObject([
       { token: 'GPTBot', forbidden: 1, stoppedByDraft: 1 },
     ]);
     expect(text).not.toMatch(/secret|198\.51|192\.0\.2/);
 
-    await show(page, 'Report');
-    await press(page, 'Make the report');
+    await show(page, 'Audit');
+    await press(page, 'Start the audit');
     await expectText(
       page,
       '.document',
       'Who came GPTBot made 1 forbidden request, against line 4. 1 crawler made 2 of 3 requests',
     );
-    const [kept] = await extension.readStore('reports', 'reports');
-    expect([kept.version, kept.report.log]).toEqual([2, undefined]);
+    await auditEnded(page);
+    expect(await extension.everythingStored()).not.toContain('forbidden request');
   });
 });

@@ -17,7 +17,7 @@ test('the cache, an audit, a watch and a draft outlive a killed browser, but not
   const userDataDir = tempFolder();
   let extension = await Extension.start('chromium', { userDataDir });
   onTestFinished(() => extension.close());
-  const audited = () => extension.readStore('audit-log', 'pages', 'getAllKeys');
+  const audited = () => extension.readStore('audits', 'pages', 'getAllKeys');
 
   await extension.ask('setAuditing', { origin: site.origin, isOn: true });
   await extension.ask('setWatch', { origin: watched.origin, every: 'daily' });

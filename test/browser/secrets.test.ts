@@ -8,8 +8,17 @@ import { RULES, serve, useExtension, withCookie } from '../support/fixtures';
 import { logLine } from '../support/logs';
 import { press, textOf } from '../support/page';
 import { SEED } from '../support/robots';
-import { until } from '../support/until';
-import { openWorkbench, pasteUrls, SHOWN, show, typeAtEnd } from '../support/workbench';
+import {
+  auditEnded,
+  chooseDownload,
+  expectRows,
+  openWorkbench,
+  pasteUrls,
+  SHOWN,
+  show,
+  startAudit,
+  typeAtEnd,
+} from '../support/workbench';
 
 const PLANTED = /hunter2|c00kie|198\.51\.100\./;
 
@@ -62,7 +71,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
       await tab.page.bringToFront();
       await tab.page.goto(`${url}/${at}`);
       await expect
-        .poll(() => extension.readStore('audit-log', 'pages'))
+        .poll(() => extension.recorded())
         .toContainEqual(expect.objectContaining({ url: `${origin}/${at}`, pageRead: true }));
       seen.push(
         await extension.reportOn(tab),
@@ -71,12 +80,12 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
       );
     }
     const popup = await tab.popup();
-    await expectText(popup, '.fold', 'Findings');
+    await expectText(popup, '.fold', 'Problems');
     seen.push(await popup.evaluate(() => document.body.innerHTML));
 
     const page = await openWorkbench(extension, site);
     async function save(...labels) {
-      for (const label of labels) seen.push(await downloadFrom(page, label, SHOWN));
+      for (const label of labels) seen.push(await chooseDownload(page, label));
       seen.push(await textOf(page, SHOWN));
     }
     await typeAtEnd(page, '# a draft');
@@ -85,24 +94,31 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
       address: '198.51.100.7 10.0.0.5',
     });
     await upload(page, 'access.log', log, SHOWN);
-    await save('Export CSV', 'Export JSON');
+    await save('CSV', 'JSON');
 
     await pasteUrls(page, `${origin.replace('//', '//me:hunter2@')}/1`);
-    for (const label of ['Export CSV', 'Export JSON'])
-      seen.push(await downloadFrom(page, label, SHOWN));
-    await show(page, 'Inspection');
-    await press(page, 'Inspect 1 URL');
-    await until(async () => (await extension.readStore('inspections', 'pages')).length);
-    await save('Export CSV', 'Export JSON');
-    await show(page, 'Audit log');
-    await save('Export CSV', 'Export JSON');
+    await expectRows(page, '/1');
+    await save('CSV', 'JSON');
+    await startAudit(page);
+    await auditEnded(page);
+    await save('CSV', 'Page details as CSV', 'Page details as JSON');
 
     const ourRequestsFrom = site.requests.length;
-    await show(page, 'Report');
-    await press(page, 'Make the report');
-    await until(() => page.$('.report-sheet .document'));
-    await save('Save HTML', 'Save Markdown', 'Save CSV', 'Save JSON');
-    seen.push(await downloadFrom(await extension.openPage('options.html'), 'Export settings'));
+    for (const source of ['My list', 'Sitemaps', 'Pages that I'])
+      await press(page, source, '.source');
+    await startAudit(page, 'Audit again');
+    await expectText(page, '.document', 'Since');
+    await auditEnded(page);
+    await save(
+      'HTML',
+      'Markdown',
+      'CSV',
+      'JSON',
+      'Problems as',
+      'Report as',
+      'Page details as JSON',
+    );
+    seen.push(await downloadFrom(await extension.openPage('options.html'), 'Download settings'));
 
     const stored = await extension.everythingStored();
     expect(DATABASE_NAMES.filter((each) => !stored.includes(`"${each}"`))).toEqual([]);

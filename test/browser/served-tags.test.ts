@@ -116,7 +116,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
         <script>seen.push(...Object.keys(window).filter((key) => /lens|observer|wxt/i.test(key)))</script>`,
     );
     await expectBadge(tab, 'OK');
-    await expectText(await unfold(tab, 'Findings'), '.fold-body', 'Nothing is wrong');
+    await expectText(await unfold(tab, 'Problems'), '.fold-body', 'Nothing is wrong');
     expect(await tab.page.evaluate('seen')).toEqual([]);
   });
 
@@ -201,7 +201,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       '.facts',
       `/page 301 blocked /private ${via} line 4, Disallow: /private allowed /on 302`,
     );
-    await press(popup, 'Findings');
+    await press(popup, 'Problems');
     await expect.poll(() => findingIds(popup)).toEqual(['blocked-redirect', 'client-redirect']);
   });
 

@@ -27,7 +27,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     const { tab, panel } = await panelOn(site.url('/'));
     await fill(panel, '#path', '/shop/cart');
     await press(panel, 'Page', '.fold >');
-    await press(panel, 'Audit', 'footer');
+    await press(panel, 'Record visits', 'footer');
     await expectText(panel, '.counts', '1 pages 1 indexable');
 
     if (name === 'chromium') await extension.stopWorker();
@@ -37,7 +37,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     await expectText(
       panel,
       '.audit-tally',
-      '2 pages 1 indexable 1 blocked 1 with findings blocked /private',
+      '2 pages 1 indexable 1 blocked 1 with problems blocked /private',
     );
     if (name === 'chromium') await expectAccessible(panel);
 
@@ -115,7 +115,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
       .poll(() => extension.call(() => chrome.declarativeNetRequest.getSessionRules()))
       .toEqual([]);
     await expect
-      .poll(() => extension.readStore('audit-log', 'pages'))
+      .poll(() => extension.recorded('check'))
       .toMatchObject([{ outcome: 'noindex', findings: [{ id: 'crawler-noindex' }] }]);
 
     await extension.stopWorker();

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { hangUp } from '../../demo/loopback-site';
-import { DATABASE_NAMES } from '../../lib/browser/storage/database';
+import { DATABASE_NAMES, RETIRED_DATABASES } from '../../lib/browser/storage/database';
 import { importSettings } from '../../lib/settings/transfer';
 import { expectText } from '../support/expect-page';
 import { downloadFrom } from '../support/files';
 import { serve, useExtension } from '../support/fixtures';
 import { press, textOf } from '../support/page';
-import { expectDraft, openWorkbench, SHOWN, show } from '../support/workbench';
+import { expectDraft, openWorkbench, SHOWN, show, URL_TABLE } from '../support/workbench';
 
 /** One for each released format. A fixture never changes; a new format adds one. */
 const FIXTURES = readdirSync('test/fixtures').filter((name) => name.startsWith('stored-'));
@@ -16,7 +16,13 @@ const read = (name) => readFileSync(`test/fixtures/${name}`, 'utf8');
 /** Runs in the browser, and writes what that release left there without using our code. */
 async function restore(json) {
   const { local, databases } = JSON.parse(json, (_key, value) =>
-    value?.$bytes ? new TextEncoder().encode(value.$bytes) : value,
+    value?.$bytes
+      ? new TextEncoder().encode(value.$bytes)
+      : value?.$map
+        ? new Map(value.$map)
+        : value?.$set
+          ? new Set(value.$set)
+          : value,
   );
   for (const [name, { version, stores }] of Object.entries(databases)) {
     const request = indexedDB.open(name, version);
@@ -35,7 +41,7 @@ async function restore(json) {
 
 test('every database has a fixture', () => {
   const covered = FIXTURES.flatMap((name) => Object.keys(JSON.parse(read(name)).databases));
-  expect(covered).toEqual(expect.arrayContaining([...DATABASE_NAMES]));
+  expect(covered).toEqual(expect.arrayContaining([...DATABASE_NAMES, ...RETIRED_DATABASES]));
 });
 
 describe.each(['chromium', 'firefox'])('in %s', (browser) => {
@@ -57,28 +63,25 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await expectDraft(page, '# the draft');
     await press(page, 'Switch to it');
     await expectDraft(page, '# set aside');
-    await show(page, 'History');
+    await show(page, 'Changes');
     await expectText(page, '.difference', '− Disallow: /old 2 + Disallow: /new');
-    await show(page, 'Audit log');
+    await show(page, 'Audit');
     await expectText(
       page,
-      SHOWN,
-      '/audited blocked for Googlebot 404 blocked by robots.txt: line 2, Disallow: /a Allowed for Bingbot error status',
+      URL_TABLE,
+      'blocked for Googlebot blocked by robots.txt: line 2, Disallow: /a 404',
     );
 
-    if (JSON.parse(json).databases.inspections) {
-      await show(page, 'Inspection');
-      await expectText(page, SHOWN, '1 of 2, paused');
-      await expectText(page, SHOWN, '/inspected redirected for Googlebot 301 to /audited');
+    const { inspections, reports, audits } = JSON.parse(json).databases;
+    if (inspections || audits) {
+      await expectText(page, '.unfinished', '1 of 2 pages');
+      await expectText(page, URL_TABLE, '/inspected redirected for Googlebot to /audited');
     }
-
-    if (JSON.parse(json).databases.reports) {
-      await show(page, 'Report');
+    if (reports || audits)
       await expectText(page, '[data-problem=blocked-url]', '/audited line 2, Disallow: /a');
-    }
 
     if (JSON.parse(json).local.watches) {
-      await show(page, 'Watched sites');
+      await show(page, 'Changes');
       await expectText(page, SHOWN, 'unread MyBot loses URLs that match /new');
       await expect.poll(() => textOf(page, `${SHOWN} tbody`)).toMatch(/ \d+ d ago /);
       expect(await page.$eval(`${SHOWN} tbody select`, ({ value }) => value)).toBe(
@@ -89,7 +92,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     const { format: _format, version: _version, ...settings } = JSON.parse(json).settingsExport;
     const exported = await downloadFrom(
       await extension.openPage('options.html'),
-      'Export settings',
+      'Download settings',
     );
     expect(JSON.parse(exported.text)).toMatchObject(settings);
     expect(

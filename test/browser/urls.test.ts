@@ -3,10 +3,11 @@ import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
-import { downloadFrom, upload } from '../support/files';
+import { upload } from '../support/files';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { fill, press } from '../support/page';
 import {
+  chooseDownload,
   expectDraft,
   expectRows,
   openWorkbench,
@@ -14,6 +15,7 @@ import {
   SHOWN,
   show,
   typeAtEnd,
+  URL_TABLE,
 } from '../support/workbench';
 
 const urlset = (site, ...paths) =>
@@ -30,9 +32,13 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     await expectRows(page, '/shop/hats /private/a /about');
     await show(page, 'File');
     await typeAtEnd(page, 'Allow: /private/a\nUser-agent: GPTBot\nDisallow: /shop');
-    await expectText(page, `${SHOWN} .changes`, 'GPTBot loses URLs that match /shop');
+    await expectText(
+      page,
+      `${SHOWN} .changes`,
+      'GPTBot is newly blocked from URLs that match /shop',
+    );
     await expectText(page, `${SHOWN} .flips`, '1 newly blocked 1 newly allowed for GPTBot');
-    await show(page, 'Your list');
+    await show(page, 'Audit');
     await press(page, 'Newly blocked');
     await expectRows(page, '/shop/hats');
     await press(page, 'Newly allowed');
@@ -71,19 +77,19 @@ describe.each(['chromium', 'firefox'])('many URLs in %s', (name) => {
     await press(page, 'Read sitemaps');
     for (const text of [
       '200 index 3 sitemaps',
-      '200 XML 2 URLs wrong namespace',
+      '200 XML 2 URLs blocked url wrong namespace',
       'over 50 MB',
       'a loop',
     ])
       await expectText(page, SHOWN, text);
-    await expectRows(page, '/private/x');
-    await fill(page, '#listed', '/shop');
-    await expectText(page, 'output', `Listed in ${cdn.url('/a.gz')}`);
-    await fill(page, '#listed', '/other');
-    await expectText(page, 'output', 'Not listed');
-    if (name === 'chromium') await expectAccessible(page);
-    await press(page, 'Use these 2 URLs');
     await expectRows(page, '/shop /private/x');
+    await fill(page, '[type=search]', '/shop');
+    await expectText(page, URL_TABLE, `/shop in ${cdn.url('/a.gz')}`);
+    await fill(page, '[type=search]', '');
+    await press(page, 'Blocked for any');
+    await expectRows(page, '/private/x');
+    if (name === 'chromium') await expectAccessible(page);
+    expect(site.requestsFor('/shop')).toEqual([]);
   });
 });
 
@@ -106,31 +112,34 @@ describe('many URLs', () => {
     await expectText(page, SHOWN, 'depend on its code page');
     await press(page, 'Not checked: 1 not a URL or path, 1 of another origin');
     await expectText(page, '.skipped', '3 https://other.test/ of another origin');
-    await press(page, 'Googlebot', 'thead');
+    await press(page, 'robots.txt', 'thead');
     await expectRows(page, '/private /shop/%C3%BC');
+    await press(page, 'Hits per rule');
     await expectText(
       page,
-      '[aria-label="Hits per rule"]',
+      '[aria-label="Rules and their hits"]',
       '3 Disallow: /shop/cart unused 4 Disallow: /private 1',
     );
     await expectAccessible(page);
 
     await fill(page, '[type=search]', 'priv');
     await expectRows(page, '/private');
-    expect((await downloadFrom(page, 'Export CSV')).text).toContain(
+    expect((await chooseDownload(page, 'CSV')).text).toContain(
       `"${site.url('/private')}","blocked",4,"Disallow: /private"`,
     );
-    expect(JSON.parse((await downloadFrom(page, 'Export JSON')).text).urls).toHaveLength(1);
+    expect(JSON.parse((await chooseDownload(page, 'JSON')).text).urls).toHaveLength(1);
   });
 
-  test('URLs come from the audit log', async () => {
+  test('visited pages are judged by the draft too', async () => {
     const site = await serve();
     await extension.ask('setAuditing', { origin: site.origin, isOn: true });
-    await extension.openTab(site.url('/private/a,b'));
-    await expect.poll(() => extension.readStore('audit-log', 'pages')).toHaveLength(1);
-    const page = await openWorkbench(extension, site, '#urls');
-    await press(page, 'From the audit log');
-    await expectRows(page, '/private/a,b');
+    await extension.openTab(site.url('/a,b'));
+    await expect.poll(() => extension.recorded()).toHaveLength(1);
+    const page = await openWorkbench(extension, site);
+    await typeAtEnd(page, 'Disallow: /a');
+    await press(page, 'See all');
+    await press(page, 'Newly blocked');
+    await expectRows(page, '/a,b');
   });
 
   test('without a Sitemap line, /sitemap.xml is tried, and can be cancelled', async () => {
@@ -152,16 +161,20 @@ describe('many URLs', () => {
     await expectText(
       popup,
       '.verdict',
-      'lose URLs that match /about, and 1 more change: robots.txt changed',
+      'are newly blocked from URLs that match /about, and 1 more change: robots.txt changed',
     );
 
     const page = await openWorkbench(extension, site, '#history');
     await expectText(page, '.difference', '4 − Disallow: /private 4 + Disallow: /about');
     await expectText(page, '.changes', '/about becomes blocked: was no rule; now line 4');
     await fill(page, '[name=other]', `${(await serve('')).origin}\n`);
-    await expectText(page, '[aria-label^=Compare]', 'lose URLs that match 2 patterns');
+    await expectText(
+      page,
+      '[aria-label^=Compare]',
+      'are newly blocked from URLs that match 2 patterns',
+    );
     await pasteUrls(page, '/private\n/shop\n/about');
-    await show(page, 'History');
+    await show(page, 'Changes');
     await expectRows(page, '/private /about');
     await expectAccessible(page);
     await press(page, 'Edit “From”');

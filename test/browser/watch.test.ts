@@ -45,7 +45,7 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     await checkAgain(extension);
     await checkAgain(extension);
     expect(await alertsOf(extension)).toEqual([
-      expect.stringMatching(/^Googlebot, .* lose the whole site/),
+      expect.stringMatching(/^Googlebot, .* are newly blocked from the whole site/),
     ]);
     await expectText(await tab.popup(), '.unread-alerts', 'See 1 unread alert');
 
@@ -85,7 +85,7 @@ describe('watches', () => {
     await extension.ask('setWatch', { origin: site.origin, every: 'daily' });
     await expect.poll(() => statesOf(extension)).toHaveLength(1);
     const options = await extension.openPage('options.html');
-    const { text } = await downloadFrom(options, 'Export settings');
+    const { text } = await downloadFrom(options, 'Download settings');
     await extension.ask('eraseAll', null);
     expect(await statesOf(extension)).toEqual([]);
     await upload(options, 'settings.json', text);

@@ -12,7 +12,7 @@ test('says what changes, and exits 1 only when a verdict does', async () => {
     code: 1,
     stderr: '',
     stdout:
-      'GPTBot loses the whole site\n  / becomes blocked: was no rule; now line 6, Disallow: /\n1 change of verdict.\n',
+      'GPTBot is newly blocked from the whole site\n  / becomes blocked: was no rule; now line 6, Disallow: /\n1 change of verdict.\n',
   });
   expect((await run(['diff', origin, '-', 'Googlebot'], WITHOUT_GPTBOT)).code).toBe(0);
   expect((await run(['diff', origin, '-'], `# note\n${RULES}Crawl-delay: 1`)).code).toBe(0);

@@ -102,7 +102,7 @@ test('a sample is spread over sitemaps and folders, and never reads as the whole
   expect(pages.map(({ url }) => url)).toEqual(
     expect.arrayContaining(['/', '/help/a', '/products/rare'].map(site.url)),
   );
-  expect(summary.join(' ')).toContain('list 303 URLs, of which a sample was checked');
+  expect(summary.join(' ')).toContain('list 303 URLs. A sample was checked');
   expect(notChecked[0]).toContain('296 listed URLs outside the sample');
 });
 

@@ -8,7 +8,7 @@ import { tempFile, tempFolder } from '../support/files';
 import { RULES, serve, useExtension } from '../support/fixtures';
 
 const extension = useExtension();
-const EXPECTED = '[false,"site-blocked","MyBot loses the whole site",4]';
+const EXPECTED = '[false,"site-blocked","MyBot is newly blocked from the whole site",4]';
 
 /** The same import for every target. It ends by calling `done`. */
 function bundle(origin, done, options) {

@@ -55,9 +55,7 @@ test.runIf(folders.length > 0).each(folders)(
       const { status, httpStatus, indexable, canonical, findings } = inspected.get(url);
       await tab.page.goto(url);
       await expect
-        .poll(async () =>
-          (await extension.readStore('audit-log', 'pages')).find((entry) => entry.url === url),
-        )
+        .poll(async () => (await extension.recorded()).find((entry) => entry.url === url))
         .toMatchObject({
           pageRead: true,
           status,

@@ -14,9 +14,7 @@ async function recordOnePage(extension) {
   const site = await serve();
   await extension.ask('setAuditing', { origin: site.origin, isOn: true });
   const tab = await extension.openTab(site.url('/'));
-  await expect
-    .poll(() => extension.readStore('audit-log', 'pages'))
-    .toMatchObject([{ pageRead: true }]);
+  await expect.poll(() => extension.recorded()).toMatchObject([{ pageRead: true }]);
   return { site, tab };
 }
 
@@ -27,15 +25,13 @@ function fillLog(extension, total) {
       new Promise((resolve) => {
         request[event] = () => resolve(request.result);
       });
-    const database = await done(indexedDB.open('audit-log'));
+    const database = await done(indexedDB.open('audits'));
     const transaction = database.transaction('pages', 'readwrite');
     const [model] = await done(transaction.objectStore('pages').getAll());
     for (let n = 1; n < amount; n++) {
-      transaction.objectStore('pages').put({
-        ...model,
-        url: `${model.origin}/p/${n}`,
-        outcome: n % 10 ? 'indexable' : 'blocked',
-      });
+      const url = `${model.visit.origin}/p/${n}`;
+      const visit = { ...model.visit, url, outcome: n % 10 ? 'indexable' : 'blocked' };
+      transaction.objectStore('pages').put({ ...model, url, visit });
     }
     await done(transaction, 'oncomplete');
     database.close();
@@ -70,7 +66,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await extension.call((all) => chrome.tabs.remove(all), ids);
   });
 
-  test('1,000 origins keep the cache within its bound, and spare the audit log', async () => {
+  test('1,000 origins keep the cache within its bound, and spare the recorded visits', async () => {
     const { tab } = await recordOnePage(extension);
     await tab.page.close();
     const file = `${BLOCK_ALL}${'# padding\n'.repeat(4000)}`;
@@ -91,7 +87,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     expect(cached.length * file.length).toBeLessThanOrEqual(MAX_CACHE_BYTES);
     expect(cached.length * file.length).toBeGreaterThan(MAX_CACHE_BYTES / 2);
     expect(cached).not.toContain(origins[0]);
-    expect(await extension.readStore('audit-log', 'pages')).toHaveLength(1);
+    expect(await extension.recorded()).toHaveLength(1);
     await expectBadge(await extension.openTab(origins[0]), 'NO');
   });
 });
@@ -113,16 +109,16 @@ describe('in chromium', () => {
     await expect.poll(() => textOf(log, 'td.url')).toBe('/p/49990');
   });
 
-  test('at its limit the log says what it missed, and drops nothing', async () => {
+  test('at its limit recording says what it missed, and drops nothing', async () => {
     const { site, tab } = await recordOnePage(extension);
     await fillLog(extension, 100_000);
     await tab.page.goto(site.url('/one-more'));
     await expectText(
       await tab.popup(),
       '[role=alert]',
-      '1 visit was not recorded: the audit log is full at 100,000 pages',
+      '1 visit was not recorded: the limit of 100,000 visited pages is reached',
     );
-    expect(await extension.readStore('audit-log', 'pages', 'count')).toBe(100_000);
+    expect(await extension.readStore('audits', 'pages', 'count')).toBe(100_000);
   });
 
   test('500,000 URLs can be cancelled and checked, and too many are refused', async () => {

@@ -109,7 +109,7 @@ async function workbenchExportsOf(root) {
     crawlers: [{ token: 'Googlebot' }],
     before: {},
     select: () => Int32Array.of(0),
-    row: () => ({ path: '/', cells: [{ ...verdict, before: verdict }] }),
+    row: () => ({ path: '/', url: '/', cells: [{ ...verdict, before: verdict }] }),
   };
   const exported = async (format) => (await exportComparison(oneRow, {}, format)).text();
   return [

@@ -9,7 +9,15 @@ import { tempFolder } from '../support/files';
 import { BLOCK_ALL, expectBadge, RULES, serve } from '../support/fixtures';
 import { fill, press, textOf } from '../support/page';
 import { siteListing } from '../support/reported-site';
-import { expectDraft, openWorkbench, SHOWN, show, typeAtEnd } from '../support/workbench';
+import {
+  auditEnded,
+  expectDraft,
+  openWorkbench,
+  SHOWN,
+  show,
+  typeAtEnd,
+  URL_TABLE,
+} from '../support/workbench';
 
 const RELEASES = ['2bca38c', '870262b', 'e14ea38'];
 const RELEASED_POWERS = {
@@ -51,9 +59,8 @@ async function useNewerFeatures(old, site) {
   await expect.poll(() => old.readStore('inspections', 'pages')).toHaveLength(1);
 
   return async function expectThemWhole(extension, page) {
-    await show(page, 'Inspection');
-    await expectText(page, `${SHOWN} tbody`, '/inspected');
-    await show(page, 'Watched sites');
+    await expectText(page, URL_TABLE, '/inspected indexable');
+    await show(page, 'Changes');
     await expectText(page, SHOWN, 'lose the whole site');
     await expectText(await extension.openPage('options.html'), '.removable', watched.origin);
     watched.routes['/robots.txt'] = reply(401);
@@ -90,8 +97,9 @@ async function useReports(old) {
     await expectText(page, '[data-problem=listed-noindex]', '/noindex');
     await expectText(page, '[data-problem=blocked-resource]', '/private/a.js');
     site.routes['/noindex'] = html('<title>Page</title>');
-    await press(page, 'Check again');
+    await press(page, 'Audit again');
     await expectText(page, '.document', '1 problem fixed on 1 URL');
+    await auditEnded(page);
     expect(await textOf(page, '.document')).not.toMatch(/\bnew\b/i);
   };
 }
@@ -129,35 +137,45 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     const stored = (extension) =>
       Promise.all([
         extension.call(() => chrome.storage.local.get(null)),
-        extension.readStore('inspections', 'runs'),
-        extension.readStore('inspections', 'pages'),
         extension.readStore('watch-states', 'states'),
-        extension.readStore('audit-log', 'pages'),
         extension.readStore('drafts', 'drafts'),
-        extension.readStore('reports', 'reports'),
         extension.readStore('site-history', 'values'),
       ]);
-    const before = JSON.stringify(await stored(old)).replaceAll('me:hunter2@', '');
+    const clean = (value) => JSON.parse(JSON.stringify(value).replaceAll('me:hunter2@', ''));
+    const before = clean(await stored(old));
+    const [visits, inspected, reports] = clean([
+      await old.readStore('audit-log', 'pages'),
+      await old.readStore('inspections', 'pages'),
+      await old.readStore('reports', 'reports'),
+    ]);
 
     rmSync(folder, { recursive: true });
     cpSync(buildFolder(name), folder, { recursive: true });
     const extension = await Extension.install(name, browser, folder, { opensWelcome: false });
     await extension.observerRegistered();
     // No page has opened a database yet: the update itself removes the password.
-    await expect.poll(() => extension.everythingStored()).not.toContain('hunter2');
-    expect(await stored(extension)).toEqual(JSON.parse(before));
+    await expect
+      .poll(() => extension.call(async () => (await indexedDB.databases()).map(({ name }) => name)))
+      .not.toContain('audit-log');
+    expect(await extension.everythingStored()).not.toContain('hunter2');
+    expect(await stored(extension)).toEqual(before);
+    const unversioned = (rows) => rows.map(({ version: _version, ...row }) => row);
+    expect(await extension.recorded()).toMatchObject(unversioned(visits));
+    const fetched = await extension.recorded('fetched');
+    for (const row of unversioned([...inspected, ...reports.flatMap(({ entries }) => entries)]))
+      expect(fetched.find(({ url }) => url === row.url)).toMatchObject(row);
+    const audits = await extension.readStore('audits', 'audits');
+    expect(audits.flatMap(({ last }) => last ?? [])).toEqual(reports.map(({ report }) => report));
     const page = await openWorkbench(extension, site);
     await expectDraft(page, draft);
-    await show(page, 'History');
+    await show(page, 'Changes');
     await expectText(page, SHOWN, '+ Disallow: /new');
-    await show(page, 'Audit log');
-    await expectText(page, SHOWN, '/private/old blocked for MyBot');
+    await show(page, 'Audit');
+    await expectText(page, URL_TABLE, '/private/old blocked');
 
     const fetches = site.fetches();
     await expectBadge(await extension.openTab(site.url('/new')), 'NO');
-    await expect
-      .poll(() => extension.readStore('audit-log', 'pages'))
-      .toHaveLength(expectReportWhole ? 3 : 2);
+    await expect.poll(() => extension.recorded()).toHaveLength(expectReportWhole ? 3 : 2);
     expect([site.fetches(), await extension.welcomeTabs()]).toEqual([fetches, 0]);
     if (expectNewerWhole) await expectNewerWhole(extension, page);
     if (expectReportWhole) await expectReportWhole(extension);

@@ -48,14 +48,14 @@ try {
   await fill(popup, '#path', '/shop/hats');
   await press(popup, 'robots.txt');
   await shoot(popup, 'popup-tester', 'Hats & Co');
-  await press(popup, 'Audit', 'footer');
+  await press(popup, 'Record visits', 'footer');
   for (const path of ['/shop/hats', '/terms.txt', '/account/orders', '/thanks']) {
     await openPopupOn(demo.shop.origin + path);
-    await until(async () => (await textOf(popup)).includes('Findings'));
+    await until(async () => (await textOf(popup)).includes('Problems'));
   }
   await shoot(popup, 'popup-noindex', 'Noindex');
   await openPopupOn(`${demo.shop.origin}/account/old-sale`);
-  for (const title of ['Findings', 'Page', 'Resources', 'AI policy']) {
+  for (const title of ['Problems', 'Page', 'Resources', 'AI policy']) {
     await press(popup, title);
     await (await popup.waitForSelector('.fold-body')).evaluate((body) =>
       body.parentElement.scrollIntoView(),
@@ -65,9 +65,9 @@ try {
   }
   for (const [path, title, text] of [
     ['/outlet', 'Page', 'after scripts'],
-    ['/gone', 'Findings', 'answered with an error'],
-    ['/shop/hats/print', undefined, 'Findings'],
-    ['/uk', 'Findings', 'United Kingdom'],
+    ['/gone', 'Problems', 'answered with an error'],
+    ['/shop/hats/print', undefined, 'Problems'],
+    ['/uk', 'Problems', 'United Kingdom'],
     ['/lookbook', 'AI policy', 'Honoured by'],
     ['/checkpoint', undefined, 'Bot challenge'],
   ]) {
@@ -91,7 +91,7 @@ try {
   await popup.close();
   await tab.page.goto(`${demo.shop.origin}/members`);
   const panel = await extension.openSidePanel(tab);
-  await shoot(panel, 'panel', 'with findings');
+  await shoot(panel, 'panel', 'with problems');
   await press(panel, 'Check as Googlebot');
   await shoot(panel, 'panel-check', 'Requested just now');
   await panel.close();
@@ -102,9 +102,9 @@ try {
 
   const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#sitemaps`);
   await workbench.setViewport({ width: 1360, height: 900, deviceScaleFactor: 1.5 });
-  await show(workbench, 'Report');
-  await shoot(workbench, 'report-empty', 'Make the report');
-  await press(workbench, 'Make the report');
+  await show(workbench, 'Audit');
+  await shoot(workbench, 'report-empty', 'Start the audit');
+  await press(workbench, 'Start the audit');
   await shoot(workbench, 'report-running', 'Inspecting pages');
   await shoot(workbench, 'report-view', 'Not checked', true);
   const { stdout: exported } = await run([
@@ -121,7 +121,7 @@ try {
   await shoot(sheet.page, 'report', 'Not checked');
   await sheet.page.close();
   await workbench.bringToFront();
-  await show(workbench, 'Sitemaps');
+  await show(workbench, 'Audit');
   await press(workbench, 'Read sitemaps');
   await fill(workbench, '#listed', '/shop/caps');
   await shoot(workbench, 'sitemaps', 'Rows');
@@ -142,27 +142,27 @@ try {
   await show(workbench, 'Crawlers');
   await shoot(workbench, 'crawlers', 'Who that is');
   writeFileSync(`${FOLDER}/access.log`, demoLog());
-  await (await workbench.$('[data-view=crawlers] [type=file]')).uploadFile(`${FOLDER}/access.log`);
+  await (await workbench.$('[data-view=Crawlers] [type=file]')).uploadFile(`${FOLDER}/access.log`);
   await press(workbench, 'Bingbot', '.visit');
   await shoot(workbench, 'replay', 'The draft would');
-  await show(workbench, 'Your list');
+  await show(workbench, 'Audit');
   await shoot(workbench, 'urls', 'was allowed', true);
   demo.shop.routes['/robots.txt'] =
     'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /shop/gloves\n';
   await press(workbench, 'Refresh');
-  await show(workbench, 'History');
+  await show(workbench, 'Changes');
   await fill(workbench, '[name=other]', `${demo.states.typos.origin}\n`);
   await shoot(workbench, 'history', 'were replaced', true);
   await extension.ask('setWatch', { origin: demo.shop.origin, every: 'hourly' });
   await extension.ask('setWatch', { origin: demo.states.error.origin, every: 'daily' });
-  await show(workbench, 'Watched sites');
+  await show(workbench, 'Changes');
   await until(async () =>
     (await textOf(workbench, '[data-view]:not([hidden]) tbody')).includes('HTTP 503'),
   );
   demo.shop.routes['/robots.txt'] = 'User-agent: *\nDisallow: /\n';
   await press(workbench, 'Refresh');
   await shoot(workbench, 'watched', 'unread');
-  await show(workbench, 'Audit log');
+  await show(workbench, 'Audit');
   await press(workbench, 'hidden noindex');
   await shoot(workbench, 'audit', 'Rows');
   await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'as you type');

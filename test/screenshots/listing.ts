@@ -75,7 +75,7 @@ try {
     '2-findings',
     'Why is it not in search?',
     'Noindex, canonicals, redirects and AI policy, each with its evidence.',
-    (await popupShot('/outlet', 'Findings', 'This page')) +
+    (await popupShot('/outlet', 'Problems', 'This page')) +
       (await popupShot('/lookbook', 'AI policy', 'Honoured by', 'dark')),
   );
 
@@ -95,8 +95,8 @@ try {
     await wide('becomes'),
   );
   await workbench.bringToFront();
-  await show(workbench, 'Report');
-  await press(workbench, 'Make the report');
+  await show(workbench, 'Audit');
+  await press(workbench, 'Start the audit');
   await slide(
     '4-report',
     'Audit a whole site',
@@ -106,7 +106,7 @@ try {
   await workbench.bringToFront();
   await show(workbench, 'Crawlers');
   writeFileSync('.output/access.log', demoLog());
-  await (await workbench.waitForSelector('[data-view=crawlers] [type=file]')).uploadFile(
+  await (await workbench.waitForSelector('[data-view=Crawlers] [type=file]')).uploadFile(
     '.output/access.log',
   );
   await slide(

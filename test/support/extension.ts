@@ -286,6 +286,11 @@ export class Extension {
     });
   }
 
+  /** One kind of evidence from the pages' records. */
+  async recorded(kind = 'visit') {
+    return (await this.readStore('audits', 'pages')).flatMap((record) => record[kind] ?? []);
+  }
+
   cachedOrigins() {
     return this.readStore('site-cache', 'values', 'getAllKeys');
   }

@@ -2,7 +2,6 @@ import { buildSiteReport } from '../../lib/audit/site-report/build-site-report';
 import { readEarlierReport, tallyOf } from '../../lib/audit/site-report/site-report';
 import { surveySite } from '../../lib/audit/site-report/survey-site';
 import { resultOf } from '../../lib/checks/result';
-import { crawlerFor } from '../../lib/crawlers';
 import { Requester } from '../../lib/web/requester';
 import { page } from './simulated-site';
 import { urlset } from './sitemaps';
@@ -24,11 +23,40 @@ export function noAnswer() {
   throw new Error('The connection was reset.');
 }
 
+export async function audit(
+  asked,
+  requester,
+  { records = new Map(), earlier, signal, ...plan } = {},
+) {
+  const usual = {
+    tokens: ['Googlebot', 'Bingbot'],
+    sources: ['sitemaps', 'visited'],
+    maxPages: 500,
+  };
+  const options = { requester, records, signal, onSite: async () => earlier };
+  const { survey } = await surveySite(asked, { ...usual, startedAt: Date.now(), ...plan }, options);
+  return { survey, report: buildSiteReport(survey, records) };
+}
+
+/** A visit that went well, unless `fields` say otherwise. */
+export const visitTo = (path, fields) => ({
+  url: SITE + path,
+  origin: SITE,
+  crawler: 'Googlebot',
+  visitedAt: 1,
+  status: 'allowed',
+  outcome: 'indexable',
+  indexable: 'yes',
+  pageRead: true,
+  findings: [],
+  ...fields,
+});
+
 /**
  * A report on a site in memory. `routes` go by path, or by whole URL for another origin, and `*` answers
  * the rest. A function is given the request. An `earlier` report passes through its JSON.
  */
-export async function reportOnRoutes(routes, { earlier, visits, maxPages = 500, hasLogin } = {}) {
+export async function reportOnRoutes(routes, { earlier, visits = [], hasLogin, ...plan } = {}) {
   const all = {
     '/robots.txt': textFile(''),
     '/sitemap.xml': { status: 404 },
@@ -43,16 +71,14 @@ export async function reportOnRoutes(routes, { earlier, visits, maxPages = 500, 
     return incoming(typeof route === 'function' ? route(request) : route);
   }
   const loginFor = (origin) => (hasLogin && origin === SITE ? 'if-asked' : undefined);
-  const survey = await surveySite(SITE, {
-    crawlers: [crawlerFor('Googlebot'), crawlerFor('Bingbot')],
-    maxPages,
-    requester: new Requester({ transport, loginFor }),
-    onSite: async () => ({
-      visits,
-      earlier: earlier && readEarlierReport(JSON.stringify(earlier)),
-    }),
+  const records =
+    plan.records ??
+    new Map(visits.map((visit) => [visit.url, { version: 1, url: visit.url, visit }]));
+  const { report, survey } = await audit(SITE, new Requester({ transport, loginFor }), {
+    records,
+    earlier: earlier && readEarlierReport(JSON.stringify(earlier)),
+    ...plan,
   });
-  const report = buildSiteReport(survey);
   const brief = (parts) =>
     parts?.map(({ id, urls }) => `${id} ${urls.join(' ').replaceAll(SITE, '')}`);
   const since = Object.fromEntries(
@@ -64,6 +90,7 @@ export async function reportOnRoutes(routes, { earlier, visits, maxPages = 500, 
   return {
     report,
     survey,
+    records,
     requests,
     result: resultOf(tallyOf(report)),
     found: brief(report.problems),

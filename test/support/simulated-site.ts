@@ -34,10 +34,21 @@ export function simulate(answer, { robots = '', pace } = {}) {
   return { requests, requester: new Requester({ transport, pace }) };
 }
 
-/** Opens a page as a tab would, and gives its report before and after "Check as". */
-export async function openAndCheck({ requester }, path = '/a', primaryCrawler = 'Googlebot') {
+/** Opens a page as a tab would, and gives its report before and after "Check as". A script may add `metas`. */
+export async function openAndCheck(
+  { requester },
+  path = '/a',
+  primaryCrawler = 'Googlebot',
+  metas = [],
+) {
   const settings = { ...DEFAULT_SETTINGS, primaryCrawler };
   const { url, facts } = await fetchPage(requester, ORIGIN + path, { userAgent: 'tab' });
+  const { head } = facts;
+  if (head && metas.length > 0)
+    Object.assign(facts, {
+      served: { ...head, url },
+      head: { ...head, metas: [...head.metas, ...metas] },
+    });
   const record = await fetchRecord(requester, ORIGIN);
   function reportWith(check) {
     const input = { url, record, page: facts, check, settings, now: 0 };

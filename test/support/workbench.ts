@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { downloadFrom } from './files';
 import { fill, press, textOf } from './page';
 import { until } from './until';
 
@@ -12,17 +13,15 @@ export async function openWorkbench(extension, site, view = '') {
   return page;
 }
 
-const PARTS = {
-  Pages: ['Sitemaps', 'Your list', 'Inspection', 'Audit log'],
-  Changes: ['History', 'Watched sites'],
-};
-
-/** Goes to a view, or to one of a view's parts. */
-export async function show(page, name) {
-  const view = Object.keys(PARTS).find((each) => PARTS[each].includes(name));
+export async function show(page, view) {
   await page.bringToFront();
-  await press(page, view ?? name, 'nav.views');
-  if (view) await press(page, name, 'nav.parts');
+  await press(page, view, 'nav.views');
+}
+
+/** Gives the file behind an item of the Download menu. */
+export async function chooseDownload(page, label) {
+  await press(page, 'Download', `${SHOWN} .menu >`);
+  return downloadFrom(page, label, `${SHOWN} .menu .card`);
 }
 
 export const draftText = (page) =>
@@ -40,19 +39,31 @@ export async function typeAtEnd(page, text) {
   await page.keyboard.type(text);
 }
 
+/** Makes them the only source. */
 export async function pasteUrls(page, text) {
-  await show(page, 'Your list');
+  await page.bringToFront();
+  await page.evaluate(() => void Object.assign(location, { hash: 'urls' }));
+  await until(async () => (await page.$('textarea'))?.isVisible());
   await fill(page, 'textarea', text);
-  await press(page, 'Check these');
+  await press(page, 'Use these');
 }
 
-export const expectRows = (page, paths) =>
-  expect.poll(() => textOf(page, `${SHOWN} [aria-label^="URLs by crawler"] td.url`)).toBe(paths);
+export const URL_TABLE = `${SHOWN} [aria-label^="URLs ("]`;
 
-export async function startInspection(extension, site, paths) {
+export const expectRows = (page, paths) =>
+  expect.poll(() => textOf(page, `${URL_TABLE} td.url > :first-child`)).toBe(paths);
+
+export async function startAudit(page, label = 'Start the audit') {
+  await (await until(() => page.$('[aria-label="Requests a second"]'))).select('50');
+  await press(page, label);
+}
+
+export const auditEnded = (page) =>
+  until(async () => (await textOf(page, '.run')).includes('Audit again'));
+
+export async function auditList(extension, site, paths) {
   const page = await openWorkbench(extension, site, '#urls');
   await pasteUrls(page, paths.join('\n'));
-  await show(page, 'Inspection');
-  await press(page, `Inspect ${paths.length} URL`);
+  await press(page, 'Start the audit');
   return page;
 }

@@ -12,6 +12,7 @@ import {
   reportOnRoutes,
   SITE,
   textFile,
+  visitTo,
 } from '../support/simulated-report';
 import { ARTICLE, movedTo, page } from '../support/simulated-site';
 
@@ -89,29 +90,15 @@ describe('what is not known', () => {
   });
 
   describe('among visited pages', () => {
-    const visit = (path, outcome) => ({
-      url: SITE + path,
-      crawler: 'Googlebot',
-      status: 'allowed',
-      outcome,
-      indexableWhy: 'its document could not be read',
-      findings: [],
-    });
-
-    test('one is counted, and leaves no green, unless we fetched it too', async () => {
-      const made = await reportOnRoutes(sixteen, {
-        visits: [visit('/other', 'unknown'), visit('/p/1', 'unknown')],
-      });
-      expect([made.result, toneOf(made), ...made.report.summary.slice(0, 2)]).toEqual([
-        'passed',
-        'info',
-        'No problem was found in what was checked.',
-        '1 of the 17 pages could not be checked. Its document could not be read.',
-      ]);
+    test('one that gives us no answer is told of, and stays out', async () => {
+      const visits = [visitTo('/other'), visitTo('/p/1', { outcome: 'unknown' })];
+      const { report } = await reportOnRoutes({ ...sixteen, '/other': noAnswer }, { visits });
+      expect(report.notChecked).toContain('1 visited page that may not be public.');
+      expect(report.outcomes).toMatchObject({ indexable: 16, unknown: 0 });
     });
 
     test('those that went well do not outweigh a site that gives no answer', async () => {
-      const visits = numbered(200, '/seen').map((path) => visit(path, 'indexable'));
+      const visits = numbered(200, '/seen').map((path) => visitTo(path));
       const { result } = await reportOnRoutes({ ...sixteen, '*': noAnswer }, { visits });
       expect(result).toBe('unknown');
     });
@@ -355,7 +342,7 @@ describe('since an earlier report', () => {
   test('a page that was merely visited is newly seen, even after a complete run', async () => {
     const { report: earlier } = await reportOnRoutes(sixteen);
     const findings = [{ id: 'noindex-removed', evidence: [], count: 1 }];
-    const visit = { url: `${SITE}/p/1`, crawler: 'Googlebot', status: 'allowed', findings };
+    const visit = visitTo('/p/1', { findings });
     expect(await reportOnRoutes(sixteen, { earlier, visits: [visit] })).toMatchObject({
       new: [],
       newlySeen: ['noindex-removed /p/1'],

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BulkService } from '../../lib/browser/workbench/bulk-service';
+import { JobRunner } from '../../lib/browser/workbench/job-runner';
 import { crawlerFor } from '../../lib/crawlers';
 import { checkUrl } from '../../lib/robots';
 import { directivesCsv } from '../../lib/robots/directives-csv';
@@ -8,19 +9,20 @@ import { bytes, parse, SEED } from '../support/robots';
 
 const TOKENS = ['Googlebot', 'GPTBot', 'AdsBot-Google'];
 const ALL = { filter: 'all', search: '' };
-const quiet = () => {};
 
 async function compared(paths, live, draft) {
-  const service = new BulkService({ withRequester: (_pace, job) => job() });
-  await service.loadList(new Blob([paths.join('\n')]), { origin: 'https://a.test' }, quiet);
-  const counts = await service.compare(
-    'draft',
-    { before: bytes(live), after: draft },
-    TOKENS,
-    quiet,
-  );
+  const network = { withRequester: (_pace, job) => job() };
+  const service = new BulkService(network, new JobRunner(() => {}), {
+    records: new Map(),
+    rows: new Map(),
+  });
+  await service.loadList(new Blob([paths.join('\n')]), { origin: 'https://a.test' });
+  service.choose(['list'], 'https://a.test');
+  const counts = await service.compare('draft', { before: bytes(live), after: draft }, TOKENS);
   const pathsFor = (query) =>
-    service.rows('draft', { ...ALL, ...query }, 0).rows.map(({ path }) => path);
+    service
+      .rows('draft', { ...ALL, ...query }, 0)
+      .rows.map(({ url }) => url.replace('https://a.test', ''));
   return { service, counts, pathsFor };
 }
 
@@ -65,7 +67,7 @@ test('rows are searched and sorted, and rules are counted', async () => {
     '/b',
     '/a',
   ]);
-  expect(pathsFor({ sort: { column: 0, descending: false } })).toEqual([
+  expect(pathsFor({ sort: { column: 0, descending: true } })).toEqual([
     '/b/%C3%BC',
     '/b',
     '/c',
@@ -84,7 +86,7 @@ test('exports span their pieces', async () => {
     '',
     DRAFT,
   );
-  const { urls } = JSON.parse(await (await service.export('draft', ALL, 'json', quiet)).text());
+  const { urls } = JSON.parse(await (await service.export('draft', ALL, 'json')).text());
   expect(urls).toHaveLength(2500);
   expect(urls[0].verdicts.GPTBot).toEqual({
     allowed: false,
@@ -93,7 +95,7 @@ test('exports span their pieces', async () => {
     before: { allowed: true },
   });
   expect(
-    (await (await service.export('draft', ALL, 'csv', quiet)).text()).trim().split('\r\n'),
+    (await (await service.export('draft', ALL, 'csv')).text()).trim().split('\r\n'),
   ).toHaveLength(2501);
 });
 

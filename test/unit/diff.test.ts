@@ -15,9 +15,13 @@ const forAll = (rules) => `User-agent: *\n${rules}`;
 const ALL = 'Googlebot, Bingbot and every other crawler that reads *';
 
 test.each([
-  ['', 'User-agent: Bingbot\nDisallow: /', ['Bingbot loses the whole site']],
-  [forAll('Disallow: /'), '', [`${ALL} gain the whole site`]],
-  [forAll('Allow: /a'), forAll('Disallow: /a'), [`${ALL} lose URLs that match /a`]],
+  ['', 'User-agent: Bingbot\nDisallow: /', ['Bingbot is newly blocked from the whole site']],
+  [forAll('Disallow: /'), '', [`${ALL} are newly allowed to fetch the whole site`]],
+  [
+    forAll('Allow: /a'),
+    forAll('Disallow: /a'),
+    [`${ALL} are newly blocked from URLs that match /a`],
+  ],
   [
     forAll('Disallow: /a\nDisallow: /b'),
     `# note\n${forAll('Disallow: /b\nDisallow:   /a*\nDisallow: /a/c')}`,
@@ -27,9 +31,9 @@ test.each([
     forAll('Disallow: /a'),
     `User-agent: Foo Bar/2\nUser-agent: MJ12bot\nDisallow: /\n${forAll('Disallow: /b')}`,
     [
-      `${ALL} lose URLs that match /b`,
-      `${ALL} gain URLs that match /a`,
-      'Foo Bar and MJ12bot lose the whole site',
+      `${ALL} are newly blocked from URLs that match /b`,
+      `${ALL} are newly allowed to fetch URLs that match /a`,
+      'Foo Bar and MJ12bot are newly blocked from the whole site',
     ],
   ],
   [
@@ -132,22 +136,25 @@ test.each([
   [
     'User-agent: GPTBot\n',
     `User-agent: GPTBot\n${disallowing('/a', '/b', '/c')}`,
-    ['GPTBot loses URLs that match 3 patterns: /a /b /c'],
+    ['GPTBot is newly blocked from URLs that match 3 patterns: /a /b /c'],
   ],
   [
     'User-agent: GPTBot\n',
     `User-agent: GPTBot\n${disallowing('/a/b', '/a', '/a*c')}`,
-    ['GPTBot loses URLs that match /a: /a'],
+    ['GPTBot is newly blocked from URLs that match /a: /a'],
   ],
   [
     `User-agent: GPTBot\n${disallowing('/a')}`,
     `User-agent: GPTBot\n${disallowing('/b')}`,
-    ['GPTBot loses URLs that match /b: /b', 'GPTBot gains URLs that match /a: /a'],
+    [
+      'GPTBot is newly blocked from URLs that match /b: /b',
+      'GPTBot is newly allowed to fetch URLs that match /a: /a',
+    ],
   ],
   [
     '',
     FOUR.map((token) => `User-agent: ${token}\nDisallow: /\n`).join(''),
-    ['GPTBot, CCBot and 2 others lose the whole site: /'],
+    ['GPTBot, CCBot and 2 others are newly blocked from the whole site: /'],
   ],
 ])('%j to %j is told once for each audience and direction', (before, after, expected) => {
   const folded = foldChanges(diffRobots(parse(before), parse(after)));

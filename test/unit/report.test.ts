@@ -1,8 +1,6 @@
-import 'fake-indexeddb/auto';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditEntry } from '../../lib/audit/entry';
-import { readPageUrls, recordPage } from '../../lib/browser/storage/audit-log';
 import { factsFor, NO_VISITS } from '../../lib/page/visits';
 import { badgeFor } from '../../lib/report/badge';
 import { toCsv } from '../../lib/text/csv';
@@ -115,25 +113,6 @@ test('no CSV cell can become a formula, and every other cell survives', () => {
   expect(csv.startsWith('\ufeff')).toBe(true);
   const cells = Papa.parse(csv, { delimiter: ',', skipEmptyLines: true }).data.flat();
   expect(cells).toEqual(['h', ...dangerous.map((cell) => `'${cell}`), ...plain]);
-});
-
-test('a full audit log refuses new pages, still updates its own, and keeps sites apart', async () => {
-  const entryFor = (path, facts) => {
-    const { report, details } = reportOn(FILE, path, facts);
-    return auditEntry(report, details, 1);
-  };
-  await recordPage({ ...entryFor('/'), url: `${ORIGIN}:8443/` }, 2);
-  const outcomes = [];
-  for (const entry of [
-    entryFor('/a'),
-    entryFor('/b'),
-    entryFor('/a', pageWith({})),
-    entryFor('/a'),
-  ]) {
-    outcomes.push(await recordPage(entry, 2));
-  }
-  expect(outcomes).toEqual(['recorded', 'full', 'recorded', 'outdated']);
-  expect(await readPageUrls(ORIGIN)).toEqual([`${ORIGIN}/a`]);
 });
 
 test('a deciding line that Cloudflare added is pointed out', () => {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { htmlOf } from '../../components/document/document-html';
+import { pageRowsOf } from '../../lib/audit/bulk/page-rows';
 import { auditCsv, auditJson } from '../../lib/audit/export-entries';
 import { logSection, replayCsv, replayJson } from '../../lib/audit/replay/export-replay';
 import { timelineUntil } from '../../lib/audit/replay/files-in-force';
 import { LogReplay } from '../../lib/audit/replay/log-replay';
 import { replayDocument } from '../../lib/audit/replay/replay-document';
 import { explainReplay } from '../../lib/audit/replay/replay-wording';
-import { pageRowsOf } from '../../lib/audit/site-report/build-site-report';
 import { reportCsv } from '../../lib/audit/site-report/export-report';
 import { reportDocument } from '../../lib/audit/site-report/report-document';
 import { markdownOf } from '../../lib/document/markdown';
@@ -72,12 +72,14 @@ test("a password in any of a site's addresses reaches no row, export or request"
       password,
       fc.constantFrom('https:', 'HTTPS:', ''),
       async (place, secret, scheme) => {
-        const { report, survey, requests } = await reportOnRoutes({
+        const { report, records, requests } = await reportOnRoutes({
           '/robots.txt': textFile('User-agent: *\nDisallow: /private'),
           '/sitemap.xml': listing('/', '/a'),
           ...place(SITE.replace('https://', () => `${scheme}//me:${secret}@`)),
         });
-        const rows = [...survey.inspected.values(), ...pageRowsOf(survey, report)];
+        const rows = [...pageRowsOf(records, 'Googlebot', report).values()].flatMap(
+          ({ entry }) => entry ?? [],
+        );
         const all = [
           report,
           rows,

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { buildSiteReport, sharedPattern } from '../../lib/audit/site-report/build-site-report';
+import { sharedPattern } from '../../lib/audit/site-report/build-site-report';
 import { formsOf } from '../../lib/audit/site-report/find-home';
-import { surveySite } from '../../lib/audit/site-report/survey-site';
-import { crawlerFor } from '../../lib/crawlers';
 import { Requester } from '../../lib/web/requester';
+import { audit } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
 import { incoming } from '../support/transport';
 
@@ -26,14 +25,12 @@ const silent = () => {
   throw new Error('No such host.');
 };
 
-async function reportOn(asked, origins, options) {
+async function reportOn(asked, origins) {
   async function transport({ url }) {
     const { origin, pathname } = new URL(url);
     return incoming({ [WWW]: serves(), ...origins }[origin]?.(pathname) ?? leadsTo(WWW)(pathname));
   }
-  const requester = new Requester({ transport });
-  const crawlers = [crawlerFor('Googlebot')];
-  return buildSiteReport(await surveySite(asked, { crawlers, maxPages: 5, requester, ...options }));
+  return (await audit(asked, new Requester({ transport }), { tokens: ['Googlebot'] })).report;
 }
 
 test.each([
@@ -68,31 +65,6 @@ test.each(['http://127.0.0.1', 'http://localhost', 'https://shop.test:8443', 'ht
   '%s has no other forms',
   (origin) => expect(formsOf(origin)).toEqual([origin]),
 );
-
-test("the audit log's pages join in, with what only a tab can see", async () => {
-  const finding = {
-    id: 'noindex-added',
-    evidence: [],
-    count: 1,
-  };
-  const visit = (path, findings) => ({
-    url: WWW + path,
-    crawler: 'Googlebot',
-    status: 'allowed',
-    outcome: 'indexable',
-    findings,
-  });
-  const onSite = async () => ({
-    visits: [
-      visit('/', [finding, { ...finding, id: 'relative-canonical' }]),
-      visit('/visited', []),
-      { ...visit('/since-allowed', [{ ...finding, id: 'hidden-noindex' }]), status: 'blocked' },
-    ],
-  });
-  const { pages, problems } = await reportOn(WWW, {}, { onSite });
-  expect(pages).toHaveLength(2);
-  expect(problems.map(({ id }) => id)).toEqual(['noindex-added', 'unlisted-url']);
-});
 
 test.each([
   [['/blog/1/a', '/blog/1/b', '/blog/1/c'], ['/blog/2/a', '/x'], 'All are under /blog/1/'],

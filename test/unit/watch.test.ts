@@ -152,7 +152,7 @@ describe('a watched site', () => {
   test('says what the change does', async () => {
     const { world } = await alertsOn([STANDINGS['no-file'], CLOSED]);
     expect(world.told()).toEqual([
-      'Googlebot loses the whole site. robots.txt is now served to crawlers.',
+      'Googlebot is newly blocked from the whole site. robots.txt is now served to crawlers.',
     ]);
   });
 

@@ -1,57 +1,132 @@
-import { clearPages } from '../../../lib/browser/storage/audit-log';
-import { auditsItem, setAuditing } from '../../../lib/browser/storage/running-audits';
-import { count } from '../../../lib/text/format';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { logSection } from '../../../lib/audit/replay/export-replay';
+import { reportCsv } from '../../../lib/audit/site-report/export-report';
+import { reportDocument } from '../../../lib/audit/site-report/report-document';
+import { formatDate } from '../../../lib/audit/site-report/report-wording';
+import type { SiteReport } from '../../../lib/audit/site-report/site-report';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import { markdownOf } from '../../../lib/document/markdown';
+import { count, formatNumber } from '../../../lib/text/format';
+import { htmlOf } from '../../document/document-html';
+import { DocumentView } from '../../document/document-view';
 import { Card } from '../../shared/card';
-import { ConfirmButton } from '../../shared/confirm-button';
-import { MissedVisits } from '../../shared/notice-box';
-import { useAction } from '../../shared/use-action';
-import { useStored } from '../../shared/use-async';
-import { useAuditLog } from '../../shared/use-audit-log';
-import { AuditTable } from './audit-table';
+import { Choice } from '../../shared/controls';
+import { download, fileName } from '../../shared/download';
+import { NewTab } from '../../shared/links';
+import { useAsync } from '../../shared/use-async';
+import { FlipSummary } from '../parts/change-list';
+import { DownloadMenu, type Downloads } from '../parts/download-menu';
+import { JobBar } from '../parts/job-bar';
+import { Table } from '../parts/table';
+import { UrlTable, useUrlTable } from '../parts/url-table';
+import type { Bench } from '../state/use-bench';
+import { RunCard } from './run-card';
+import '../../document/document.css';
 
-/** Without an origin, it shows every site's pages. */
-export function AuditView({ origin }: { origin?: string }) {
-  const { entries, error, reload } = useAuditLog(origin);
-  const audits = useStored(auditsItem);
-  const { run, outcome } = useAction();
-  const running = Object.keys(audits?.running ?? {}).filter((each) => !origin || each === origin);
-
-  async function clear() {
-    await clearPages(origin);
-    await auditsItem.update(() => ({ missed: undefined }));
-    reload();
-  }
-
-  const actions = (
-    <>
-      {running.map((site) => (
-        <button key={site} type="button" onClick={() => run(() => setAuditing(site, false))}>
-          Stop recording{origin ? '' : ` ${new URL(site).host}`}
-        </button>
-      ))}
-      {!!entries?.length && (
-        <ConfirmButton
-          label="Clear log"
-          question={`This deletes ${count(entries.length, 'recorded page')} of ${origin ?? 'all sites'}.`}
-          onConfirm={() => run(clear)}
-        />
-      )}
-    </>
+export function AuditView({ bench }: { bench: Bench }) {
+  const { audit, log, urls, comparison, draft, live } = bench;
+  const table = useUrlTable('draft', bench, comparison);
+  const [showsLast, setShowsLast] = useState(false);
+  useEffect(() => setShowsLast(false), [audit?.plan?.startedAt]);
+  const shown = (showsLast && audit?.last) || audit?.report;
+  const report = useMemo(
+    () => shown && { ...shown, log: log.replay && logSection(log.replay) },
+    [shown, log.replay],
   );
-  const intro =
-    running.length > 0
-      ? `Recording each page that you visit on ${running.join(', ')}.`
-      : 'Not recording.';
+  const sheet = useMemo(() => report && <DocumentView {...reportDocument(report)} />, [report]);
+  const hasDraft = typeof draft?.text === 'string';
+  const judgedBy = hasDraft
+    ? `the draft${live.body ? ', against the live file' : ''}`
+    : 'the live file';
   return (
-    <Card title={origin ? 'Audit log' : 'Audit log of all sites'} intro={intro} actions={actions}>
-      <MissedVisits missed={audits?.missed} />
-      {outcome}
-      {error && <p class="callout bad">The log could not be read: {error}</p>}
-      {!entries && !error && <p class="empty">Reading the log…</p>}
-      {entries?.length === 0 && (
-        <p class="empty">No pages yet. Tick “Audit” in the popup, then browse the site.</p>
+    <div class="stack column">
+      <RunCard bench={bench}>
+        {report && urls.size > 0 && <a href="#table">Go to the table</a>}
+        <DownloadMenu downloads={downloadsOf(report, urls.size > 0 ? table : undefined)} />
+      </RunCard>
+      <JobBar name="download" label="Preparing the download" />
+      {audit?.last && (
+        <Choice checked={showsLast} onChange={setShowsLast}>
+          Show the last whole report, of {formatDate(audit.last.createdAt)}
+        </Choice>
       )}
-      {!!entries?.length && <AuditTable entries={entries} origin={origin} />}
-    </Card>
+      {sheet && <div class="card report-sheet">{sheet}</div>}
+      {urls.size > 0 && (
+        <Card
+          id="table"
+          title="URLs"
+          intro={
+            hasDraft || live.body
+              ? `Those of the ticked sources. The robots.txt column goes by ${judgedBy}.`
+              : 'Those of the ticked sources. There is no robots.txt at hand to check them against; paste or open one under File.'
+          }
+          actions={<NewTab href="/options.html">Choose crawlers</NewTab>}
+        >
+          {comparison.hasChanges && <FlipSummary comparison={comparison} />}
+          <UrlTable {...table} />
+          <RuleHits counts={comparison.counts} />
+        </Card>
+      )}
+    </div>
+  );
+}
+
+function downloadsOf(report?: SiteReport, table?: ReturnType<typeof useUrlTable>): Downloads {
+  const saver = (ending: string, write: (made: SiteReport) => string) => () =>
+    download(
+      fileName(report!.site, `report-${report!.createdAt.slice(0, 10)}.${ending}`),
+      write(report!),
+    );
+  return {
+    'The report': report && {
+      HTML: saver('html', (made) => htmlOf(reportDocument(made))),
+      PDF: () => print(),
+      Markdown: saver('md', (made) => markdownOf(reportDocument(made))),
+    },
+    'The table, as filtered': table?.downloads,
+    'For other programs': {
+      ...(report && {
+        'Problems as CSV': saver('csv', reportCsv),
+        'Report as JSON': saver('json', (made) => JSON.stringify(made, null, 2)),
+      }),
+      ...(table?.result?.pageCounts && {
+        'Page details as CSV': table.saver('pages.csv'),
+        'Page details as JSON': table.saver('pages.json'),
+      }),
+    },
+  };
+}
+
+function RuleHits({ counts }: { counts: unknown }) {
+  const { value: rules } = useAsync(() => (counts ? worker.bulk.ruleHits() : undefined), [counts]);
+  const [unusedOnly, setUnusedOnly] = useState(false);
+  if (!rules?.length) return null;
+  const unused = rules.filter(({ hits, isRead }) => hits === 0 && isRead);
+  return (
+    <details class="unfolding">
+      <summary>
+        Hits per rule: {count(unused.length, 'rule decides', 'rules decide')} none of these URLs
+      </summary>
+      <Choice checked={unusedOnly} onChange={setUnusedOnly}>
+        Unused only
+      </Choice>
+      <Table
+        label="Rules and their hits"
+        rows={unusedOnly ? unused : rules}
+        classes={{ Rule: 'url mono' }}
+        columns={{
+          Line: ({ line }) => line,
+          Rule: ({ text }) => text,
+          'URLs decided': ({ hits, isRead }) =>
+            hits > 0 ? (
+              formatNumber(hits)
+            ) : (
+              <span class={`tag ${isRead ? 'warn' : 'neutral'}`}>
+                {isRead ? 'unused' : 'for other crawlers'}
+              </span>
+            ),
+        }}
+      />
+    </details>
   );
 }

@@ -7,14 +7,13 @@ import { formatNumber } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { WebLink } from '../../shared/links';
 import { useAsync } from '../../shared/use-async';
-import { FilterBar } from '../parts/filter-bar';
-import { PagedTable, useTableView } from '../parts/table';
+import { Table, useTableView } from '../parts/table';
 import type { Bench } from '../state/use-bench';
 import { LogCard } from './log-card';
 
 const FILTERS: Record<string, (row: NamedCrawler) => boolean> = {
   All: () => true,
-  'Shut out': ({ access }) => access === 'none',
+  Blocked: ({ access }) => access === 'none',
   AI: ({ token }) => !!token && crawlerFor(token).isAi,
   Unknown: ({ token, name }) => !token && name !== '*' && name !== TRAINING_TOKEN,
 };
@@ -37,7 +36,8 @@ export function CrawlersView({ bench }: { bench: Bench }) {
 
 function NamesCard({ bench: { source, live } }: { bench: Bench }) {
   const { value, error } = useAsync(() => worker.analysis.namedCrawlers(source), [source]);
-  const [{ filter, search }, change] = useTableView({ filter: 'All', search: '' });
+  const view = useTableView({ filter: 'All' });
+  const [{ filter, search }] = view;
   if (!value) return <p class="empty">{error ?? 'Reading the file…'}</p>;
   const mentions = ({ name, token }: NamedCrawler) =>
     `${name} ${token ? crawlerFor(token).operator : ''}`
@@ -48,35 +48,25 @@ function NamesCard({ bench: { source, live } }: { bench: Bench }) {
       title="Who may come"
       intro={`Every name in ${source === live.body ? 'the live file' : 'the draft'}.`}
     >
-      <FilterBar
+      <Table
+        label="Names in the file"
+        rows={value.rows.filter(FILTERS[filter]!).filter(mentions)}
+        view={view}
         filters={Object.entries(FILTERS).map(([label, passes]) => [
           label,
           label,
           value.rows.filter(passes).length,
         ])}
-        filter={filter}
-        search={search}
-        onFilter={(key) => change({ filter: key })}
-        onSearch={(text) => change({ search: text })}
+        classes={{ Name: 'url mono' }}
+        columns={{
+          Line: ({ line }) => line || '–',
+          Name: ({ name }) => name,
+          'Who that is': (row) => <Identity {...row} />,
+          'May fetch': ({ access }) => (
+            <span class={`tag ${ACCESS_TONES[access]}`}>{ACCESS_WORDS[access]}</span>
+          ),
+        }}
       />
-      <PagedTable
-        label="Names in the file"
-        headings={['Line', 'Name', 'Who that is', 'May fetch']}
-        rows={value.rows.filter(FILTERS[filter]!).filter(mentions)}
-      >
-        {(row) => (
-          <>
-            <td>{row.line || '–'}</td>
-            <td class="url mono">{row.name}</td>
-            <td>
-              <Identity {...row} />
-            </td>
-            <td>
-              <span class={`tag ${ACCESS_TONES[row.access]}`}>{ACCESS_WORDS[row.access]}</span>
-            </td>
-          </>
-        )}
-      </PagedTable>
       {value.isCapped && (
         <p class="aside">Only the first {formatNumber(value.rows.length)} names are listed.</p>
       )}

@@ -1,24 +1,25 @@
 import { replayCsv, replayJson } from '../../../lib/audit/replay/export-replay';
 import { replayOpening } from '../../../lib/audit/replay/replay-document';
-import type { Replay } from '../../../lib/audit/replay/replay-wording';
 import { formatNumber } from '../../../lib/text/format';
 import { printable } from '../../../lib/text/printable';
 import { Blocks } from '../../document/document-view';
 import { Card } from '../../shared/card';
 import { FileButton } from '../../shared/controls';
-import { download, ExportButtons, fileName } from '../../shared/download';
+import { download, fileName } from '../../shared/download';
 import { useAction } from '../../shared/use-action';
-import { JobStatus } from '../parts/job-controls';
+import { DownloadMenu } from '../parts/download-menu';
+import { JobBar } from '../parts/job-bar';
 import type { Bench } from '../state/use-bench';
 import { VisitTable } from './visit-table';
 
 export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
-  const { replay, from, job, draftEffect } = log;
+  const { replay, from, draftEffect } = log;
   const { run, busy, outcome } = useAction();
-  function exportAs(format: string, shown: Replay): void {
-    const text = format === 'csv' ? replayCsv(shown) : JSON.stringify(replayJson(shown), null, 2);
-    download(fileName(origin, `crawlers.${format}`), text);
-  }
+  const downloads = replay && {
+    CSV: () => download(fileName(origin, 'crawlers.csv'), replayCsv(replay)),
+    JSON: () =>
+      download(fileName(origin, 'crawlers.json'), JSON.stringify(replayJson(replay), null, 2)),
+  };
   const actions = (
     <>
       {replay && (
@@ -31,7 +32,7 @@ export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
           >
             Confirm addresses
           </button>
-          <ExportButtons onExport={(format) => exportAs(format, replay)} />
+          <DownloadMenu downloads={{ 'The table': downloads }} />
           <button type="button" onClick={log.forget}>
             Close log
           </button>
@@ -50,7 +51,7 @@ export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
       }
       actions={actions}
     >
-      <JobStatus job={job} label="Reading the log" />
+      <JobBar name="log" label="Reading the log" />
       {outcome}
       {replay && (
         <>

@@ -1,4 +1,3 @@
-import { Fragment } from 'preact';
 import { useState } from 'preact/hooks';
 import type { TimeAxis } from '../../../lib/audit/replay/activity';
 import type { CrawlerReplay } from '../../../lib/audit/replay/crawler-tally';
@@ -8,106 +7,82 @@ import { PURPOSE_LABELS } from '../../../lib/crawlers';
 import { ACCESS_TONES, ACCESS_WORDS } from '../../../lib/robots/reach';
 import { count, formatBytes, formatNumber, formatShare } from '../../../lib/text/format';
 import { Blocks } from '../../document/document-view';
-import { type Sort, Table } from '../parts/table';
+import { Table, useTableView } from '../parts/table';
 
-type Column = 'requests' | 'bytes' | 'forbidden' | 'refused' | 'stoppedByDraft' | 'letInByDraft';
+const SORT_KEYS = {
+  Requests: 'requests',
+  Forbidden: 'forbidden',
+  Refused: 'refused',
+  Bytes: 'bytes',
+  'Draft stops': 'stoppedByDraft',
+  'Draft lets in': 'letInByDraft',
+} as const;
 
 export function VisitTable({ replay, hasDraft }: { replay: Replay; hasDraft: boolean }) {
-  const [sort, setSort] = useState<Sort<Column>>({ column: 'requests', descending: true });
+  const view = useTableView<(typeof SORT_KEYS)[keyof typeof SORT_KEYS]>({
+    sort: { column: 'requests', descending: true },
+  });
+  const { column, descending } = view[0].sort!;
   const [opened, setOpened] = useState<string>();
-  const isConfirmed = replay.crawlers.some(({ confirmation }) => confirmation);
-  const columns: [string, Column?][] = [
-    ['Crawler'],
-    ['Requests', 'requests'],
-    ['Forbidden', 'forbidden'],
-    ['Refused', 'refused'],
-    ['Bytes', 'bytes'],
-    ['Over time'],
-    ['May fetch'],
-  ];
-  if (hasDraft) columns.push(['Draft stops', 'stoppedByDraft'], ['Draft lets in', 'letInByDraft']);
-  if (isConfirmed) columns.push(['Confirmed']);
-  const rows = replay.crawlers.toSorted(
-    (a, b) => ((a[sort.column] ?? 0) - (b[sort.column] ?? 0)) * (sort.descending ? -1 : 1),
-  );
   return (
     <Table
       label="Crawlers in the log"
-      columns={columns}
-      sort={sort}
-      // The most of anything is what one looks for first.
-      onSort={(next) => setSort(next.column === sort.column ? next : { ...next, descending: true })}
-    >
-      {rows.map((crawler) => {
-        const { token, operator, purpose, access, overTime, requests, bytes } = crawler;
-        const isOpen = opened === token;
-        return (
-          <Fragment key={token}>
-            <tr class="visit">
-              <td>
-                <button
-                  type="button"
-                  class="link"
-                  aria-expanded={isOpen}
-                  onClick={() => setOpened(isOpen ? undefined : token)}
-                >
-                  {token}
-                </button>{' '}
-                <span class="aside">
-                  {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'not in our catalogue'}
-                </span>
-              </td>
-              <Amount value={requests} />
-              <Amount value={crawler.forbidden} tone="bad" />
-              <Amount value={crawler.refused} tone="warn" />
-              <td class="nowrap">{formatBytes(bytes)}</td>
-              <td>
-                <ActivityChart bars={overTime} axis={replay.axis} />
-              </td>
-              <td>
-                <span class={`tag ${access === 'part' ? 'neutral' : ACCESS_TONES[access]}`}>
-                  {ACCESS_WORDS[access]}
-                </span>
-              </td>
-              {hasDraft && (
-                <Amount
-                  value={crawler.stoppedByDraft}
-                  bytes={crawler.bytesStoppedByDraft}
-                  tone="info"
-                />
-              )}
-              {hasDraft && (
-                <Amount
-                  value={crawler.letInByDraft}
-                  bytes={crawler.bytesLetInByDraft}
-                  tone="info"
-                />
-              )}
-              {isConfirmed && <td>{confirmedShare(crawler)}</td>}
-            </tr>
-            {isOpen && (
-              <tr>
-                <td colSpan={columns.length} class="visit-details">
-                  <ActivityChart bars={overTime} axis={replay.axis} isLarge />
-                  <Blocks blocks={crawlerDetails(crawler, replay)} />
-                </td>
-              </tr>
-            )}
-          </Fragment>
-        );
-      })}
-    </Table>
+      rows={replay.crawlers.toSorted(
+        (a, b) => ((a[column] ?? 0) - (b[column] ?? 0)) * (descending ? -1 : 1),
+      )}
+      view={view}
+      sortKeys={SORT_KEYS}
+      classes={{ Crawler: 'visit', Bytes: 'nowrap' }}
+      columns={{
+        Crawler: ({ token, operator, purpose }) => (
+          <>
+            <button
+              type="button"
+              class="link"
+              aria-expanded={opened === token}
+              onClick={() => setOpened(opened === token ? undefined : token)}
+            >
+              {token}
+            </button>{' '}
+            <span class="aside">
+              {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'not in our catalogue'}
+            </span>
+          </>
+        ),
+        Requests: ({ requests }) => amount(requests),
+        Forbidden: ({ forbidden }) => amount(forbidden, 'bad'),
+        Refused: ({ refused }) => amount(refused, 'warn'),
+        Bytes: ({ bytes }) => formatBytes(bytes),
+        'Over time': ({ overTime }) => <ActivityChart bars={overTime} axis={replay.axis} />,
+        'May fetch': ({ access }) => (
+          <span class={`tag ${access === 'part' ? 'neutral' : ACCESS_TONES[access]}`}>
+            {ACCESS_WORDS[access]}
+          </span>
+        ),
+        'Draft stops':
+          hasDraft && ((row) => amount(row.stoppedByDraft, 'info', row.bytesStoppedByDraft)),
+        'Draft lets in':
+          hasDraft && ((row) => amount(row.letInByDraft, 'info', row.bytesLetInByDraft)),
+        Confirmed: replay.crawlers.some(({ confirmation }) => confirmation) && confirmedShare,
+      }}
+      below={(crawler) =>
+        opened === crawler.token && (
+          <div class="visit-details">
+            <ActivityChart bars={crawler.overTime} axis={replay.axis} isLarge />
+            <Blocks blocks={crawlerDetails(crawler, replay)} />
+          </div>
+        )
+      }
+    />
   );
 }
 
-function Amount({ value = 0, bytes, tone }: { value?: number; bytes?: number; tone?: string }) {
-  return (
-    <td class="nowrap">
-      <span class={value === 0 ? 'muted' : tone && `toned ${tone}`}>{formatNumber(value)}</span>
-      {!!bytes && <span class="aside"> {formatBytes(bytes)}</span>}
-    </td>
-  );
-}
+const amount = (value = 0, tone?: string, bytes?: number) => (
+  <span class="nowrap">
+    <span class={value === 0 ? 'muted' : tone && `toned ${tone}`}>{formatNumber(value)}</span>
+    {!!bytes && <span class="aside"> {formatBytes(bytes)}</span>}
+  </span>
+);
 
 function confirmedShare({ confirmation, requests }: CrawlerReplay): string {
   if (!confirmation) return 'no list';

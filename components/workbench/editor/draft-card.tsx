@@ -12,6 +12,7 @@ import { ConfirmButton } from '../../shared/confirm-button';
 import { FileButton, Warning } from '../../shared/controls';
 import { download, fileName } from '../../shared/download';
 import { useAction } from '../../shared/use-action';
+import { DownloadMenu } from '../parts/download-menu';
 import type { Bench } from '../state/use-bench';
 
 const MAX_OPENED_BYTES = 5 * 1024 * 1024;
@@ -45,17 +46,16 @@ export function DraftCard({ bench, children }: { bench: Bench; children: Compone
   const { draft, session, text, origin } = bench;
   const { run, outcome } = useAction();
   const ownText = withoutManagedBlocks(text);
-  const exportTable = async () =>
+  const downloadTable = async () =>
     download(fileName(origin, 'directives.csv'), await worker.analysis.directivesCsv(text));
+  const downloads = {
+    'robots.txt': () => download('robots.txt', ownText),
+    'Its lines as CSV': () => run(downloadTable),
+  };
   const actions = (
     <>
       <FileButton label="Open file" onFile={(file) => run(() => openFile(file, session))} />
-      <button type="button" onClick={() => download('robots.txt', ownText)}>
-        Download
-      </button>
-      <button type="button" onClick={() => run(exportTable)}>
-        Export table
-      </button>
+      <DownloadMenu downloads={{ 'The draft': downloads }} />
       {typeof draft?.text === 'string' && (
         <ConfirmButton
           label="Discard"

@@ -1,11 +1,12 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { count } from '../../../lib/text/format';
+import { shortUrl } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
 import { FindingItem } from '../../shared/finding-item';
 import { useAsync } from '../../shared/use-async';
 import { ChangeList, FlipSummary } from '../parts/change-list';
-import { JobStatus } from '../parts/job-controls';
+import { JobBar } from '../parts/job-bar';
 import type { Bench } from '../state/use-bench';
 import { AiPolicyCard } from './ai-policy-card';
 import { DraftCard } from './draft-card';
@@ -29,11 +30,6 @@ function Editing({ bench }: { bench: Bench }) {
     return () => created.destroy();
   }, [session]);
   useLayoutEffect(() => editor?.show(text), [editor, text]);
-  // The card did not exist when the browser looked for the address's fragment.
-  useEffect(
-    () => void (analysis && document.getElementById(location.hash.slice(1))?.scrollIntoView()),
-    [!analysis],
-  );
   useEffect(
     () => analysis && editor?.markFindings(analysis.results, analysis.text),
     [editor, analysis],
@@ -57,7 +53,7 @@ function Editing({ bench }: { bench: Bench }) {
 function FindingsCard({ analysis, editor }: { analysis: Bench['analysis']; editor?: DraftEditor }) {
   return (
     <Card
-      title="Findings"
+      title="Problems"
       intro={
         analysis?.results.length === 0 &&
         (analysis.text === ''
@@ -97,8 +93,8 @@ function FindingsCard({ analysis, editor }: { analysis: Bench['analysis']; edito
 const EXAMPLES = 5;
 
 function ImpactCard({ bench }: { bench: Bench }) {
-  const { list, comparison, live, source, tokens } = bench;
-  const { counts, job } = comparison;
+  const { urls, comparison, live, source, tokens } = bench;
+  const { counts, retry } = comparison;
   const { value: newlyBlocked } = useAsync(
     () => counts && worker.bulk.rows('draft', { filter: 'newly-blocked', search: '' }, 0),
     [counts],
@@ -108,8 +104,8 @@ function ImpactCard({ bench }: { bench: Bench }) {
     <Card
       title="Live against draft"
       actions={
-        <a class="button" href="#urls">
-          {list ? 'See all' : 'Load URLs'}
+        <a class="button" href={urls.size ? '#table' : '#urls'}>
+          {urls.size ? 'See all' : 'Load URLs'}
         </a>
       }
     >
@@ -119,19 +115,15 @@ function ImpactCard({ bench }: { bench: Bench }) {
           <a href="#crawlers">In the log</a>: {bench.log.draftEffect}
         </p>
       )}
-      {list && (
-        <h3>
-          On {count(list.size, 'URL')} from {list.from}
-        </h3>
-      )}
-      <JobStatus job={job} label="Checking URLs" />
+      {urls.size > 0 && <h3>On the audit's {count(urls.size, 'URL')}</h3>}
+      <JobBar name="draft" label="Checking URLs" retry={retry} />
       <FlipSummary comparison={comparison} />
       {!!newlyBlocked?.total && (
         <ul class="aside">
           <li>Newly blocked:</li>
-          {newlyBlocked.rows.slice(0, EXAMPLES).map(({ path }) => (
-            <li key={path} class="mono">
-              {path}
+          {newlyBlocked.rows.slice(0, EXAMPLES).map(({ url }) => (
+            <li key={url} class="mono">
+              {shortUrl(url, urls.origin)}
             </li>
           ))}
           {newlyBlocked.total > EXAMPLES && (

@@ -77,7 +77,7 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
           <Reason verdict={verdict} />
           <Notes items={value.caveats} />
           <CrawlerChips verdicts={value.verdicts} />
-          <OtherReaders readings={value.readings} />
+          <OtherReaders readings={value.readings.filter(({ why }) => why)} />
         </>
       )}
     </Card>
@@ -85,9 +85,10 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
 }
 
 function OtherReaders({ readings }: { readings: Reading[] }) {
+  if (readings.length === 0) return null;
   return (
     <div class="stack readers">
-      <h3>Other readers</h3>
+      <h3>Libraries that read it otherwise</h3>
       {readings.map(({ reader, allowed, line, crawlDelay, requestRate, why }) => {
         const facts = [
           line && `line ${line}`,
@@ -105,12 +106,7 @@ function OtherReaders({ readings }: { readings: Reading[] }) {
               )}
             </p>
             {facts.length > 0 && <p class="aside">{facts.join(' · ')}</p>}
-            {why && (
-              <p class="caveat">
-                {allowed !== undefined && <strong>Disagrees. </strong>}
-                {why}
-              </p>
-            )}
+            <p class="caveat">{why}</p>
           </div>
         );
       })}

@@ -1,142 +1,145 @@
-import type { ComponentChildren } from 'preact';
+import { type ComponentChildren, Fragment } from 'preact';
 import { useState } from 'preact/hooks';
-import { explained } from '../../../lib/checks';
-import type { Fault } from '../../../lib/checks/finding';
 import { formatNumber } from '../../../lib/text/format';
 import { pageOf } from '../../../lib/text/paging';
-import { FindingItem } from '../../shared/finding-item';
 import { Icon } from '../../shared/icon';
-import { SEVERITY_TONES } from '../../shared/status-look';
 
-export interface Sort<Column> {
-  column: Column;
-  descending: boolean;
-}
-
-interface Props<Column> {
-  label: string;
-  /** A column without a key cannot be sorted by. */
-  columns: readonly (readonly [label: string, key?: Column])[];
-  sort?: Sort<Column>;
-  onSort?(sort: Sort<Column>): void;
-  children: ComponentChildren;
-}
-
-export function Table<Column>({ label, columns, sort, onSort, children }: Props<Column>) {
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <section class="table-scroll" aria-label={label} tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            {columns.map(([heading, column]) => {
-              if (column === undefined) return <th key={heading}>{heading}</th>;
-              const direction =
-                sort?.column === column
-                  ? sort.descending
-                    ? 'descending'
-                    : 'ascending'
-                  : undefined;
-              return (
-                <th key={heading} aria-sort={direction}>
-                  <button
-                    type="button"
-                    class="link"
-                    onClick={() => onSort?.({ column, descending: direction === 'ascending' })}
-                  >
-                    {heading} <Icon name="chevron" />
-                  </button>
-                </th>
-              );
-            })}
-          </tr>
-        </thead>
-        <tbody>{children}</tbody>
-      </table>
-    </section>
-  );
-}
-
-interface PagerProps {
+interface View<Key> {
+  filter: string;
+  search: string;
+  sort?: { column: Key; descending: boolean };
   page: number;
-  total: number;
-  onPage(page: number): void;
-}
-
-export function Pager({ page, total, onPage }: PagerProps) {
-  const { start, end, last } = pageOf(total, page);
-  const range = `${formatNumber(start + 1)}–${formatNumber(end)}`;
-  const steps = [
-    ['First', 0],
-    ['Previous', page - 1],
-    ['Next', page + 1],
-    ['Last', last],
-  ] as const;
-  return (
-    <div class="row pager">
-      <span class="muted grow">
-        {total === 0 ? 'No rows match.' : `Rows ${range} of ${formatNumber(total)}`}
-      </span>
-      {last > 0 &&
-        steps.map(([label, target]) => (
-          <button
-            key={label}
-            type="button"
-            class="quiet"
-            disabled={target === page || target < 0 || target > last}
-            onClick={() => onPage(target)}
-          >
-            {label}
-          </button>
-        ))}
-    </div>
-  );
-}
-
-interface PagedProps<T> {
-  label: string;
-  headings: readonly string[];
-  rows: readonly T[];
-  /** The row's cells. */
-  children(row: T): ComponentChildren;
-}
-
-/** For rows that are all at hand and keep their order. */
-export function PagedTable<T>({ label, headings, rows, children }: PagedProps<T>) {
-  const [wanted, setPage] = useState(0);
-  const { page, start, end, last } = pageOf(rows.length, wanted);
-  return (
-    <>
-      <Table label={label} columns={headings.map((heading) => [heading])}>
-        {rows.slice(start, end).map((row, offset) => (
-          <tr key={start + offset}>{children(row)}</tr>
-        ))}
-      </Table>
-      {(last > 0 || rows.length === 0) && (
-        <Pager page={page} total={rows.length} onPage={setPage} />
-      )}
-    </>
-  );
 }
 
 /** A table's filter, sort and page. Any other change returns to the first page. */
-export function useTableView<T extends object>(initial: T) {
-  const [view, setView] = useState({ ...initial, page: 0 });
-  const change = (part: Partial<typeof view>) =>
+export function useTableView<Key>(initial?: Partial<View<Key>>) {
+  const [view, setView] = useState<View<Key>>({ filter: 'all', search: '', page: 0, ...initial });
+  const change = (part: Partial<View<Key>>) =>
     setView((before) => ({ ...before, page: 0, ...part }));
   return [view, change] as const;
 }
 
-/** A row's findings by name. Each unfolds. */
-export function FindingTags({ findings, isOpen }: { findings: Fault[]; isOpen?: boolean }) {
-  return findings.map(explained).map((finding) => (
-    <details key={finding.id} open={isOpen}>
-      <summary>
-        <span class={`tag ${SEVERITY_TONES[finding.severity]}`}>
-          {finding.id.replaceAll('-', ' ')}
-        </span>
-      </summary>
-      <FindingItem finding={finding} />
-    </details>
-  ));
+interface Props<Row, Key> {
+  label: string;
+  rows: readonly Row[];
+  /** Given when `rows` is only the view's page of them. */
+  total?: number;
+  /** These three go by heading. */
+  columns: Record<string, ((row: Row) => ComponentChildren) | false>;
+  classes?: Record<string, string>;
+  sortKeys?: Record<string, Key>;
+  /** For a table whose owner filters or sorts it. */
+  view?: ReturnType<typeof useTableView<Key>>;
+  /** The counts double as filters. */
+  filters?: (readonly [key: string, label: string, amount: number])[];
+  /** What unfolds under a row. */
+  below?(row: Row): ComponentChildren;
+  /** More controls beside the search. */
+  children?: ComponentChildren;
+}
+
+/** With more columns than this, a narrow window stacks each row's cells. */
+const FEW_COLUMNS = 3;
+
+export function Table<Row, Key>(props: Props<Row, Key>) {
+  const { label, rows, total = rows.length, classes, sortKeys, filters, below, children } = props;
+  const ownView = useTableView<Key>();
+  const [{ filter, search, sort, page: wanted }, change] = props.view ?? ownView;
+  const { page, start, end, last } = pageOf(total, wanted);
+  const columns = Object.entries(props.columns).flatMap(([heading, cell]) =>
+    cell ? { heading, cell, column: sortKeys?.[heading] } : [],
+  );
+  const steps = { First: 0, Previous: page - 1, Next: page + 1, Last: last };
+  return (
+    <>
+      {filters && (
+        <div class="row filters">
+          {filters.map(([key, text, amount]) => (
+            <button
+              key={key}
+              type="button"
+              aria-pressed={key === filter}
+              onClick={() => change({ filter: key })}
+            >
+              {text} <strong>{formatNumber(amount)}</strong>
+            </button>
+          ))}
+          <span class="grow" />
+          {children}
+          <input
+            type="search"
+            aria-label="Filter rows"
+            placeholder="Filter…"
+            value={search}
+            onInput={(event) => change({ search: event.currentTarget.value })}
+          />
+        </div>
+      )}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
+      <section class="table-scroll" aria-label={label} tabIndex={0}>
+        <table class={columns.length > FEW_COLUMNS ? 'wide' : undefined}>
+          <thead>
+            <tr>
+              {columns.map(({ heading, column }, at) => {
+                if (column === undefined) return <th key={heading}>{heading}</th>;
+                const isSorted = sort?.column === column;
+                // Of anything but names, the most or the worst is what one looks for first.
+                const descending = isSorted ? !sort?.descending : at > 0;
+                const direction = sort?.descending ? 'descending' : 'ascending';
+                return (
+                  <th key={heading} aria-sort={isSorted ? direction : undefined}>
+                    <button
+                      type="button"
+                      class="link"
+                      onClick={() => change({ sort: { column, descending } })}
+                    >
+                      {heading} <Icon name="chevron" />
+                    </button>
+                  </th>
+                );
+              })}
+            </tr>
+          </thead>
+          <tbody>
+            {(props.total === undefined ? rows.slice(start, end) : rows).map((row, at) => (
+              <Fragment key={(row as { url?: string }).url ?? start + at}>
+                <tr>
+                  {columns.map(({ heading, cell }) => (
+                    <td key={heading} class={classes?.[heading]} data-heading={heading}>
+                      {cell(row)}
+                    </td>
+                  ))}
+                </tr>
+                {below?.(row) && (
+                  <tr>
+                    <td colSpan={columns.length}>{below(row)}</td>
+                  </tr>
+                )}
+              </Fragment>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {(last > 0 || total === 0) && (
+        <div class="row pager">
+          <span class="muted grow">
+            {total === 0
+              ? 'No rows match.'
+              : `Rows ${formatNumber(start + 1)}–${formatNumber(end)} of ${formatNumber(total)}`}
+          </span>
+          {Object.entries(last > 0 ? steps : {}).map(([text, target]) => (
+            <button
+              key={text}
+              type="button"
+              class="quiet"
+              disabled={target === page || target < 0 || target > last}
+              onClick={() => change({ page: target })}
+            >
+              {text}
+            </button>
+          ))}
+        </div>
+      )}
+    </>
+  );
 }

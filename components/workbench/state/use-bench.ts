@@ -1,6 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { IS_PRIVATE } from '../../../lib/browser/api';
-import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
 import { DraftSession, type DraftState } from '../../../lib/browser/workbench/draft-session';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { splitLines } from '../../../lib/robots';
@@ -10,13 +9,9 @@ import { useAsync } from '../../shared/use-async';
 import { useComparison } from './use-comparison';
 import { useLiveFile } from './use-live-file';
 import { useLog } from './use-log';
+import { useUrls } from './use-urls';
 
 const TYPING_PAUSE_MS = 150;
-
-export interface LoadedList extends ListSummary {
-  /** Where it came from, as in `pages.csv`. */
-  from: string;
-}
 
 /** The text as the editor holds it. */
 export function editorText(body: Uint8Array): string {
@@ -27,7 +22,7 @@ export function editorText(body: Uint8Array): string {
 export function useBench(origin: string | undefined, settings: Settings) {
   const live = useLiveFile(origin);
   const { session, draft } = useDraft(origin);
-  const [list, setList] = useState<LoadedList>();
+  const chosen = useUrls(origin, live, settings.primaryCrawler);
   const tokens = useMemo(() => chosenCrawlers(settings).map(({ token }) => token), [settings]);
 
   const liveText = useMemo(() => (live.body ? editorText(live.body) : ''), [live.body]);
@@ -62,8 +57,8 @@ export function useBench(origin: string | undefined, settings: Settings) {
     [settled],
   );
   const comparison = useComparison('draft', {
-    list,
-    after: settled.source,
+    urls: chosen.urls,
+    after: live.body || settled.source ? settled.source : undefined,
     before: live.body,
     tokens,
   });
@@ -79,8 +74,7 @@ export function useBench(origin: string | undefined, settings: Settings) {
     text,
     source: settled.source,
     analysis,
-    list,
-    setList,
+    ...chosen,
     comparison,
   };
 }

@@ -1,47 +1,34 @@
-import { useEffect, useState } from 'preact/hooks';
-import type {
-  BulkService,
-  ListSummary,
-  TableName,
-} from '../../../lib/browser/workbench/bulk-service';
+import { useState } from 'preact/hooks';
+import type { TableName } from '../../../lib/browser/workbench/bulk-service';
 import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';
 import { worker } from '../../../lib/browser/workbench/worker-client';
-import { type JobState, useJob } from './use-job';
-
-type Counts = Awaited<ReturnType<BulkService['compare']>>;
-
-export interface ComparisonState {
-  /** Absent before the list's first result, and after Cancel, when the last one is outdated. */
-  counts?: Counts;
-  /** The counts are those of other files, until the job that is running ends. */
-  isOutdated: boolean;
-  hasBefore: boolean;
-  job: JobState;
-}
+import { useAsync } from '../../shared/use-async';
 
 interface Inputs {
-  list?: ListSummary;
+  /** Stands for the URLs that the worker has been told to hold. */
+  urls: { size: number };
   after?: FileSource;
   before?: Uint8Array;
   tokens: string[];
 }
 
-/** Judges the list again whenever a file, the list or the crawlers change. */
-export function useComparison(
-  name: TableName,
-  { list, after, before, tokens }: Inputs,
-): ComparisonState {
-  const job = useJob(name);
-  const [result, setResult] = useState<Omit<Inputs, 'tokens'> & { counts: Counts }>();
-  const compare = () => {
-    if (!list || after === undefined) return;
-    void job.run(
-      (onProgress) => worker.bulk.compare(name, { after, before }, tokens, onProgress),
-      (counts) => setResult({ list, after, before, counts }),
-    );
+export type ComparisonState = ReturnType<typeof useComparison>;
+
+/** Judges the URLs again whenever they, a file or the crawlers change. */
+export function useComparison(name: TableName, { urls, after, before, tokens }: Inputs) {
+  const [attempt, setAttempt] = useState(0);
+  const { value: last } = useAsync(async () => {
+    const counts = urls.size
+      ? await worker.bulk.compare(name, { after, before }, tokens)
+      : undefined;
+    return { urls, after, before, counts };
+  }, [urls, after, before, tokens, attempt]);
+  return {
+    /** Absent before the first result, and after Cancel, when the last one is outdated. */
+    counts: last?.counts,
+    /** The counts are those of other URLs or files, until the job that is running ends. */
+    isOutdated: last?.urls !== urls || last.after !== after || last.before !== before,
+    hasChanges: !!before && before !== after,
+    retry: () => setAttempt(attempt + 1),
   };
-  useEffect(compare, [list, after, before, tokens]);
-  const counts = result?.list === list && !job.error ? result?.counts : undefined;
-  const isOutdated = result?.after !== after || result?.before !== before;
-  return { counts, isOutdated, hasBefore: !!before, job: { ...job, retry: compare } };
 }

@@ -9,10 +9,9 @@ import { worker } from '../../../lib/browser/workbench/worker-client';
 import { ledTo } from '../../../lib/site/record';
 import { count, listNames } from '../../../lib/text/format';
 import { useAsync } from '../../shared/use-async';
-import { useJob } from './use-job';
 import type { LiveFile } from './use-live-file';
 
-type Loaded = Awaited<ReturnType<LogService['load']>> & {
+type Loaded = NonNullable<Awaited<ReturnType<LogService['load']>>> & {
   from: string;
   /** The file that it was judged by. */
   current: FileSource;
@@ -21,7 +20,6 @@ type Loaded = Awaited<ReturnType<LogService['load']>> & {
 
 /** The loaded access log, with what the draft would make of it. Without a live file, the draft stands in. */
 export function useLog(origin: string | undefined, live: LiveFile, source: FileSource) {
-  const job = useJob('log');
   const [loaded, setLoaded] = useState<Loaded>();
   const { value: effects } = useAsync(
     () =>
@@ -41,28 +39,18 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
     return { ...rest, crawlers };
   }, [loaded, effects]);
 
-  function load(files: File[]): void {
+  async function load(files: File[]) {
     const current = live.body ?? source;
     const origins = [origin, live.site && ledTo(live.site)].filter((each) => each !== undefined);
     const historyOf = live.body && !IS_PRIVATE ? origin : undefined;
-    void job.run(
-      (onProgress) => worker.log.load(files, { origins, current, historyOf }, onProgress),
-      (result) =>
-        setLoaded({
-          ...result,
-          current,
-          from: listNames(
-            files.map(({ name }) => name),
-            3,
-          ),
-        }),
-    );
+    const result = await worker.log.load(files, { origins, current, historyOf });
+    const names = files.map(({ name }) => name);
+    if (result) setLoaded({ ...result, current, from: listNames(names, 3) });
   }
   const leftOut = loaded?.leftOutOfDraft
     ? ` That leaves out ${count(loaded.leftOutOfDraft, 'request')} past the first ${count(MAX_KEPT_URLS, 'URL')}.`
     : '';
   return {
-    job,
     replay,
     from: loaded?.from,
     draftEffect: replay && effects && describeDraftEffect(replay.crawlers) + leftOut,

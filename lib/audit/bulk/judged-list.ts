@@ -1,21 +1,30 @@
 import type { Crawler } from '../../crawlers';
-import type { UrlList } from '../../inputs/url-list';
 import { ruleText, selectGroup } from '../../robots';
 import type { RuleQuote } from '../../robots/crawler-verdict';
 import { isRule } from '../../robots/groups';
 import { clip } from '../../text/format';
 import type { Evaluation } from './evaluate';
+import { PAGE_FILTERS, PAGE_SORT_KEYS, type PageRow } from './page-rows';
+
+export interface TableUrls {
+  /** Empty when the paths belong to no site. */
+  origin: string;
+  paths: string[];
+  /** URLs of other origins, which come last and get no verdict from this file. */
+  elsewhere: string[];
+}
 
 export type RowFilter =
   'all' | 'blocked' | 'allowed' | 'changed' | 'newly-blocked' | 'newly-allowed';
 
 export interface Query {
-  filter: RowFilter;
+  /** Or the label of one of `PAGE_FILTERS`. */
+  filter: RowFilter | (string & {});
   /** The crawler that the filter speaks of. Without one: any crawler, or for `allowed`, all. */
   token?: string;
   search: string;
-  /** By URL, or by a crawler's position. Without it, the order is the list's. */
-  sort?: { column: 'url' | number; descending: boolean };
+  /** A number is a crawler's position. Without it, the order is the list's. */
+  sort?: { column: 'url' | keyof typeof PAGE_SORT_KEYS | number; descending: boolean };
 }
 
 export interface CellVerdict {
@@ -23,8 +32,10 @@ export interface CellVerdict {
   rule?: RuleQuote;
 }
 
-export interface Row {
-  path: string;
+export interface Row extends Partial<PageRow> {
+  url: string;
+  /** The first sitemap that lists it. */
+  listedIn?: string;
   /** One for each crawler; `before` is there when two files are compared. */
   cells: (CellVerdict & { before?: CellVerdict })[];
 }
@@ -45,43 +56,54 @@ const TESTS: Record<RowFilter, (after: number, before: number) => boolean> = {
   'newly-allowed': (after, before) => after >= 0 && before < 0,
 };
 
-/** A list's verdicts under one file, and optionally under the file that it replaces. */
+/** A table's URLs, with their verdicts under one file, and optionally under the file that it replaces. */
 export class JudgedList {
+  /** For each of `PAGE_FILTERS`. Absent while nothing is known of any page. */
+  pageCounts?: Record<string, number>;
+  private shown: { rows?: ReadonlyMap<string, PageRow>; listedIn?: ReadonlyMap<string, string> } =
+    {};
+  private pages: (PageRow | undefined)[] = [];
+  /** The paths, and then the other origins' URLs. */
+  private readonly names: string[];
   private readonly quotes;
   private lastSelection: { key: string; indexes: Int32Array } | undefined;
 
   constructor(
-    readonly list: UrlList,
+    readonly list: TableUrls,
     readonly crawlers: readonly Crawler[],
     readonly after: Evaluation,
     readonly before?: Evaluation,
   ) {
     this.quotes = { after: quotesOf(after), before: before && quotesOf(before) };
+    this.names = list.paths.concat(list.elsewhere);
+  }
+
+  show(rows: ReadonlyMap<string, PageRow>, listedIn?: ReadonlyMap<string, string>): void {
+    if (rows === this.shown.rows && listedIn === this.shown.listedIn) return;
+    this.shown = { rows, listedIn };
+    this.lastSelection = undefined;
+    this.pages = rows.size > 0 ? this.names.map((_name, index) => rows.get(this.urlAt(index))) : [];
+    this.pageCounts = this.pages.some(Boolean) ? this.countEach(PAGE_FILTERS) : undefined;
   }
 
   counts(token?: string): Record<RowFilter, number> {
-    const entries = (Object.keys(TESTS) as RowFilter[]).map((filter) => {
-      const passes = this.test(filter, token);
-      let amount = 0;
-      for (let index = 0; index < this.list.paths.length; index++) if (passes(index)) amount++;
-      return [filter, amount];
-    });
-    return Object.fromEntries(entries);
+    return this.countEach(TESTS, token);
   }
 
   /** Positions in the list. The last answer is kept, because turning a page asks again. */
   select({ filter, token, search, sort }: Query): Int32Array {
     const key = JSON.stringify([filter, token, search, sort]);
     if (this.lastSelection?.key === key) return this.lastSelection.indexes;
-    const { paths, origin } = this.list;
     const passes = this.test(filter, token);
-    const wanted = encodeURI(search.trim().replace(origin, '').toWellFormed())
-      .replaceAll('%25', '%')
-      .toLowerCase();
+    const words = search.trim().replace(this.list.origin, '').toWellFormed().toLowerCase();
+    const wanted = encodeURI(words).replaceAll('%25', '%').toLowerCase();
+    const mentions = (name: string, page?: PageRow) =>
+      name.toLowerCase().includes(wanted) ||
+      page?.entry?.rule?.toLowerCase().includes(words) ||
+      page?.problems.some(({ id }) => id.replaceAll('-', ' ').includes(words));
     const found: number[] = [];
-    paths.forEach((path, index) => {
-      if (passes(index) && (wanted === '' || path.toLowerCase().includes(wanted)))
-        found.push(index);
+    this.names.forEach((name, index) => {
+      if (passes(index) && (wanted === '' || mentions(name, this.pages[index]))) found.push(index);
     });
     if (sort) found.sort(this.order(sort));
     this.lastSelection = { key, indexes: Int32Array.from(found) };
@@ -95,11 +117,12 @@ export class JudgedList {
         ? undefined
         : { allowed: cell >= 0, rule: this.quotes[side]?.get(Math.abs(cell)) };
     };
-    const cells = this.crawlers.map((_crawler, at) => ({
-      ...cellOf('after', at)!,
-      before: cellOf('before', at),
-    }));
-    return { path: this.list.paths[index]!, cells };
+    const cells = this.crawlers.flatMap((_crawler, at) => {
+      const cell = cellOf('after', at);
+      return cell ? { ...cell, before: cellOf('before', at) } : [];
+    });
+    const url = this.urlAt(index);
+    return { url, cells, listedIn: this.shown.listedIn?.get(url), ...this.pages[index] };
   }
 
   ruleHits(): RuleHits[] {
@@ -126,8 +149,29 @@ export class JudgedList {
     }));
   }
 
-  private test(filter: RowFilter, token?: string): (index: number) => boolean {
-    const passes = TESTS[filter];
+  private urlAt(index: number): string {
+    return (index < this.list.paths.length ? this.list.origin : '') + this.names[index];
+  }
+
+  private countEach<Filter extends string>(filters: Record<Filter, unknown>, token?: string) {
+    const entries = Object.keys(filters).map((filter) => {
+      const passes = this.test(filter, token);
+      let amount = 0;
+      for (let index = 0; index < this.names.length; index++) if (passes(index)) amount++;
+      return [filter, amount];
+    });
+    return Object.fromEntries(entries) as Record<Filter, number>;
+  }
+
+  private test(filter: string, token?: string): (index: number) => boolean {
+    if (filter === 'all') return () => true;
+    const { pages, shown } = this;
+    const ofPage = PAGE_FILTERS[filter];
+    if (ofPage)
+      return (index) =>
+        ofPage(pages[index], pages[index] && shown.listedIn?.has(this.urlAt(index)));
+    const passes = TESTS[filter as RowFilter];
+    const judged = this.crawlers.length > 0 ? this.list.paths.length : 0;
     const pairs = this.crawlers
       .map((crawler, at) => ({
         crawler,
@@ -143,6 +187,7 @@ export class JudgedList {
     // One crawler settles it: by passing, or for `allowed`, by failing.
     const settling = filter !== 'allowed';
     return (index) => {
+      if (index >= judged) return false;
       for (const { after, before } of pairs)
         if (passes(after[index]!, before[index]!) === settling) return settling;
       return !settling;
@@ -153,7 +198,12 @@ export class JudgedList {
     column,
     descending,
   }: NonNullable<Query['sort']>): (a: number, b: number) => number {
-    const keys = (column === 'url' ? undefined : this.after.columns[column]) ?? this.list.paths;
+    const keys =
+      column === 'url'
+        ? this.names
+        : typeof column === 'number'
+          ? this.names.map((_name, index) => -(this.after.columns[column]?.[index] ?? 0))
+          : this.pages.map((page) => (page ? PAGE_SORT_KEYS[column](page) : 0));
     const direction = descending ? -1 : 1;
     return (a, b) => (keys[a] === keys[b] ? 0 : keys[a]! < keys[b]! ? -direction : direction);
   }

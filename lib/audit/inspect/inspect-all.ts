@@ -19,12 +19,3 @@ export async function inspectAll(
   }
   await Promise.all(Array.from({ length: PARALLEL_REQUESTS }, work));
 }
-
-/** As in `about 3 min left`, from the pace so far. Empty until there is one. */
-export function timeLeft(done: number, left: number, elapsedMs: number): string {
-  if (done < 2 || left === 0) return '';
-  const seconds = Math.ceil(((elapsedMs / done) * left) / 1000);
-  const [amount, unit] =
-    seconds < 90 ? [seconds, 's'] : seconds < 5400 ? [seconds / 60, 'min'] : [seconds / 3600, 'h'];
-  return `about ${Math.round(amount)} ${unit} left`;
-}

@@ -15,7 +15,7 @@ import { hasVerdict, isPlainAnswer, judgeOnSite, mayRequestPages } from '../../s
 import { redirectsOf } from '../../web/hops';
 import { isRefusal, keepsOut } from '../../web/refusals';
 import type { Requester } from '../../web/requester';
-import { type AuditEntry, auditEntry, describeOutcome } from '../entry';
+import { type AuditEntry, auditEntry, describeOutcome, READ_WITH_LOGIN } from '../entry';
 import { type FetchedPage, fetchPage, isMaintenance, ownStatusOf } from './fetch-page';
 
 type Site = SiteRecord | UncheckedReport['status'];
@@ -41,13 +41,10 @@ export interface InspectorOptions {
 export interface Inspected {
   entry: AuditEntry;
   page: FetchedPage;
-  /** Why it is not known what crawlers find there, if it is not. */
-  unknown?: string;
   /** Set when the page was given up because nothing more may be asked of its site. */
   stopped?: string;
 }
 
-export const READ_WITH_LOGIN = 'crawlers meet a login, and we read it with yours';
 const WALLED = 'a login or password page came in its place';
 
 /** Fetches the pages that robots.txt allows, and judges each as a tab's would be. */
@@ -110,10 +107,13 @@ export class Inspector {
       ...foldEvidence('not-indexable', [isLeftOut && describeOutcome(row)]),
       ...entry.findings,
     ];
+    const { userAgent, crawler } = this.options;
+    const askedAs = userAgent && !refused ? crawler.token : undefined;
+    const [notKnown, isWalled] = [reasonNotKnown(row, page), page.isWalled];
     return {
-      entry: { ...row, findings },
+      // A copy, since the text taken from a page would keep all of its HTML in memory.
+      entry: structuredClone({ ...row, findings, askedAs, notKnown, isWalled }),
       page,
-      unknown: reasonNotKnown(row, page),
       stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };
   }

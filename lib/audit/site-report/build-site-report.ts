@@ -1,101 +1,64 @@
-import { wholeCatalogue } from '../../crawlers';
-import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
 import { OUTCOMES } from '../../report/indexability';
-import { selectGroup } from '../../robots';
-import { accessOf } from '../../robots/reach';
-import { robotsOf } from '../../site/record';
-import { hasVerdict } from '../../site/standing';
-import { formatNumber, sentences } from '../../text/format';
+import { formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';
-import type { AuditEntry } from '../entry';
+import type { PageRecord } from '../page-record';
+import { judgePages } from './page-problems';
 import { describeLimits, summariseReport } from './report-wording';
 import { compareReports } from './since';
 import { REPORT_FORMAT, REPORT_VERSION, type SiteReport } from './site-report';
-import type { Survey } from './survey-site';
+import type { Survey } from './survey';
 
-/** The inspected pages, and then those that only the audit log has. */
-function entriesOf({ inspected, visited }: Survey): AuditEntry[] {
-  return [...inspected.values(), ...visited.filter(({ url }) => !inspected.has(url))];
-}
-
-/** The pages for a table, each with the report's own problems as its findings. */
-export function pageRowsOf(survey: Survey, { problems }: SiteReport): AuditEntry[] {
-  const rows = new Map(
-    entriesOf(survey).map((entry): [string, AuditEntry] => [entry.url, { ...entry, findings: [] }]),
-  );
-  for (const { id, severity, urls, details } of problems)
-    for (const [at, url] of urls.entries())
-      rows.get(url)?.findings.push({ id, severity, evidence: sentences([details[at]]), count: 1 });
-  return [...rows.values()];
-}
-
-/** Makes no request. */
-export function buildSiteReport(survey: Survey, now = Date.now()): SiteReport {
-  const { site, asked, crawlers, record, home, sitemaps, inspected, ledger, earlier } = survey;
-  const pages = entriesOf(survey)
+/** Makes no request, so it can be done again whenever a record changes. */
+export function buildSiteReport(
+  survey: Survey,
+  records: ReadonlyMap<string, PageRecord>,
+): SiteReport {
+  const { site, asked, plan, sitemaps, earlier, endedAt } = survey;
+  const judged = judgePages(survey, records);
+  const pages = [...judged.entries.values()]
     .map(({ url, outcome }) => ({ url, outcome }))
     .sort((a, b) => (a.url < b.url ? -1 : 1));
   const checked = pages.map(({ url }) => url);
-  const problems = ledger.problems();
+  const { problems, ran } = judged.ledger.noted();
   for (const problem of problems)
     if (['listed', 'page', 'visit'].includes(problem.area))
       problem.pattern = sharedPattern(
         problem.urls,
-        problem.area === 'listed' ? sitemaps.urls : checked,
+        problem.area === 'listed' ? [...sitemaps.listedIn.keys()] : checked,
         site,
       );
-  const notKnown = [...groupBy(ledger.notKnown, ([, why]) => why)]
+  const notKnown = [...groupBy(judged.ledger.notKnown, ([, why]) => why)]
     .map(([why, group]) => ({ why, urls: group.map(([url]) => url).sort() }))
     .sort((a, b) => b.urls.length - a.urls.length);
-  const access = accessTable(survey);
   const report: Omit<SiteReport, 'summary'> = {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,
     site,
     asked,
-    createdAt: new Date(now).toISOString(),
-    crawler: crawlers[0].token,
-    answered: survey.hasAnswered && !survey.hasStopped,
-    complete: sitemaps.isWhole && survey.unsampled + notKnown.length === 0,
-    // Visits that went well must not outweigh pages that gave us no answer.
-    tried: pages.filter(({ url, outcome }) =>
-      inspected.has(url) ? outcome !== 'blocked' : outcome === 'unknown',
-    ).length,
+    createdAt: new Date(endedAt ?? plan.startedAt).toISOString(),
+    crawler: plan.tokens[0]!,
+    askedAs: plan.isImitating ? 'crawler' : 'us',
+    answered: judged.hasAnswered && !survey.stopped,
+    unfinished: !endedAt,
+    complete: !!endedAt && sitemaps.isWhole && survey.unsampled + notKnown.length === 0,
+    tried: pages.filter(({ outcome }) => outcome !== 'blocked').length + judged.pending,
     notKnown,
     outcomes: Object.fromEntries(
       OUTCOMES.map((wanted) => [wanted, pages.filter(({ outcome }) => outcome === wanted).length]),
     ) as SiteReport['outcomes'],
     problems,
-    since: earlier && compareReports(earlier, problems, survey),
+    since: earlier && compareReports(earlier, problems, judged),
     forms: survey.forms,
-    access,
-    aiPolicy: access
-      ? buildAiPolicy({ url: home.page.url, record, page: home.page.facts, now }, 'the home page')
-          .summary
-      : [],
+    access: survey.access,
+    aiPolicy: survey.aiPolicy,
     sitemaps: sitemaps.rows.map(({ depth, findings, ...row }) => row),
-    listedCount: sitemaps.urls.length,
+    listedCount: sitemaps.listedIn.size,
     pages,
-    notChecked: describeLimits(survey, notKnown),
-    ran: ledger.listedRuns(),
+    notChecked: describeLimits(judged, notKnown),
+    ran,
   };
-  return { ...report, summary: summariseReport(report, survey) };
-}
-
-function accessTable({ record, served = record, crawlers }: Survey): SiteReport['access'] {
-  if (!hasVerdict(record, crawlers[0])) return undefined;
-  const table = { all: new Set<string>(), part: new Set<string>(), none: new Set<string>() };
-  for (const { token, chain } of [
-    ...crawlers,
-    ...wholeCatalogue().filter(
-      ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
-    ),
-  ])
-    table[
-      accessOf(selectGroup(robotsOf(token === crawlers[0].token ? served : record), chain))
-    ].add(token);
-  return { all: [...table.all], part: [...table.part], none: [...table.none] };
+  return { ...report, summary: summariseReport(report, judged) };
 }
 
 const MIN_URLS = 3;

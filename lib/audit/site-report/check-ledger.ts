@@ -9,6 +9,9 @@ const idsIn = (table: Table) => (Array.isArray(table) ? table : Object.keys(tabl
 type Failed = Omit<Problem, 'count' | 'urls' | 'details'> & { found: Map<string, string> };
 type OpenRun = Omit<CheckRun, 'urls'> & { urls?: { has(url: string): boolean } };
 
+/** A ledger's contents, to be stored and taken up again. */
+export type Noted = { problems: Problem[]; ran: CheckRun[] };
+
 /** A sitemap and a page have some checks in common, and a pass in one says nothing of the other. */
 export const isOfSitemaps = (area: Area) => area === 'sitemap' || area === 'listed';
 
@@ -43,6 +46,14 @@ export class CheckLedger {
   private readonly urlsOfRun = new Map<string, Set<string>>();
   private readonly failed = new Map<string, Failed>();
 
+  constructor({ problems, ran }: Noted = { problems: [], ran: [] }) {
+    for (const { count: _count, urls, details, crawlers, ...problem } of problems) {
+      const found = new Map(urls.map((url, at) => [url, details[at]!]));
+      this.failed.set(keyOf(problem), { ...problem, found, crawlers: crawlers && { ...crawlers } });
+    }
+    this.runs.push(...ran.map(({ urls, ...run }) => ({ ...run, urls: urls && new Set(urls) })));
+  }
+
   ran(table: Table, area: Area, url: string, crawler?: string): void {
     const checks = idsIn(table);
     const key = `${area} ${crawler} ${checks[0]} ${checks.length}`;
@@ -59,14 +70,14 @@ export class CheckLedger {
   fail(fault: Omit<Fault, 'count'> & { count?: number }, area: Area, url: string): void {
     const { id, evidence, count = 1, crawlers } = fault;
     const { severity, message, why, fix, source } = explained({ ...fault, count });
-    const key = `${id} ${isOfSitemaps(area)} ${area === 'file'}`;
+    const key = keyOf({ id, area });
     const words = { id, severity, area, message, why, fix, source };
     const failed: Failed = this.failed.get(key) ?? { ...words, occurrences: 0, found: new Map() };
     this.failed.set(key, failed);
     if (bySeverity({ severity }, failed) < 0) failed.severity = severity;
     if (AREAS.indexOf(area) > AREAS.indexOf(failed.area)) failed.area = area;
     if (failed.found.has(url)) return;
-    if (crawlers) failed.crawlers = { ...failed.crawlers, [url]: crawlers };
+    if (crawlers) failed.crawlers = Object.assign(failed.crawlers ?? {}, { [url]: crawlers });
     const more = count - Math.max(1, evidence.length);
     failed.found.set(
       url,
@@ -75,22 +86,21 @@ export class CheckLedger {
     failed.occurrences += count;
   }
 
-  /** The worst first. */
-  problems(): Problem[] {
-    const all = [...this.failed.values()].map(({ found, ...problem }) => {
+  /** The worst problem first, and those runs whose URLs can be listed. */
+  noted(): Noted {
+    const problems = [...this.failed.values()].map(({ found, ...problem }) => {
       const urls = [...found.keys()].sort();
       return { ...problem, count: urls.length, urls, details: urls.map((url) => found.get(url)!) };
     });
-    return all.sort(worstFirst);
-  }
-
-  /** Those that the next report can be told of. */
-  listedRuns(): CheckRun[] {
-    return this.runs.flatMap(({ urls, ...run }) =>
+    const ran = this.runs.flatMap(({ urls, ...run }) =>
       urls instanceof Set ? { ...run, urls: [...urls].sort() } : urls ? [] : run,
     );
+    return { problems: problems.sort(worstFirst), ran };
   }
 }
+
+const keyOf = ({ id, area }: Pick<Problem, 'id' | 'area'>) =>
+  `${id} ${isOfSitemaps(area)} ${area === 'file'}`;
 
 const isSiteWide = ({ id }: Problem) => Number(!!CHECKS[id].isSiteWide);
 

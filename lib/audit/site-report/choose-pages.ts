@@ -1,12 +1,95 @@
 import { Parser } from 'htmlparser2';
+import { bySeverity } from '../../checks/finding';
 import { decodeHtml } from '../../page/html/decode-html';
+import { hashOf } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { crawlableUrl, parseWebUrl } from '../../text/web-url';
 import { headerOf } from '../../web/transport';
 import { endsSession } from '../../web/walls';
 import type { FetchedPage } from '../inspect/fetch-page';
+import { entryOf, isPublic } from '../outcome';
+import type { PageRecord, UrlSource } from '../page-record';
+import type { Area, EarlierReport } from './site-report';
+import type { Survey } from './survey';
 
 const MIN_VARIED = 20;
+const PAGES_ASKED_AS_CRAWLERS = 4;
+
+/** Such an address is a key in itself, which works for anyone who reads it. */
+const HAS_SECRET =
+  /(?:token|secret|signature|password|session_?id|[?&_](?:key|sig|sid|auth|code))=/i;
+
+type Records = ReadonlyMap<string, PageRecord>;
+
+/** Last time's failures, the worst first. A sample takes them before any other page. */
+function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): string[] {
+  return [...(earlier?.problems ?? []), ...(earlier?.since?.notCheckedAgain ?? [])]
+    .filter(({ area }) => areas.includes(area))
+    .sort(bySeverity)
+    .flatMap(({ urls }) => urls);
+}
+
+/** The pages to fetch. Those that were only visited stand apart, so that forgetting the visits forgets them. */
+export function choosePages(
+  known: Pick<Survey, 'plan' | 'site' | 'homeUrl' | 'sitemaps' | 'earlier'>,
+  home: FetchedPage,
+  records: Records,
+) {
+  const { plan, site, homeUrl, sitemaps, earlier } = known;
+  const { listedIn } = sitemaps;
+  const [withHome, withVisits] = [
+    plan.sources.includes('sitemaps'),
+    plan.sources.includes('visited'),
+  ];
+  // Links get no login, so behind one there is nothing to learn from them.
+  const hasLinks = withHome && listedIn.size === 0 && !home.anonymous && !home.isWalled;
+  const visits = [...records.values()].flatMap(({ url, visit }) =>
+    withVisits && visit?.origin === site && !endsSession(url) && !HAS_SECRET.test(url) ? url : [],
+  );
+  const pool = new Map<string, UrlSource>();
+  for (const url of visits) pool.set(url, 'visited');
+  for (const url of hasLinks ? linkedPages(home, site) : []) pool.set(url, 'sitemaps');
+  for (const url of plan.list?.urls ?? []) pool.set(url, 'list');
+  for (const url of listedIn.keys()) pool.set(url, 'sitemaps');
+
+  const room = pool.size <= plan.maxPages || !withHome ? plan.maxPages : plan.maxPages - 1;
+  if (withHome) pool.delete(homeUrl);
+  const wanted = [
+    ...failedBefore(earlier, 'page', 'crawlers', 'visit'),
+    ...(listedIn.size > 0 || hasLinks ? (plan.list?.urls ?? []) : []),
+    ...visits,
+  ];
+  const sample = samplePages([...pool.keys()], room, wanted, (url) => listedIn.get(url));
+  const pages = new Map<string, UrlSource>(withHome ? [[homeUrl, 'sitemaps']] : []);
+  for (const url of sample) if (pool.get(url) !== 'visited') pages.set(url, pool.get(url)!);
+  const visited = sample.filter((url) => !pages.has(url));
+  return { pages, visited, unsampled: pool.size - sample.length };
+}
+
+/** The pages to ask for as crawlers, each with their tokens: a few sound ones, and any that an old check faults. */
+export function chooseChecks(survey: Survey, records: Records): Map<string, string[]> {
+  const { site, homeUrl, pages, plan, earlier } = survey;
+  const [main = ''] = plan.tokens;
+  const fetchOf = (url: string) => (pages.has(url) ? records.get(url)?.fetched : undefined);
+  const sound = [...pages.keys()].filter(
+    (url) => url.startsWith(`${site}/`) && url !== homeUrl && fetchOf(url)?.outcome === 'indexable',
+  );
+  const isHomeOpen = fetchOf(homeUrl)?.httpStatus === 200 && !fetchOf(homeUrl)?.notKnown;
+  const few = [
+    ...(isHomeOpen ? [homeUrl] : []),
+    ...samplePages(sound.sort(), PAGES_ASKED_AS_CRAWLERS - 1, failedBefore(earlier, 'crawlers')),
+  ];
+  const chosen = new Map(few.map((url) => [url, plan.tokens]));
+  for (const record of records.values()) {
+    const { url, fetched, check } = record;
+    if (check?.origin !== site || check.visitedAt >= plan.startedAt || chosen.has(url)) continue;
+    const named = check.findings.flatMap(({ crawlers = [] }) => crawlers);
+    const isFaulted = named.length > 0 || entryOf(record, main).outcome !== fetched?.outcome;
+    if (isFaulted && (pages.has(url) || isPublic(record)))
+      chosen.set(url, [...new Set([main, ...named])]);
+  }
+  return chosen;
+}
 
 type Grouping = (url: string) => string | undefined;
 
@@ -16,16 +99,6 @@ const folderAt =
     const parts = url.split('?')[0]!.split('/');
     return parts[depth + 4] ? parts[depth + 3] : '';
   };
-
-/** The same URLs are then chosen each time, so that the next report can tell what was fixed. */
-function hashOf(text: string): number {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) {
-    hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  return hash;
-}
 
 /** Up to `amount` URLs: those that are `wanted`, then some from each sitemap and folder, then any. */
 export function samplePages(
@@ -60,6 +133,7 @@ function spread(
         })),
       )
     : urls.map((url) => ({ url, rank: 0 }));
+  // The same URLs are chosen each time, so that the next audit can tell what was fixed.
   return ranked
     .map((each) => ({ ...each, hash: hashOf(each.url) }))
     .sort((a, b) => a.rank - b.rank || a.hash - b.hash)
@@ -68,7 +142,7 @@ function spread(
 }
 
 /** The pages of its own site that a page links to. */
-export function linkedPages({ answer, url }: FetchedPage, site: string): string[] {
+function linkedPages({ answer, url }: FetchedPage, site: string): string[] {
   if (!answer) return [];
   const found = new Set<string>();
   let base = url;

@@ -71,7 +71,7 @@ function judgeForm(form: Probe, own: Probe, ledger: CheckLedger): AddressForm {
   const evidence = entry.status === 'blocked' ? [`line ${entry.line}, ${entry.rule}`] : [];
   if (isOther) ledger.fail({ id: 'form-robots-txt', evidence }, 'addresses', robotsUrl(origin));
   const isJudged =
-    !isSilent(form) && (form.reached === own.origin || (!!form.page.answer && !form.unknown));
+    !isSilent(form) && (form.reached === own.origin || (!!form.page.answer && !entry.notKnown));
   if (isJudged) ledger.ran(ADDRESS_CHECKS, 'addresses', `${origin}/`);
   if (isPlainAnswer(record)) ledger.ran(ADDRESS_CHECKS, 'addresses', robotsUrl(origin));
   return {

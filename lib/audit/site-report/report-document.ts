@@ -41,7 +41,7 @@ const AREA_LABELS: Record<Area, string> = {
 };
 
 export function reportDocument(report: SiteReport): Document {
-  const { site, createdAt, crawler, summary, problems, since, log } = report;
+  const { site, createdAt, crawler, askedAs, summary, problems, since, log } = report;
   const [lead = '', ...rest] = sentences(
     summary.toSpliced(log?.isTooUnknown ? 0 : 1, 0, log?.notKnown ?? ''),
   );
@@ -58,7 +58,7 @@ export function reportDocument(report: SiteReport): Document {
     log ? section('Who came', paragraphs([...log.summary, ...log.notes]), visitors(log)) : [],
     section('Not checked', bullets(report.notChecked)),
   ];
-  const byline = `${formatDate(createdAt)} · for ${crawler} · made with Robots Lens`;
+  const byline = `${formatDate(createdAt)} · for ${crawler}${askedAs === 'crawler' ? ', asking under its name' : ''} · made with Robots Lens`;
   return { kicker: 'Site report', title: new URL(site).host, byline, sections: sections.flat() };
 }
 

@@ -1,11 +1,10 @@
 import { countSeverities } from '../../checks/finding';
 import { isTooUnknown } from '../../checks/result';
 import { ACCESS_WORDS } from '../../robots/reach';
-import { describeSite } from '../../site/site-notice';
-import { isPlainAnswer } from '../../site/standing';
 import { clip, count, formatNumber, listNames, sentences } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
-import { READ_WITH_LOGIN } from '../inspect/inspector';
+import { READ_WITH_LOGIN } from '../entry';
+import type { Judged } from './page-problems';
 import {
   type Development,
   hiddenSitemaps,
@@ -13,7 +12,6 @@ import {
   type SiteReport,
   tallyOf,
 } from './site-report';
-import type { Survey } from './survey-site';
 
 const MAX_CAUSES = 3;
 
@@ -35,7 +33,7 @@ const asSentence = (text: string) =>
 type Unworded = Omit<SiteReport, 'summary'>;
 
 /** The few sentences that a report opens with. The first is its headline. */
-export function summariseReport(report: Unworded, survey: Survey): string[] {
+export function summariseReport(report: Unworded, survey: Judged): string[] {
   const { site, asked, complete, problems, crawler, access, since } = report;
   const [worst] = problems;
   const tally = tallyOf(report);
@@ -56,9 +54,7 @@ export function summariseReport(report: Unworded, survey: Survey): string[] {
   return sentences([
     ...opening,
     site !== asked && `The site lives at ${site}, not at ${asked}.`,
-    isPlainAnswer(survey.record)
-      ? reach && `${crawler} may crawl ${reach[1]}.`
-      : describeSite(survey.record),
+    survey.fileDoubt ?? (reach && `${crawler} may crawl ${reach[1]}.`),
     survey.hasAnswered &&
       !isTooUnknown({ ...tally, hasGaps: false }) &&
       describePages(report, survey),
@@ -66,8 +62,8 @@ export function summariseReport(report: Unworded, survey: Survey): string[] {
 }
 
 /** Empty when all is known. */
-function describeNotKnown(report: Unworded, { hasAnswered, hasStopped, record }: Survey): string {
-  const { site, since, tried } = report;
+function describeNotKnown(report: Unworded, { hasAnswered, stopped, fileDoubt }: Judged): string {
+  const { site, since, tried, unfinished } = report;
   const [most, ...others] = report.notKnown;
   const [{ unknown = 0 }, hidden] = [tallyOf(report), hiddenSitemaps(report)];
   const share =
@@ -83,9 +79,11 @@ function describeNotKnown(report: Unworded, { hasAnswered, hasStopped, record }:
     since &&
       since.site !== site &&
       `The earlier report is on ${since.site}, so nothing can be compared.`,
-    hasAnswered
-      ? hasStopped && 'The site stopped answering, so this report is unfinished.'
-      : !isPlainAnswer(record) && 'The site gave no answer.',
+    unfinished &&
+      (stopped && hasAnswered
+        ? 'The site stopped answering, so this audit is unfinished.'
+        : 'This audit is unfinished.'),
+    !hasAnswered && fileDoubt && 'The site gave no answer.',
     pages,
     hidden > 0 && `${count(hidden, 'sitemap')} could not be read, so pages may be missing.`,
   ]).join(' ');
@@ -93,21 +91,27 @@ function describeNotKnown(report: Unworded, { hasAnswered, hasStopped, record }:
 
 function describePages(
   { listedCount, pages, outcomes, notKnown }: Unworded,
-  { unsampled, inspected, home }: Survey,
+  { plan, unsampled, pages: chosen, sitemaps, homeUrl, home }: Judged,
 ): string {
-  const visited = pages.length - inspected.size;
-  const source =
+  const visited = pages.filter(({ url }) => !chosen.has(url)).length;
+  const hasSite = plan.sources.includes('sitemaps');
+  const source = sentences([
     listedCount > 0
-      ? `The sitemaps list ${count(listedCount, 'URL')}${unsampled > 0 ? ', of which a sample was checked' : ''}.`
-      : `Without a list of its pages, we went by the home page${home.unknown ? '' : ` and ${unsampled > 0 ? 'a sample of ' : ''}those that it links to`}.`;
+      ? `The sitemaps list ${count(listedCount, 'URL')}.`
+      : hasSite &&
+        `Without a list of its pages, we went by the home page${home === 'not known' ? '' : ' and those that it links to'}.`,
+    plan.list && `The list that we were given has ${count(plan.list.urls.length, 'URL')}.`,
+    unsampled > 0 && 'A sample was checked.',
+  ]);
   const extras = sentences([
-    listedCount > 0 && unsampled === 0 && inspected.size > listedCount && 'the home page',
+    listedCount > 0 && unsampled === 0 && !sitemaps.listedIn.has(homeUrl) && 'the home page',
     notKnown.length > 0 && outcomes.blocked > 0 && count(outcomes.blocked, 'blocked one'),
-    visited > 0 && `${formatNumber(visited)} from the audit log`,
+    visited > 0 && visited < pages.length && count(visited, 'visited one'),
   ]);
   const indexable = outcomes.indexable === pages.length ? 'all' : formatNumber(outcomes.indexable);
   const among = extras.length > 0 ? `, with ${listNames(extras)}` : '';
-  return `${source} Of the ${count(pages.length, 'URL')} ${notKnown.length > 0 ? 'looked at' : 'checked'}${among}, ${indexable} can be indexed.`;
+  const result = `Of the ${count(pages.length, 'URL')} ${notKnown.length > 0 ? 'looked at' : 'checked'}${among}, ${indexable} can be indexed.`;
+  return [...source, result].join(' ');
 }
 
 /** Progress comes first. */
@@ -127,23 +131,18 @@ function describeSince(since: Since, isAllKnown: boolean): string {
 }
 
 /** What a reader might otherwise take for granted. */
-export function describeLimits(survey: Survey, notKnown: SiteReport['notKnown']): string[] {
-  const { sitemaps, inspected, unsampled, checks, stops, crawlers, visited, home } = survey;
-  const blocked = [...inspected.values()].filter(({ outcome }) => outcome === 'blocked').length;
-  const askedAs = new Set(
-    [...checks.values()].flatMap(({ answers }) =>
-      Object.keys(answers).filter((token) => answers[token]),
-    ),
-  );
+export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown']): string[] {
+  const { plan, sitemaps, entries, unsampled, checkedAs, stops, leftOut, home } = survey;
+  const blocked = [...entries.values()].filter(({ outcome }) => outcome === 'blocked').length;
+  const askedAs = new Set([...checkedAs.values()].flat());
+  const isListed = sitemaps.listedIn.size > 0;
   const some = (all: string[]) => [
     ...all.slice(0, MAX_CAUSES),
     all.length > MAX_CAUSES && `${count(all.length - MAX_CAUSES, 'more such cause')}.`,
   ];
   return sentences([
     unsampled > 0 &&
-      (sitemaps.urls.length > 0
-        ? `${count(unsampled, 'listed URL')} outside the sample, which ${unsampled === 1 ? 'was' : 'were'} held against robots.txt but not fetched. The sample favours small sitemaps and folders, so its shares are not the site's.`
-        : `${count(unsampled, 'more page')} that the home page links to.`),
+      `${count(unsampled, isListed ? 'listed URL' : 'URL')} outside the sample, which ${unsampled === 1 ? 'was' : 'were'} ${isListed ? 'held against robots.txt but ' : ''}not fetched. The sample favours small sitemaps and folders, so its shares are not the site's.`,
     ...some(sitemaps.gaps.map((gap) => `Sitemaps: ${clip(gap, 300)}`)),
     ...some(
       notKnown.map(
@@ -154,15 +153,19 @@ export function describeLimits(survey: Survey, notKnown: SiteReport['notKnown'])
     ...[...stops].filter((reason) => !notKnown.some(({ why }) => why === reason)),
     blocked > 0 &&
       `The content of ${count(blocked, 'blocked URL')}, which robots.txt told us not to fetch.`,
-    sitemaps.urls.length > 0
-      ? 'Pages that no sitemap lists: links were not followed.'
-      : home.page.anonymous
-        ? 'Every other page: your login is never sent to a link that we found. List them in a sitemap.'
-        : 'Pages that the home page does not link to.',
-    `What scripts change in a page${visited.length > 0 ? ', except on the pages of the audit log' : ''}: they were not run.`,
+    leftOut > 0 && `${count(leftOut, 'visited page')} that may not be public.`,
+    !plan.sources.includes('sitemaps')
+      ? 'The sitemaps, and every other page of the site.'
+      : isListed
+        ? 'Pages that no sitemap lists: links were not followed.'
+        : home === 'behind a login'
+          ? 'Every other page: your login is never sent to a link that we found. List them in a sitemap.'
+          : 'Pages that the home page does not link to.',
+    `What scripts change in a page${survey.hasVisits ? ', except on the visited ones' : ''}: they were not run.`,
     askedAs.size > 0
-      ? `What crawlers get, beyond ${count(checks.size, 'page')} requested as ${listNames([...askedAs], 8)}. A firewall can tell those requests from the real crawlers'.`
-      : `What ${crawlers[0].token} itself gets: no page was requested under its name.`,
+      ? `What ${plan.isImitating ? 'other ' : ''}crawlers get, beyond ${count(checkedAs.size, 'page')} requested as ${listNames([...askedAs], 8)}. A firewall can tell those requests from the real crawlers'.`
+      : !plan.isImitating &&
+        `What ${plan.tokens[0]} itself gets: no page was requested under its name.`,
     'Whether a search engine has in fact indexed a page.',
   ]);
 }

@@ -3,17 +3,16 @@ import { SITEMAP_CHECKS } from '../../checks/sitemap-checks';
 import { catalogued } from '../../crawlers';
 import { groupBy } from '../../text/group-by';
 import { hasRun, isOfPages, isOfSitemaps } from './check-ledger';
+import type { Judged } from './page-problems';
 import type { Development, EarlierReport, Problem, ProblemPart, Since } from './site-report';
-import type { Survey } from './survey-site';
 
 type Judge = (part: ProblemPart, url: string, crawler?: string) => Development | undefined;
 
 export function compareReports(
   earlier: EarlierReport,
   problems: readonly Problem[],
-  survey: Survey,
+  { site, ledger, sitemaps, entries, pages, isOwnFileKnown }: Judged,
 ): Since {
-  const { site, ledger, sitemaps, inspected } = survey;
   const own = earlier.ran ? earlier.problems : earlier.problems.map(withCrawlers);
   const carried = (earlier.since?.notCheckedAgain ?? []).map(withArea);
   const before: ProblemPart[] = [...own, ...carried].map((part) => ({
@@ -33,14 +32,16 @@ export function compareReports(
   });
   // While the file that shut the crawler out is not read again, ours says nothing of what it may fetch.
   const isOwnFile = (part: ProblemPart) => part.id === 'other-robots-txt' && isError(part);
-  const answer = survey.checks.get(survey.homeUrl)?.answers[survey.crawlers[0].token];
-  const isFileInDoubt = before.some(isOwnFile) && !survey.served && (!answer || answer.otherFile);
+  const isFileInDoubt = before.some(isOwnFile) && !isOwnFileKnown;
   const lost = sortOut(before, (part, url, crawler) => {
     if (failsNow(part.id, url, crawler) && !(isFileInDoubt && isOwnFile(part))) return undefined;
+    const isAbsent = !sitemaps.listedIn.has(url) && !pages.has(url) && !entries.has(url);
+    // Such a page may need the user's cookies, or its visit has been forgotten.
+    if (isAbsent && part.area === 'visit') return undefined;
     if (part.site !== site || isFileInDoubt) return 'notCheckedAgain';
     if (hasRun(ledger.runs, part, url, crawler)) return 'fixed';
     // A page that has left the site would otherwise be carried for ever.
-    const isGone = sitemaps.isWhole && !sitemaps.listedIn.has(url) && !inspected.has(url);
+    const isGone = sitemaps.isWhole && isAbsent;
     const wasCarried = before.indexOf(part) >= own.length;
     return isGone && wasCarried && isOfPages(part.area) ? undefined : 'notCheckedAgain';
   });

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { CHECKS } from '../../checks';
 import type { Check } from '../../checks/definition';
 import { type CheckId, isError, SEVERITIES } from '../../checks/finding';
 import type { Tally } from '../../checks/result';
@@ -87,8 +88,11 @@ export interface SiteReport {
   asked: string;
   createdAt: string;
   crawler: string;
+  /** Under whose name its pages were requested. A released report lacks this and `unfinished`. */
+  askedAs?: 'us' | 'crawler';
   /** False when the site gave no answer, or stopped giving any. */
   answered: boolean;
+  unfinished?: boolean;
   /** True only when every listed URL was judged. */
   complete: boolean;
   summary: string[];
@@ -119,6 +123,7 @@ const earlierReport = v.object({
   asked: v.string(),
   createdAt: v.pipe(v.string(), v.isoTimestamp()),
   crawler: v.string(),
+  askedAs: v.optional(v.string()),
   complete: v.optional(v.boolean()),
   problems: v.array(v.object({ ...problemPart.entries, details: v.optional(v.array(v.string())) })),
   since: v.optional(v.nullable(v.object({ notCheckedAgain: v.array(problemPart) }))),
@@ -146,6 +151,20 @@ export function readEarlierReport(json: string): EarlierReport {
   return result.output;
 }
 
+/** Release 1.2 kept a report without `tried`, `notKnown` and `ran`, some sources, and parts of `since`. */
+export function readKeptReport(report: SiteReport): SiteReport {
+  const { site, pages, since, problems, notKnown } = report;
+  if (notKnown) return report;
+  const urls = pages.flatMap(({ url, outcome }) => (outcome === 'unknown' ? url : []));
+  return {
+    ...report,
+    problems: problems.map((each) => ({ ...each, source: each.source ?? CHECKS[each.id].source })),
+    tried: pages.length,
+    notKnown: [{ why: 'it gave no answer', urls }],
+    since: since && { ...since, site, newlySeen: [] },
+  };
+}
+
 /** Unlike a missing one, such a sitemap may list any number of pages. */
 export function hiddenSitemaps({ sitemaps, problems }: Omit<SiteReport, 'summary'>): number {
   const unread = new Set(problems.find(({ id }) => id === 'sitemap-unreadable')?.urls);
@@ -155,13 +174,14 @@ export function hiddenSitemaps({ sitemaps, problems }: Omit<SiteReport, 'summary
 
 /** With an earlier report, only an error that it lacked counts as a failure. */
 export function tallyOf(report: Omit<SiteReport, 'summary'>): Tally {
-  const { site, answered, problems, since, tried, notKnown, log } = report;
+  const { site, answered, unfinished, problems, since, tried, notKnown, log } = report;
   return {
     hasFailed: (since ? [...since.new, ...since.newlySeen] : problems).some(isError),
     unknown: sum(notKnown, ({ urls }) => urls.length),
     tried,
     hasGaps:
       !answered ||
+      unfinished ||
       (since && since.site !== site) ||
       log?.isTooUnknown ||
       hiddenSitemaps(report) > 0,

@@ -2,7 +2,12 @@ import { LISTED_CHECKS } from '../../checks/site-checks';
 import { BLOCKING_CHECKS, FORM_CHECKS, SITEMAP_CHECKS } from '../../checks/sitemap-checks';
 import type { Crawler } from '../../crawlers';
 import { namedSitemaps } from '../../inputs/sitemaps/site-files';
-import { gapsIn, readSitemaps, type SitemapsOptions } from '../../inputs/sitemaps/walk-sitemaps';
+import {
+  gapsIn,
+  readSitemaps,
+  type SitemapRow,
+  type SitemapsOptions,
+} from '../../inputs/sitemaps/walk-sitemaps';
 import { quoted } from '../../inputs/url-list';
 import { robotsOf, type SiteRecord } from '../../site/record';
 import { hasVerdict, isPlainAnswer, mayRequestPages } from '../../site/standing';
@@ -10,7 +15,22 @@ import { robotsUrl } from '../../text/web-url';
 import { isRefusalStatus } from '../../web/refusals';
 import type { CheckLedger } from './check-ledger';
 
-export type SiteSitemaps = Awaited<ReturnType<typeof readSiteSitemaps>>;
+export interface SiteSitemaps {
+  rows: SitemapRow[];
+  /** The first sitemap that rightly lists each URL. */
+  listedIn: Map<string, string>;
+  gaps: string[];
+  /** The origin whose listed URLs were held against a robots.txt that gave a plain answer. */
+  judgedOn?: string;
+  isWhole: boolean;
+}
+
+export const NO_SITEMAPS: SiteSitemaps = {
+  rows: [],
+  listedIn: new Map(),
+  gaps: [],
+  isWhole: false,
+};
 
 /** Reads the sitemaps that a site's robots.txt names, or else /sitemap.xml, and notes their results. */
 export async function readSiteSitemaps(
@@ -18,15 +38,17 @@ export async function readSiteSitemaps(
   crawler: Crawler,
   siteOf: (origin: string) => Promise<SiteRecord>,
   ledger: CheckLedger,
-  options: Pick<SitemapsOptions, 'requester' | 'signal' | 'onProgress'>,
-) {
+  { requester, signal, onStep }: Pick<SitemapsOptions, 'requester' | 'signal' | 'onStep'>,
+): Promise<SiteSitemaps> {
   const { origin } = record;
   const robots = robotsOf(record);
   const named = namedSitemaps(robots, origin);
   const starts = named.length > 0 ? named : [`${origin}/sitemap.xml`];
   const toldByUrl = new Set<string>();
   const result = await readSitemaps(mayRequestPages(record) ? starts : [], {
-    ...options,
+    requester,
+    signal,
+    onStep,
     origin,
     namedBy: origin,
     judging: { crawler, robots: hasVerdict(record, crawler) ? robots : undefined, siteOf },
@@ -49,21 +71,23 @@ export async function readSiteSitemaps(
     for (const finding of findings)
       if (!toldByUrl.has(`${finding.id} ${url}`)) ledger.fail(finding, 'sitemap', url);
 
-  const { listedIn, list, elsewhere } = result;
-  const urls = [...list.paths.map((path) => origin + path), ...elsewhere];
+  const { listedIn } = result;
   const gaps = gapsIn(isAbsent ? { ...result, rows } : result);
-  const isWhole = isPlainAnswer(record) && urls.length > 0 && gaps.length === 0;
+  const isWhole = isPlainAnswer(record) && listedIn.size > 0 && gaps.length === 0;
   if (read.size > 0) ledger.ran(['no-sitemap'], 'file', robotsUrl(origin));
+  if (isWhole) ledger.ranWhere(SITEMAP_CHECKS, 'listed');
+  else for (const url of read) ledger.ran(FORM_CHECKS, 'sitemap', url);
+  return { rows, listedIn, gaps, isWhole, judgedOn: isPlainAnswer(record) ? origin : undefined };
+}
+
+/** The passes that are too many to be listed, and so cannot be stored. */
+export function noteListings(sitemaps: SiteSitemaps, ledger: CheckLedger): void {
+  const { rows, listedIn, judgedOn, isWhole } = sitemaps;
+  const isRead = (url: string) => rows.some((row) => row.url === url && !row.error);
+  const isJudged = (url: string) =>
+    url.startsWith(`${judgedOn}/`) && (listedIn.has(url) || isRead(url));
   ledger.ranWhere(['unlisted-url'], 'visit', (url) => listedIn.has(url));
-  if (isWhole) {
-    ledger.ranWhere(SITEMAP_CHECKS, 'listed');
-    // Taking a URL out of the sitemap is a fix, too.
-    ledger.ranWhere(LISTED_CHECKS, 'page', (url) => !listedIn.has(url));
-  } else {
-    for (const url of read) ledger.ran(FORM_CHECKS, 'sitemap', url);
-    const isJudged = (url: string) =>
-      url.startsWith(`${origin}/`) && (listedIn.has(url) || read.has(url));
-    if (isPlainAnswer(record)) ledger.ranWhere(BLOCKING_CHECKS, 'listed', isJudged);
-  }
-  return { rows, listedIn, urls, gaps, isWhole };
+  // Taking a URL out of the sitemap is a fix, too.
+  if (isWhole) ledger.ranWhere(LISTED_CHECKS, 'page', (url) => !listedIn.has(url));
+  else ledger.ranWhere(BLOCKING_CHECKS, 'listed', isJudged);
 }

@@ -1,87 +1,99 @@
 import { FILE_CHECKS } from '../../checks/file-checks';
-import { bySeverity } from '../../checks/finding';
-import type { Crawler } from '../../crawlers';
+import { crawlerFor, wholeCatalogue } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
+import type { Step } from '../../jobs/job';
 import { oncePerKey } from '../../jobs/once';
-import type { CrawlerCheck } from '../../page/crawler-check';
+import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
 import { fileFindings } from '../../report/details/file-review';
+import { selectGroup } from '../../robots';
+import { accessOf } from '../../robots/reach';
 import { fetchRecord } from '../../site/fetch-record';
+import { robotsOf, type SiteRecord } from '../../site/record';
+import { describeSite } from '../../site/site-notice';
 import { summariseSite } from '../../site/site-summary';
-import { isPlainAnswer, judgeOnSite } from '../../site/standing';
+import { hasVerdict, isPlainAnswer, judgeOnSite } from '../../site/standing';
 import { robotsUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
-import type { AuditEntry } from '../entry';
 import { describeOtherFile, fileServedTo } from '../inspect/check-as-crawlers';
 import { isMaintenance } from '../inspect/fetch-page';
 import { inspectAll } from '../inspect/inspect-all';
 import { Inspector } from '../inspect/inspector';
+import { type Evidence, isFetchedSince, type PageRecord, withEvidence } from '../page-record';
 import { askAsCrawlers } from './ask-as-crawlers';
 import { CheckLedger } from './check-ledger';
-import { linkedPages, samplePages } from './choose-pages';
+import { chooseChecks, choosePages } from './choose-pages';
 import { findHome } from './find-home';
-import { noteCanonicals, noteInspected, noteVisit } from './page-problems';
-import type { Area, EarlierReport } from './site-report';
-import { readSiteSitemaps } from './site-sitemaps';
-
-const PAGES_ASKED_AS_CRAWLERS = 4;
-
-export interface SurveyProgress {
-  step: string;
-  done: number;
-  total: number;
-}
+import type { EarlierReport, SiteReport } from './site-report';
+import { NO_SITEMAPS, readSiteSitemaps } from './site-sitemaps';
+import type { Plan, Survey } from './survey';
 
 export interface SurveyOptions {
-  /** The main one first. */
-  crawlers: readonly [Crawler, ...Crawler[]];
-  maxPages: number;
   requester: Requester;
+  /** What is known of the site's pages. The audit adds to it. */
+  records: Map<string, PageRecord>;
   signal?: AbortSignal;
-  /** Told where the site lives, before its pages are asked for. Gives what is already known of it. */
-  onSite?(site: string): Promise<{ visits?: AuditEntry[]; earlier?: EarlierReport }>;
-  onProgress?(progress: SurveyProgress): void;
+  /** Told where the site lives, before its pages are asked for. Gives the report to compare with. */
+  onSite?(site: string): Promise<EarlierReport | undefined>;
+  /** From then on, the survey and the records make a report at any time. */
+  onSurvey?(survey: Survey): Promise<void>;
+  onEvidence?(evidence: Evidence): Promise<void>;
+  onStep?(step: Step): void;
 }
 
-export type Survey = Awaited<ReturnType<typeof surveySite>>;
-
-/** Makes all of a report's requests, and notes what they show. No answer of a site makes it throw. */
-export async function surveySite(asked: string, options: SurveyOptions) {
-  const progress = (step: string, done = 0, total = 0) => {
-    if (done === 0) options.signal?.throwIfAborted();
-    options.onProgress?.({ step, done, total });
-  };
-  const site = await surveyFiles(asked, options, progress);
-  const pages = await surveyPages(site, options, progress);
-  const checks = await surveyAsCrawlers(site, pages, options, progress);
-  options.signal?.throwIfAborted();
-  return { asked, crawlers: options.crawlers, ...site, ...pages, checks };
+/** Makes all of an audit's requests. No answer of a site makes it throw, and Cancel leaves it unfinished. */
+export async function surveySite(asked: string, plan: Plan, options: SurveyOptions) {
+  const files = await surveyFiles(asked, plan, options);
+  const { survey, record, served, siteOf } = files;
+  const { requester, signal, records } = options;
+  await options.onSurvey?.(survey);
+  const crawler = crawlerFor(plan.tokens[0]!);
+  const inspector = new Inspector({
+    crawler,
+    userAgent: (plan.isImitating && requestHabits(crawler).userAgent) || undefined,
+    requester,
+    siteOf,
+    signal,
+    crawlersFileOf: async ({ origin }) => (origin === survey.site ? served : undefined),
+    // A link that we found, and a page that was only visited, must never get the user's login.
+    isAnonymous: (url) =>
+      url !== survey.homeUrl &&
+      !survey.sitemaps.listedIn.has(url) &&
+      survey.pages.get(url) !== 'list',
+  });
+  async function keep(evidence: Evidence) {
+    records.set(evidence.url, withEvidence(records.get(evidence.url), evidence));
+    await options.onEvidence?.(evidence);
+  }
+  await fetchPages(files, inspector, keep, options);
+  if (!survey.stopped) await checkPages(files, inspector, keep, options);
+  if (!signal?.aborted && !survey.stopped) survey.endedAt = Date.now();
+  return { survey, record };
 }
 
-type Progress = (step: string, done?: number, total?: number) => void;
 type Files = Awaited<ReturnType<typeof surveyFiles>>;
-type Pages = Awaited<ReturnType<typeof surveyPages>>;
+type Keep = (evidence: Evidence) => Promise<void>;
 
-/** Where the site lives, its robots.txt and its sitemaps. */
-async function surveyFiles(asked: string, options: SurveyOptions, progress: Progress) {
-  const { crawlers, requester, signal } = options;
-  const [crawler] = crawlers;
+/** Where the site lives, its robots.txt and its sitemaps, and which pages to fetch. */
+async function surveyFiles(asked: string, plan: Plan, options: SurveyOptions) {
+  const { requester, signal, onStep } = options;
+  const crawler = crawlerFor(plan.tokens[0]!);
   const siteOf = oncePerKey((origin) => fetchRecord(requester, origin, { signal }));
   const ledger = new CheckLedger();
-  progress('Finding the site');
+  onStep?.({ name: 'Finding the site' });
   const inspector = new Inspector({ crawler, requester, siteOf, signal });
   const { site, home, forms } = await findHome(asked, inspector, siteOf, ledger);
-  const { visits = [], earlier } = (await options.onSite?.(site)) ?? {};
-  const { url, isEndless, isWalled } = home.page;
+  const { url, isEndless, isWalled, anonymous, facts } = home.page;
   const isStandIn = isEndless || isWalled || isMaintenance(home.page);
   const homeUrl = url.startsWith(`${site}/`) && !isStandIn ? url : `${site}/`;
 
   const record = await siteOf(site);
   const served = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
+  signal?.throwIfAborted();
+  const earlier = await options.onSite?.(site);
   const findings = fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array());
   for (const finding of findings) ledger.fail(finding, 'file', robotsUrl(site));
-  const isFileKnown = isPlainAnswer(record);
   // These checks have not seen the crawler's own file, nor the lines of one in UTF-16.
-  if (isFileKnown && !served && !findings.some(({ id }) => id === 'utf-16'))
+  if (isPlainAnswer(record) && !served && !findings.some(({ id }) => id === 'utf-16'))
     ledger.ran(FILE_CHECKS, 'file', robotsUrl(site));
   const other = served && describeOtherFile(record, served, homeUrl, crawler);
   if (other) {
@@ -89,105 +101,97 @@ async function surveyFiles(asked: string, options: SurveyOptions, progress: Prog
     const severity = other.isGrave ? 'error' : undefined;
     ledger.fail({ id: 'other-robots-txt', severity, ...fault }, 'crawlers', homeUrl);
   }
-  const isSiteBlocked = findings.some(({ crawlers }) => crawlers?.includes(crawler.token));
 
-  progress('Reading sitemaps');
-  const sitemaps = await readSiteSitemaps(served ?? record, crawler, siteOf, ledger, {
-    requester,
-    signal,
-    onProgress: ({ read, found }) => progress('Reading sitemaps', read, found),
-  });
-  const file = { record, served, isFileKnown, isSiteBlocked };
-  return { site, home, homeUrl, forms, ...file, sitemaps, ledger, siteOf, visits, earlier };
+  onStep?.({ name: 'Reading sitemaps' });
+  const sitemaps = plan.sources.includes('sitemaps')
+    ? await readSiteSitemaps(served ?? record, crawler, siteOf, ledger, options)
+    : NO_SITEMAPS;
+  const known = { plan, site, homeUrl, sitemaps, earlier };
+  const { pages, visited, unsampled } = choosePages(known, home.page, options.records);
+  const access = accessTable(record, served, plan.tokens);
+  const policy =
+    access && buildAiPolicy({ url, record, page: facts, now: Date.now() }, 'the home page');
+  const survey: Survey = {
+    ...known,
+    asked,
+    forms,
+    access,
+    aiPolicy: policy?.summary ?? [],
+    home: anonymous ? 'behind a login' : home.entry.notKnown ? 'not known' : 'seen',
+    fileDoubt: isPlainAnswer(record) ? undefined : describeSite(record),
+    isOwnFileKnown: !!served,
+    isSiteBlocked: findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
+    noted: ledger.noted(),
+    pages,
+    unsampled,
+    checkedAs: new Map(),
+    stops: new Set(),
+  };
+  return { survey, visited, record, served, siteOf, ledger };
 }
 
-/** Last time's failures, the worst first. A sample takes them before any other page. */
-function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): string[] {
-  return [...(earlier?.problems ?? []), ...(earlier?.since?.notCheckedAgain ?? [])]
-    .filter(({ area }) => areas.includes(area))
-    .sort(bySeverity)
-    .flatMap(({ urls }) => urls);
-}
-
-async function surveyPages(files: Files, options: SurveyOptions, progress: Progress) {
-  const { site, home, homeUrl, record, served, sitemaps, ledger, siteOf, earlier } = files;
-  const { crawlers, maxPages, requester, signal } = options;
-  const [crawler] = crawlers;
-  // Links get no login, so behind one there is nothing to learn from them.
-  const isClosed = home.page.anonymous || home.page.isWalled;
-  const pool = sitemaps.urls.length > 0 || isClosed ? sitemaps.urls : linkedPages(home.page, site);
-  const others = pool.filter((url) => url !== homeUrl);
-  const room = pool.length <= maxPages ? maxPages : maxPages - 1;
-  const wanted = failedBefore(earlier, 'page', 'crawlers', 'visit');
-  const urls = [homeUrl, ...samplePages(others, room, wanted, (url) => sitemaps.listedIn.get(url))];
-  const inspector = new Inspector({
-    crawler,
-    requester,
-    siteOf,
-    signal,
-    crawlersFileOf: async ({ origin }) => (origin === site ? served : undefined),
-    isAnonymous: (url) => url !== homeUrl && !sitemaps.listedIn.has(url),
-  });
-
-  const inspected = new Map<string, AuditEntry>();
-  const [seen, stops] = [[] as AuditEntry[], new Set<string>()];
-  let [hasAnswered, hasStopped] = [false, false];
-  const delay = judgeOnSite(record, homeUrl, crawler)?.crawlDelay?.value;
-  const step = delay
-    ? `Inspecting a page every ${delay} s, as robots.txt asks`
-    : 'Inspecting pages';
-  progress(step, 0, urls.length);
-  await inspectAll(inspector, urls, ({ page, unknown, stopped, ...rest }) => {
-    // A copy, since the text taken from a page would keep all of its HTML in memory.
-    const entry = structuredClone(rest.entry);
-    inspected.set(entry.url, entry);
-    if (noteInspected({ entry, page, unknown }, files)) seen.push(entry);
-    if (stopped) stops.add(stopped);
-    hasAnswered ||= !unknown || (!!page.answer && !page.facts.response?.isChallenge);
-    hasStopped ||= !!stopped && page.url.startsWith(`${site}/`);
-    progress(step, inspected.size, urls.length);
-    return !signal?.aborted;
-  });
-  noteCanonicals(inspected, seen, ledger);
-
-  // What a visit found no longer holds once the file's verdict on that page has changed.
-  const visited = files.visits.filter(
-    ({ url, crawler: token, status }) =>
-      token === crawler.token &&
-      judgeOnSite(record, url, crawler)?.allowed === (status !== 'blocked'),
+function accessTable(record: SiteRecord, served = record, tokens: string[]): SiteReport['access'] {
+  const crawlers = tokens.map(crawlerFor);
+  if (!hasVerdict(record, crawlers[0]!)) return undefined;
+  const table = { all: new Set<string>(), part: new Set<string>(), none: new Set<string>() };
+  const major = wholeCatalogue().filter(
+    ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
   );
-  const since = earlier ? Date.parse(earlier.createdAt) : 0;
-  for (const entry of visited) noteVisit(entry, inspected.get(entry.url), since, files);
-  const unsampled = others.length - (urls.length - 1);
-  return { inspector, inspected, visited, unsampled, stops, hasAnswered, hasStopped };
+  for (const { token, chain } of [...crawlers, ...major])
+    table[accessOf(selectGroup(robotsOf(token === tokens[0] ? served : record), chain))].add(token);
+  return { all: [...table.all], part: [...table.part], none: [...table.none] };
 }
 
-async function surveyAsCrawlers(
-  { site, homeUrl, record, ledger, earlier }: Files,
-  { inspector, inspected, stops }: Pages,
-  { crawlers, requester, signal }: SurveyOptions,
-  progress: Progress,
-) {
-  const sound = [...inspected.values()].flatMap(({ url, origin, outcome }) =>
-    origin === site && url !== homeUrl && outcome === 'indexable' ? url : [],
-  );
-  const isHomeOpen = inspected.get(homeUrl)?.httpStatus === 200 && !ledger.notKnown.has(homeUrl);
-  const few = [
-    ...(isHomeOpen ? [homeUrl] : []),
-    ...samplePages(sound.sort(), PAGES_ASKED_AS_CRAWLERS - 1, failedBefore(earlier, 'crawlers')),
-  ];
-  const checks = new Map<string, CrawlerCheck>();
-  for (const [at, url] of few.entries()) {
-    progress('Asking as crawlers', at, few.length);
-    const asking = { record, crawlers, requester, ledger, signal, withFile: at === 0 };
+async function fetchPages(files: Files, inspector: Inspector, keep: Keep, options: SurveyOptions) {
+  const { survey, visited, record } = files;
+  const { site, homeUrl, pages, plan } = survey;
+  const { records, signal, onStep } = options;
+  const all = [...pages.keys(), ...visited];
+  const left = all.filter((url) => !isFetchedSince(records.get(url), plan.startedAt));
+  const delay = judgeOnSite(record, homeUrl, crawlerFor(plan.tokens[0]!))?.crawlDelay?.value;
+  const name = delay ? `Fetching a page every ${delay} s, as robots.txt asks` : 'Fetching pages';
+  let done = all.length - left.length;
+  onStep?.({ name, done, total: all.length });
+  await inspectAll(inspector, left, async ({ entry, page, stopped }) => {
+    if (signal?.aborted) return false;
+    if (stopped) survey.stops.add(stopped);
+    // A site that only a redirect leads to costs just those rows.
+    if (stopped && page.url.startsWith(`${site}/`)) {
+      survey.stopped = stopped;
+      return false;
+    }
+    const { url, askedAs } = entry;
+    const source = pages.get(url) ?? 'visited';
+    await keep({ url, source, fetched: entry, check: askedAs ? entry : undefined });
+    onStep?.({ name, done: ++done, total: all.length });
+    return true;
+  });
+}
+
+async function checkPages(files: Files, inspector: Inspector, keep: Keep, options: SurveyOptions) {
+  const { survey, record, ledger } = files;
+  const { requester, signal, records, onStep } = options;
+  const chosen = [...chooseChecks(survey, records)];
+  for (const [done, [url, tokens]] of chosen.entries()) {
+    if (signal?.aborted) break;
+    onStep?.({ name: 'Asking as crawlers', done, total: chosen.length });
+    const asking = { record, tokens, requester, ledger, signal, withFile: done === 0 };
+    let check: Awaited<ReturnType<typeof askAsCrawlers>>;
     const { entry } = await inspector.inspect(url, async (page) => {
-      const check = await askAsCrawlers(url, page, asking);
-      if (check) checks.set(url, check);
+      check = await askAsCrawlers(url, page, asking);
       return check;
     });
-    const { findings = [], stopped } = checks.get(url) ?? {};
-    if (findings.length > 0) inspected.set(url, structuredClone(entry));
-    if (stopped) stops.add(stopped);
+    if (!check || signal?.aborted) continue;
+    const { answers, stopped } = check;
+    const answer = answers[tokens[0]!];
+    if (stopped) survey.stops.add(stopped);
+    survey.checkedAs.set(
+      url,
+      tokens.filter((token) => answers[token]),
+    );
+    survey.isOwnFileKnown ||= url === survey.homeUrl && !!answer && !answer.otherFile;
+    // An earlier check stands until the crawler's name has had an answer.
+    if (answer || !records.get(url)?.check) await keep({ url, check: entry });
   }
-  return checks;
+  survey.noted = ledger.noted();
 }

@@ -17,10 +17,10 @@ import { paintBadge } from './toolbar';
 export const TAGS_GRACE_MS = 50;
 
 /**
- * Builds each tab's report and hands it to the badge, to any open popup and to the audit log.
+ * Builds each tab's report and hands it to the badge, to any open popup and to the page's record.
  *
  * Invariant: only a tab's latest `update` reaches its badge and popup, so a late answer for a page
- * that the tab has left is dropped there. The audit log still gets it, since the page was visited.
+ * that the tab has left is dropped there. The record still gets it, since the page was visited.
  */
 export class Reporter {
   private readonly latest = new Map<number, symbol>();
@@ -128,7 +128,10 @@ export class Reporter {
       if (!isPremature) publish({ report, details });
       const isBarred = await this.gate.access.barrier(url);
       if ((await this.auditor.covers(tab)) && !isBarred && !untilErased.aborted)
-        void this.auditor.record(auditEntry(report, details, shownAt));
+        void this.auditor.record(
+          auditEntry(report, details, shownAt),
+          report.answer && check?.checkedAt,
+        );
     }
   }
 

@@ -1,8 +1,11 @@
 import * as v from 'valibot';
 import { storedItem } from './stored-item';
 
+/** For all sites together. */
+export const MAX_VISITED_PAGES = 100_000;
+
 const schema = v.object({
-  /** When each running audit began, by origin. */
+  /** When each site's recording of visits began, by origin. */
   running: v.fallback(v.record(v.string(), v.number()), {}),
   /** Visits that could not be recorded, and the latest cause. */
   missed: v.fallback(

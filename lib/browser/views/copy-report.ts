@@ -18,5 +18,5 @@ export async function copyReport(
 ): Promise<string> {
   const made = { browser: browserName(), now: Date.now() };
   await navigator.clipboard.writeText(markdownOf(pageDocument(report, details, file, made)));
-  return 'Copied the report as Markdown.';
+  return 'Copied as Markdown.';
 }

@@ -1,126 +1,132 @@
-import { type Evaluation, evaluate } from '../../audit/bulk/evaluate';
+import { evaluate } from '../../audit/bulk/evaluate';
 import { type ExportFormat, exportComparison } from '../../audit/bulk/export-verdicts';
-import { JudgedList, type Query } from '../../audit/bulk/judged-list';
+import { JudgedList, type Query, type TableUrls } from '../../audit/bulk/judged-list';
+import type { UrlSource } from '../../audit/page-record';
+import type { Plan } from '../../audit/site-report/survey';
 import { crawlerFor } from '../../crawlers';
 import { checkListSize } from '../../inputs/byte-source';
 import { type ListOptions, readUrlList } from '../../inputs/lists/read-list';
-import type { SitemapsOptions, SitemapsResult } from '../../inputs/sitemaps/walk-sitemaps';
 import type { UrlList } from '../../inputs/url-list';
-import type { Job } from '../../jobs/job';
 import { parsedFile } from '../../robots/parsed-file';
 import { sameBytes } from '../../text/bytes';
 import { pageOf } from '../../text/paging';
+import { shortUrl } from '../../text/web-url';
+import type { AuditService } from './audit-service';
 import { bodyOf, type FileSource } from './draft-analysis';
+import type { JobRunner } from './job-runner';
 import type { Network } from './network';
 
-/** `draft` and `history` judge the loaded list; `listed` judges the sitemaps' URLs. */
-export type TableName = 'draft' | 'history' | 'listed';
-export type JobName = TableName | 'list' | 'sitemaps' | 'export';
+/** Both hold the chosen URLs: by the draft against the live file, and by two earlier versions. */
+export type TableName = 'draft' | 'history';
 
 /** A list without its paths, which stay in the worker. */
 export type ListSummary = Omit<UrlList, 'paths'> & { size: number };
-
-type OnProgress = NonNullable<Job['onProgress']>;
 
 const summarise = ({ paths, ...rest }: UrlList): ListSummary => ({ ...rest, size: paths.length });
 
 /** Holds the URLs and their verdicts, off the main thread. Pages get only the rows that they show. */
 export class BulkService {
-  list: UrlList | undefined;
-  private sitemaps: SitemapsResult | undefined;
-  private readonly tables = new Map<
-    TableName,
-    { comparison: JudgedList; beforeBody?: Uint8Array }
-  >();
-  private readonly jobs = new Map<JobName, AbortController>();
+  private list?: UrlList;
+  /** Of sitemaps that were read without an audit, since the last one began. */
+  private listedIn?: Map<string, string>;
+  private chosen: TableUrls = { origin: '', paths: [], elsewhere: [] };
+  private readonly tables = new Map<TableName, { table: JudgedList; beforeBody?: Uint8Array }>();
 
-  constructor(private readonly network: Network) {}
-
-  cancel(name: JobName): void {
-    this.jobs.get(name)?.abort(new Error('Cancelled.'));
-  }
+  constructor(
+    private readonly network: Network,
+    private readonly jobs: JobRunner,
+    private readonly audit: AuditService,
+  ) {}
 
   /** A failed or cancelled load leaves the earlier list in place. */
-  async loadList(file: Blob, options: ListOptions, onProgress: OnProgress) {
-    checkListSize(file.size);
-    const signal = this.begin('list');
-    const result = await this.network.withRequester({ rate: 0 }, (requester) =>
-      readUrlList(file, options, { requester, signal, onProgress }),
-    );
-    if (!('list' in result)) return result;
-    this.list = result.list;
-    return { ...result, list: summarise(result.list) };
+  loadList(file: Blob, options: ListOptions) {
+    return this.jobs.run('list', async (job) => {
+      checkListSize(file.size);
+      const result = await this.network.withRequester({ rate: 0 }, (requester) =>
+        readUrlList(file, options, { ...job, requester }),
+      );
+      if (!('list' in result)) return result;
+      this.list = result.list;
+      return { ...result, list: summarise(result.list) };
+    });
   }
 
-  loadListFromSitemaps(): ListSummary | undefined {
-    this.list = this.sitemaps?.list;
-    return this.list && summarise(this.list);
-  }
-
-  async readSitemaps(
+  readSitemaps(
     addresses: string[],
     site: { origin?: string; ledTo?: string; crawler: string; source: FileSource },
-    onProgress: SitemapsOptions['onProgress'],
   ) {
-    const signal = this.begin('sitemaps');
-    const { readSitemaps } = await import('../../inputs/sitemaps/walk-sitemaps');
-    const { origin, ledTo, crawler, source } = site;
-    const judging = {
-      crawler: crawlerFor(crawler),
-      robots: parsedFile(bodyOf(source)).robots,
-      siteOf: (other: string) => this.network.recordOf(other),
-    };
-    this.sitemaps = await this.network.withRequester({ rate: 0 }, (requester) =>
-      readSitemaps(addresses, {
-        origin,
-        ledTo,
-        namedBy: origin,
-        signal,
-        judging,
-        requester,
-        onProgress,
-      }),
-    );
-    const { rows, list, stopped, elsewhere, unjudged } = this.sitemaps;
-    return { rows, stopped, list: summarise(list), elsewhere: elsewhere.length, unjudged };
+    return this.jobs.run('sitemaps', async (job) => {
+      job.onStep({ name: 'Reading sitemaps' });
+      const { readSitemaps } = await import('../../inputs/sitemaps/walk-sitemaps');
+      const judging = {
+        crawler: crawlerFor(site.crawler),
+        robots: parsedFile(bodyOf(site.source)).robots,
+        siteOf: this.network.recordOf,
+      };
+      const { listedIn, list, elsewhere, ...rest } = await this.network.withRequester(
+        { rate: 0 },
+        (requester) =>
+          readSitemaps(addresses, { ...site, ...job, namedBy: site.origin, judging, requester }),
+      );
+      this.listedIn = listedIn;
+      return { ...rest, list: summarise(list), elsewhere: elsewhere.length };
+    });
   }
 
-  sitemapListing(url: string): string | undefined {
-    return this.sitemaps?.listedIn.get(url);
+  /** `from` names the loaded list. Without one, that of the last audit stands in. */
+  runAudit(rate: number, plan: Omit<Plan, 'list' | 'startedAt'>, from = '') {
+    const { origin, paths } = this.list ?? {};
+    const loaded = paths && { from, urls: paths.map((path) => origin + path) };
+    const list = plan.sources.includes('list')
+      ? (loaded ?? this.audit.kept?.plan?.list)
+      : undefined;
+    if (plan.sources.includes('sitemaps')) this.listedIn = undefined;
+    return this.audit.run(rate, { ...plan, list, startedAt: Date.now() });
   }
 
-  unlisted(urls: string[]): string[] {
-    return urls.filter((url) => !this.sitemaps?.listedIn.has(url));
+  /** Makes these sources' URLs the tables' rows, and gives their number. */
+  choose(sources: UrlSource[], origin: string): number {
+    const { list, audit } = this;
+    const paths = new Set(sources.includes('list') ? list?.paths : []);
+    const elsewhere = new Set<string>();
+    function add(url: string) {
+      const path = shortUrl(url, origin);
+      (path === url ? elsewhere : paths).add(path);
+    }
+    const isWanted = (source?: UrlSource) =>
+      source && sources.includes(source) && (source !== 'list' || !list);
+    if (isWanted('list')) audit.kept?.plan?.list?.urls.forEach(add);
+    for (const [url, source] of audit.kept?.survey?.pages ?? []) if (isWanted(source)) add(url);
+    for (const { url, source, visit } of audit.records.values())
+      if (isWanted(source) || (visit && isWanted('visited'))) add(url);
+    if (isWanted('sitemaps')) for (const url of this.listings?.keys() ?? []) add(url);
+    this.chosen = { origin, paths: [...paths], elsewhere: [...elsewhere] };
+    return paths.size + elsewhere.size;
   }
 
-  /** Replaces any comparison of that name that is still running. Gives each crawler's counts. */
-  async compare(
-    name: TableName,
-    files: { after: FileSource; before?: Uint8Array },
-    tokens: string[],
-    onProgress: OnProgress,
-  ) {
-    const signal = this.begin(name);
-    const list = name === 'listed' ? this.sitemaps?.list : this.list;
-    if (!list) throw new Error('No URLs are loaded.');
-    const crawlers = tokens.map(crawlerFor);
-    const known = files.before && this.knownEvaluation(name, list, tokens, files.before);
-    const steps = files.before && !known ? 2 : 1;
-    const run = (source: FileSource, step: number) =>
-      evaluate(parsedFile(bodyOf(source)).robots, crawlers, list.paths, {
-        signal,
-        onProgress: (fraction) => onProgress((step + fraction) / steps),
-      });
+  /** Without a file, no URL gets a verdict. Gives each crawler's counts. */
+  compare(name: TableName, files: { after?: FileSource; before?: Uint8Array }, tokens: string[]) {
+    return this.jobs.run(name, async ({ signal, onProgress }) => {
+      const list = this.chosen;
+      const crawlers = files.after === undefined ? [] : tokens.map(crawlerFor);
+      const known = files.before && this.knownEvaluation(name, tokens, files.before);
+      const steps = files.before && !known ? 2 : 1;
+      const run = (source: FileSource, step: number) =>
+        evaluate(parsedFile(bodyOf(source)).robots, crawlers, list.paths, {
+          signal,
+          onProgress: (fraction) => onProgress((step + fraction) / steps),
+        });
 
-    const after = await run(files.after, 0);
-    const before = known ?? (files.before && (await run(files.before, 1)));
-    signal.throwIfAborted();
-    const comparison = new JudgedList(list, crawlers, after, before);
-    this.tables.set(name, { comparison, beforeBody: files.before });
-    return {
-      overall: comparison.counts(),
-      byCrawler: tokens.map((token) => ({ token, counts: comparison.counts(token) })),
-    };
+      const after = await run(files.after ?? '', 0);
+      const before = known ?? (files.before && (await run(files.before, 1)));
+      signal.throwIfAborted();
+      const table = new JudgedList(list, crawlers, after, before);
+      this.tables.set(name, { table, beforeBody: files.before });
+      return {
+        overall: table.counts(),
+        byCrawler: crawlers.map(({ token }) => ({ token, counts: table.counts(token) })),
+      };
+    });
   }
 
   rows(name: TableName, query: Query, wantedPage: number) {
@@ -128,57 +134,39 @@ export class BulkService {
     const indexes = table.select(query);
     const { page, start, end } = pageOf(indexes.length, wantedPage);
     const rows = Array.from(indexes.subarray(start, end), (index) => table.row(index));
-    return {
-      page,
-      total: indexes.length,
-      rows,
-      tokens: table.crawlers.map(({ token }) => token),
-      origin: table.list.origin,
-    };
+    return { page, total: indexes.length, rows, pageCounts: table.pageCounts };
   }
 
   ruleHits() {
     return this.table('draft').ruleHits();
   }
 
-  export(
-    name: TableName,
-    query: Query,
-    format: ExportFormat,
-    onProgress: OnProgress,
-  ): Promise<Blob> {
-    return exportComparison(this.table(name), query, format, {
-      signal: this.begin('export'),
-      onProgress,
-    });
+  export(name: TableName, query: Query, format: ExportFormat) {
+    return this.jobs.run('download', (job) =>
+      exportComparison(this.table(name), query, format, job),
+    );
+  }
+
+  private get listings() {
+    const { plan, sitemaps } = this.audit.kept?.survey ?? {};
+    return this.listedIn ?? (plan?.sources.includes('sitemaps') ? sitemaps?.listedIn : undefined);
   }
 
   /** While the user edits, the live side stays the same and need not be judged again. */
-  private knownEvaluation(
-    name: TableName,
-    list: UrlList,
-    tokens: string[],
-    body: Uint8Array,
-  ): Evaluation | undefined {
-    const { comparison, beforeBody } = this.tables.get(name) ?? {};
+  private knownEvaluation(name: TableName, tokens: string[], body: Uint8Array) {
+    const { table, beforeBody } = this.tables.get(name) ?? {};
     const isSame =
-      comparison?.list === list &&
-      comparison.crawlers.map(({ token }) => token).join() === tokens.join() &&
+      table?.list === this.chosen &&
+      table.crawlers.map(({ token }) => token).join() === tokens.join() &&
       beforeBody &&
       sameBytes(beforeBody, body);
-    return isSame ? comparison.before : undefined;
+    return isSame ? table.before : undefined;
   }
 
   private table(name: TableName): JudgedList {
-    const table = this.tables.get(name);
+    const { table } = this.tables.get(name) ?? {};
     if (!table) throw new Error('The URLs have not been checked yet.');
-    return table.comparison;
-  }
-
-  private begin(name: JobName): AbortSignal {
-    this.cancel(name);
-    const controller = new AbortController();
-    this.jobs.set(name, controller);
-    return controller.signal;
+    if (name === 'draft') table.show(this.audit.rows, this.listings);
+    return table;
   }
 }

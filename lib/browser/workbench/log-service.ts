@@ -2,7 +2,7 @@ import { RequestedUrls } from '../../audit/replay/draft-effect';
 import { timelineOfSightings } from '../../audit/replay/files-in-force';
 import type { LogReplay } from '../../audit/replay/log-replay';
 import { counted } from '../../inputs/byte-source';
-import { breather } from '../../jobs/job';
+import { breather, type Job } from '../../jobs/job';
 import type { Robots } from '../../robots';
 import { parsedFile } from '../../robots/parsed-file';
 import { chunksOf } from '../../text/bytes';
@@ -10,6 +10,7 @@ import { sum } from '../../text/group-by';
 import { hostsOf } from '../../text/web-url';
 import { readVersions } from '../storage/history';
 import { bodyOf, type FileSource } from './draft-analysis';
+import type { JobRunner } from './job-runner';
 import type { Network } from './network';
 
 export interface LogSite {
@@ -22,24 +23,23 @@ export interface LogSite {
 /** Keeps what a log says of crawlers, in memory alone, until the next log or the end of the page. */
 export class LogService {
   private loaded?: { reader: LogReplay; urls: RequestedUrls; current: Robots };
-  private reading = new AbortController();
-  private drafting = new AbortController();
 
-  constructor(private readonly network: Network) {}
-
-  cancel(): void {
-    this.reading.abort(new Error('Cancelled.'));
-  }
+  constructor(
+    private readonly network: Network,
+    private readonly jobs: JobRunner,
+  ) {}
 
   forget(): void {
     this.loaded = undefined;
   }
 
   /** A failed or cancelled load leaves the earlier log in place. */
-  async load(files: File[], site: LogSite, onProgress: (fraction: number) => void) {
-    this.cancel();
-    this.reading = new AbortController();
-    const breathe = breather({ signal: this.reading.signal, onProgress });
+  load(files: File[], site: LogSite) {
+    return this.jobs.run('log', (job) => this.read(files, site, job));
+  }
+
+  private async read(files: File[], site: LogSite, job: Job) {
+    const breathe = breather(job);
     const [{ LogReplay: Reader }, { explainReplay }] = await Promise.all([
       import('../../audit/replay/log-replay'),
       import('../../audit/replay/replay-wording'),
@@ -69,18 +69,11 @@ export class LogService {
     return { ...explainReplay(replayed, timeline), leftOutOfDraft: urls.leftOut };
   }
 
-  /** The next call ends this one, which then gives nothing. */
-  async draftEffects(draft: FileSource) {
-    this.drafting.abort();
-    this.drafting = new AbortController();
-    const { signal } = this.drafting;
+  draftEffects(draft: FileSource) {
     const { urls, current } = this.loaded ?? {};
-    return (
-      current &&
-      urls?.effectsOf(current, parsedFile(bodyOf(draft)).robots, { signal }).catch((error) => {
-        if (!signal.aborted) throw error;
-        return undefined;
-      })
+    return this.jobs.run(
+      'log-draft',
+      async (job) => current && urls?.effectsOf(current, parsedFile(bodyOf(draft)).robots, job),
     );
   }
 

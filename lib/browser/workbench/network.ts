@@ -23,13 +23,11 @@ export class Network {
     for (const requester of this.requesters) void requester.reconsider();
   }
 
-  /** The background's record of an origin, or why it must be left alone. */
-  siteOf = (origin: string) => this.page!.services.siteOf(origin);
-
-  async recordOf(origin: string): Promise<SiteRecord | undefined> {
-    const site = await this.siteOf(origin);
+  /** The background's record of an origin, unless that must be left alone. */
+  recordOf = async (origin: string): Promise<SiteRecord | undefined> => {
+    const site = await this.page!.services.siteOf(origin);
     return typeof site === 'string' ? undefined : site;
-  }
+  };
 
   async withRequester<T>(pace: PaceOptions, job: (requester: Requester) => Promise<T>): Promise<T> {
     const { services, incognito } = this.page!;

@@ -3,7 +3,7 @@ import { IS_PRIVATE } from '../api';
 import { readSiteRecord } from '../messages/client';
 import { SiteAccess } from '../web/site-access';
 import { tracer } from '../web/tracer';
-import type { Services } from './worker';
+import type { News, Services } from './worker';
 
 const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
@@ -16,6 +16,21 @@ void worker.network.connect(
   proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE), siteOf }),
   IS_PRIVATE,
 );
+
+const latest: Partial<News> = {};
+thread.addEventListener('message', ({ data }) => {
+  if (data.topic) Object.assign(latest, { [data.topic]: data.news });
+});
+
+/** What the worker has last told of a topic, in the shape of a stored item. */
+export const workerNews = <Topic extends keyof News>(topic: Topic) => ({
+  load: async () => latest[topic],
+  onChange(listen: (news: News[Topic]) => void) {
+    const listener = ({ data }: MessageEvent) => data.topic === topic && listen(data.news);
+    thread.addEventListener('message', listener);
+    return () => thread.removeEventListener('message', listener);
+  },
+});
 
 /** Ends its requests and its writes at once, for good. */
 export const endWorker = () => thread.terminate();

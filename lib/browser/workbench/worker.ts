@@ -1,20 +1,27 @@
 import { expose, proxy } from 'comlink';
+import { AuditService, type AuditState } from './audit-service';
 import { BulkService } from './bulk-service';
 import { draftAnalysis } from './draft-analysis';
-import { InspectService } from './inspect-service';
+import { type JobName, JobRunner, type JobState } from './job-runner';
 import { LogService } from './log-service';
 import { Network } from './network';
-import { ReportService } from './report-service';
+
+/** What the worker tells its page unasked. It shares a port with the results, and so keeps its order. */
+export type News = Record<JobName, JobState> & { site: AuditState };
+
+const tell = <Topic extends keyof News>(topic: Topic, news: News[Topic]) =>
+  postMessage({ topic, news });
 
 const network = new Network();
-const bulk = new BulkService(network);
+const jobs = new JobRunner(tell);
+const audit = new AuditService(network, jobs, (state) => tell('site', state));
 const services = {
   network: proxy(network),
+  jobs: proxy(jobs),
   analysis: proxy(draftAnalysis),
-  bulk: proxy(bulk),
-  log: proxy(new LogService(network)),
-  report: proxy(new ReportService(network)),
-  inspection: proxy(new InspectService(network, () => bulk.list)),
+  audit: proxy(audit),
+  bulk: proxy(new BulkService(network, jobs, audit)),
+  log: proxy(new LogService(network, jobs)),
 };
 
 export type Services = typeof services;

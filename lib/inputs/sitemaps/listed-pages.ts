@@ -43,7 +43,7 @@ interface Place {
 
 /** Takes in the pages that sitemaps list, and judges each by the robots.txt of its own origin. */
 export class ListedPages {
-  /** The first sitemap that lists each URL, of any origin. */
+  /** The first sitemap that lists each URL, of any origin. In the end, only the rightful ones are left. */
   readonly listedIn = new Map<string, string>();
   /** The URLs that a sitemap rightly lists, on other origins than the list's. */
   readonly elsewhere: string[] = [];
@@ -101,6 +101,7 @@ export class ListedPages {
     this.translations.checkReturnLinks(
       (url) => this.listedIn.has(url) || (isWhole && this.origins.has(new URL(url).origin)),
     );
+    for (const url of this.strays) this.listedIn.delete(url);
   }
 
   private add(url: URL, { line, kind, alternates, media }: SitemapEntry, place: Place): void {

@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { Finding } from '../../checks/finding';
+import type { Step } from '../../jobs/job';
 import { count } from '../../text/format';
 import { isPrivateUrl } from '../../text/private-host';
 import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
@@ -37,19 +38,13 @@ export interface SitemapsResult extends Pick<ListedPages, 'list' | 'listedIn' | 
   stopped?: string;
 }
 
-export interface SitemapProgress {
-  read: number;
-  found: number;
-  urls: number;
-}
-
 export interface SitemapsOptions extends ListingOptions {
   /** The origin whose robots.txt named the first sitemaps, unless the user did. */
   namedBy?: string;
   signal?: AbortSignal;
   /** Without one, only files that have been read count. */
   requester?: Requester;
-  onProgress?(progress: SitemapProgress): void;
+  onStep?(step: Step): void;
 }
 
 export function originOf([first = '']: readonly SitemapStart[]): string | undefined {
@@ -116,7 +111,7 @@ export async function readSitemaps(
     // A news sitemap lists the last two days alone.
     if (!error && entries.length === 0 && !isForNews && !/news[^/]*$/i.test(url))
       faults.add('no-entries', 'no entry');
-    options.onProgress?.({ read: ++read, found, urls });
+    options.onStep?.({ name: 'Reading sitemaps', done: ++read, total: found });
     return {
       row: { url, depth, status, format, entries: entries.length, error, faults },
       children,

@@ -91,7 +91,7 @@ export function pageDocument(
         code(facts.join(' · ')),
       ]),
     ]),
-    section('Findings', [...checkFindings, ...pageFindings, ...findings].map(problemBlock)),
+    section('Problems', [...checkFindings, ...pageFindings, ...findings].map(problemBlock)),
     listing(
       'Blocked resources and links',
       contents.map((each) => each.verdict === 'blocked' && reference(each)),

@@ -39,7 +39,7 @@ export function describeCrawlers(tokens: readonly string[], first: readonly stri
 }
 
 export const describeWho = (tokens: readonly string[], first: readonly string[], isLoss: boolean) =>
-  `${describeCrawlers(tokens, first)} ${isLoss ? 'lose' : 'gain'}${tokens.length === 1 ? 's' : ''}`;
+  `${describeCrawlers(tokens, first)} ${tokens.length === 1 ? 'is' : 'are'} newly ${isLoss ? 'blocked from' : 'allowed to fetch'}`;
 
 export function describeScope({ pattern, isPartial }: Pick<Flip, 'pattern' | 'isPartial'>): string {
   if (pattern === undefined) return 'the whole site';

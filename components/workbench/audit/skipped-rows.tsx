@@ -2,7 +2,7 @@ import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
 import { SKIP_REASONS, type SkipReason, UNJUDGED } from '../../../lib/inputs/url-list';
 import { formatNumber } from '../../../lib/text/format';
 import { sum } from '../../../lib/text/group-by';
-import { PagedTable } from './table';
+import { Table } from '../parts/table';
 
 export function SkippedRows({ list, label }: { list: ListSummary; label: string }) {
   const { skipped, skippedCounts } = list;
@@ -21,15 +21,16 @@ export function SkippedRows({ list, label }: { list: ListSummary; label: string 
           .join(', ')}
       </summary>
       <div class="stack">
-        <PagedTable label={label} headings={['Row', 'Text', 'Why']} rows={skipped}>
-          {({ row, text, reason }) => (
-            <>
-              <td>{formatNumber(row)}</td>
-              <td class="url mono">{text}</td>
-              <td>{SKIP_REASONS[reason]}</td>
-            </>
-          )}
-        </PagedTable>
+        <Table
+          label={label}
+          rows={skipped}
+          classes={{ Text: 'url mono' }}
+          columns={{
+            Row: ({ row }) => formatNumber(row),
+            Text: ({ text }) => text,
+            Why: ({ reason }) => SKIP_REASONS[reason],
+          }}
+        />
         {total > skipped.length && (
           <p class="aside">Only the first 1,000 of each kind are listed.</p>
         )}

@@ -7,17 +7,20 @@ import { Card } from '../../shared/card';
 import { Select } from '../../shared/controls';
 import { useAsync } from '../../shared/use-async';
 import { ChangeList, FlipSummary } from '../parts/change-list';
-import { PagedTable } from '../parts/table';
-import { VerdictTable } from '../parts/verdict-table';
+import { DownloadMenu } from '../parts/download-menu';
+import { Table } from '../parts/table';
+import { UrlTable, useUrlTable } from '../parts/url-table';
 import { type Bench, editorText } from '../state/use-bench';
 import { useComparison } from '../state/use-comparison';
 import { OtherSiteCard } from './other-site-card';
+import { WatchedSites } from './watched-sites';
 
-export function HistoryView({ bench }: { bench: Bench }) {
+export function ChangesView({ bench }: { bench: Bench }) {
   return (
     <div class="stack column">
       <OwnHistory bench={bench} />
       <OtherSiteCard bench={bench} />
+      <WatchedSites bench={bench} />
     </div>
   );
 }
@@ -57,10 +60,11 @@ function describe({ seenAt, hasFile, body, status }: FileVersion): string {
 }
 
 function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }) {
-  const { list, tokens, session } = bench;
+  const { urls, tokens, session } = bench;
   const [picked, setPicked] = useState({ From: 1, To: 0 });
   const [before, after] = [versions[picked.From]!.body, versions[picked.To]!.body];
-  const comparison = useComparison('history', { list, before, after, tokens });
+  const comparison = useComparison('history', { urls, before, after, tokens });
+  const table = useUrlTable('history', bench, comparison);
 
   async function editOlder(): Promise<void> {
     await session.replace(editorText(before));
@@ -94,21 +98,19 @@ function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }
       </Card>
       <Card
         title="URLs that it flips"
-        intro={!list?.size && 'Load URLs to see which of them this change blocked or allowed.'}
+        intro={!urls.size && 'Load URLs to see which of them this change blocked or allowed.'}
         actions={
-          !list?.size && (
+          urls.size ? (
+            <DownloadMenu downloads={{ 'The table, as filtered': table.downloads }} />
+          ) : (
             <a class="button" href="#urls">
               Load URLs
             </a>
           )
         }
       >
-        {!!list?.size && (
-          <>
-            <FlipSummary comparison={comparison} />
-            <VerdictTable name="history" comparison={comparison} initial={{ filter: 'changed' }} />
-          </>
-        )}
+        <FlipSummary comparison={comparison} />
+        <UrlTable {...table} />
       </Card>
     </div>
   );
@@ -128,23 +130,22 @@ function ChangedLines({ before, after }: { before: Uint8Array; after: Uint8Array
     );
   return (
     <div class="stack difference">
-      <PagedTable
+      <Table
         label="Difference between the versions"
-        headings={['From', 'To', 'Line']}
         rows={lines}
-      >
-        {({ change, oldLine, newLine, text }) => (
-          <>
-            <td>{oldLine}</td>
-            <td>{newLine}</td>
-            <td class="mono">
+        classes={{ Line: 'mono' }}
+        columns={{
+          From: ({ oldLine }) => oldLine,
+          To: ({ newLine }) => newLine,
+          Line: ({ change, text }) => (
+            <>
               {change === 'added' && <ins class="good">+ {text}</ins>}
               {change === 'removed' && <del class="bad">− {text}</del>}
               {change === 'kept' && `  ${text}`}
-            </td>
-          </>
-        )}
-      </PagedTable>
+            </>
+          ),
+        }}
+      />
     </div>
   );
 }

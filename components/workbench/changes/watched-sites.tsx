@@ -14,15 +14,15 @@ import { LongList } from '../../shared/long-list';
 import { NotificationsButton } from '../../shared/notice-box';
 import { useAction } from '../../shared/use-action';
 import { useAsync, useStored } from '../../shared/use-async';
-import { PagedTable } from '../parts/table';
+import { Table } from '../parts/table';
 import type { Bench } from '../state/use-bench';
 
 const INTERVALS = (['hourly', 'daily'] as const).map((every) => [every, every] as const);
 
-export function WatchedView({ bench }: { bench: Bench }) {
+export function WatchedSites({ bench }: { bench: Bench }) {
   if (IS_PRIVATE) return <p class="empty">Sites are watched from normal windows only.</p>;
   return (
-    <div class="stack column">
+    <div id="watched" class="stack column">
       <AlertsCard />
       <WatchList bench={bench} />
     </div>
@@ -59,37 +59,33 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
       {outcome}
       {sites?.length === 0 && <p class="empty">None yet. Tick “Watch” in the popup.</p>}
       {!!sites?.length && (
-        <PagedTable
+        <Table
           label="Sites that are watched"
-          headings={['Site', 'State', 'Last check', 'Last change', 'Checked']}
           rows={sites}
-        >
-          {({ origin, every }) => (
-            <>
-              <td class="url">
-                <a href={workbenchUrl(origin, 'history')}>{origin}</a>
-              </td>
-              <td>
-                {isExcluded(settings, new URL(origin)) ? (
-                  <span class="tag neutral">excluded</span>
-                ) : (
-                  <State
-                    origin={origin}
-                    checkedAt={states?.get(origin)?.checkedAt}
-                    settings={settings}
-                  />
-                )}
-              </td>
-              <td class="nowrap">{age(states?.get(origin)?.checkedAt)}</td>
-              <td class="nowrap">{age(states?.get(origin)?.changedAt)}</td>
-              <td class="nowrap">
+          classes={{ Site: 'url', 'Last check': 'nowrap', 'Last change': 'nowrap' }}
+          columns={{
+            Site: ({ origin }) => <a href={workbenchUrl(origin, 'history')}>{origin}</a>,
+            State: ({ origin }) =>
+              isExcluded(settings, new URL(origin)) ? (
+                <span class="tag neutral">excluded</span>
+              ) : (
+                <State
+                  origin={origin}
+                  checkedAt={states?.get(origin)?.checkedAt}
+                  settings={settings}
+                />
+              ),
+            'Last check': ({ origin }) => age(states?.get(origin)?.checkedAt),
+            'Last change': ({ origin }) => age(states?.get(origin)?.changedAt),
+            Checked: ({ origin, every }) => (
+              <div class="row">
                 <Select
                   label={`How often to check ${origin}`}
                   value={every}
                   options={INTERVALS}
                   onChange={(chosen) => set(origin, chosen)}
-                />{' '}
-                <CheckNow origin={origin} />{' '}
+                />
+                <CheckNow origin={origin} />
                 <button
                   type="button"
                   class="quiet"
@@ -98,10 +94,10 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
                 >
                   Stop watching
                 </button>
-              </td>
-            </>
-          )}
-        </PagedTable>
+              </div>
+            ),
+          }}
+        />
       )}
     </Card>
   );

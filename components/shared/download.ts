@@ -14,11 +14,3 @@ export function download(name: string, content: Blob | string): void {
 export function fileName(origin: string | undefined, ending: string): string {
   return `${origin ? new URL(origin).host.replace(/[^\w.-]/g, '-') : 'robots-lens'}-${ending}`;
 }
-
-export function ExportButtons({ onExport }: { onExport(format: 'csv' | 'json'): void }) {
-  return (['csv', 'json'] as const).map((format) => (
-    <button key={format} type="button" onClick={() => onExport(format)}>
-      Export {format.toUpperCase()}
-    </button>
-  ));
-}

@@ -1,0 +1,100 @@
+import { useRef, useState } from 'preact/hooks';
+import { worker } from '../../../lib/browser/workbench/worker-client';
+import type { ListOptions } from '../../../lib/inputs/lists/read-list';
+import { describeEmpty, MAX_URLS } from '../../../lib/inputs/url-list';
+import { count, sentences } from '../../../lib/text/format';
+import { FileButton, Warning } from '../../shared/controls';
+import { JobBar } from '../parts/job-bar';
+import type { Bench } from '../state/use-bench';
+import { ChoiceQuestion, EncodingQuestion, type ListChoice } from './list-questions';
+import { SkippedRows } from './skipped-rows';
+
+/** A text area takes seconds to lay out more than this, so a longer paste skips it. */
+const LONG_PASTE = 100_000;
+
+interface ListInput {
+  from: string;
+  file: Blob;
+  options?: ListOptions;
+}
+
+const pasted = (text: string): ListInput => ({ from: 'your paste', file: new Blob([text]) });
+
+export function ListSource({ bench: { origin, list, setList, audit } }: { bench: Bench }) {
+  const area = useRef<HTMLTextAreaElement>(null);
+  const [open, setOpen] = useState<{
+    input: ListInput;
+    choices?: ListChoice[];
+    encoding?: string;
+    warnings?: string[];
+  }>();
+
+  async function load(input: ListInput) {
+    setOpen(undefined);
+    const result = await worker.bulk.loadList(input.file, { ...input.options, origin });
+    if (!result) return;
+    if ('sheets' in result) {
+      const choices = result.sheets.map((each) => ({ ...each, answer: { sheet: each.name } }));
+      return setOpen({ input, choices });
+    }
+    if ('choices' in result) {
+      const choices = result.choices.map((each) => ({
+        ...each,
+        answer: { column: each.delimiter ? String(each.column + 1) : each.name },
+      }));
+      return setOpen({ input, choices });
+    }
+    const { sheet, column, gaps = [], notes = [] } = result;
+    const warnings = [result.list.size === 0 && describeEmpty(result.list), ...gaps, ...notes];
+    setOpen({
+      input,
+      encoding: result.guessedEncoding,
+      warnings: sentences(warnings).slice(0, 10),
+    });
+    const from = sentences([input.from, sheet && `“${sheet}”`, column && `column “${column}”`]);
+    setList({ ...result.list, from: from.join(', ') });
+  }
+  const answer = (options: ListOptions) =>
+    open && load({ ...open.input, options: { ...open.input.options, ...options } });
+
+  function takeLongPaste(event: ClipboardEvent): void {
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (text.length < LONG_PASTE) return;
+    event.preventDefault();
+    void load(pasted(text));
+  }
+
+  const inUse = list ?? audit?.plan?.list;
+  return (
+    <>
+      <textarea
+        ref={area}
+        rows={3}
+        aria-label="URLs, one on each line"
+        placeholder="Paste URLs or paths, one on each line"
+        spellcheck={false}
+        onPaste={takeLongPaste}
+      />
+      <div class="row">
+        <button type="button" onClick={() => load(pasted(area.current?.value ?? ''))}>
+          Use these
+        </button>
+        <FileButton label="Open file" onFile={(file) => load({ from: file.name, file })} />
+        <p class="muted grow" role="status">
+          {inUse
+            ? `${count(inUse.size, 'URL')} ${!origin && list?.origin ? `of ${list.origin} ` : ''}from ${inUse.from}.`
+            : `A list, CSV, xlsx, zip, sitemap or access log of up to ${count(MAX_URLS, 'URL')}. robots.txt judges them at once, with no page requested.`}
+        </p>
+      </div>
+      <JobBar name="list" label="Reading the list" />
+      {open?.choices && <ChoiceQuestion choices={open.choices} onAnswer={answer} />}
+      {open?.encoding && (
+        <EncodingQuestion encoding={open.encoding} onAnswer={(encoding) => answer({ encoding })} />
+      )}
+      {open?.warnings?.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
+      {list && <SkippedRows list={list} label="Rows not checked" />}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { JobName } from '../../../lib/browser/workbench/job-runner';
+import { worker, workerNews } from '../../../lib/browser/workbench/worker-client';
+import { useStored } from '../../shared/use-async';
+
+interface Props {
+  name: JobName;
+  /** Shown until the job says more. */
+  label: string;
+  isPaused?: boolean;
+  retry?(): void;
+  /** More controls for a running job. */
+  children?: ComponentChildren;
+}
+
+/** Progress with Cancel while a job runs, and its error after. */
+export function JobBar({ name, label, isPaused, retry, children }: Props) {
+  const news = useMemo(() => workerNews(name), [name]);
+  const { fraction, status = `${label}…`, error } = useStored(news) ?? {};
+  if (fraction !== undefined)
+    return (
+      <div class="row job">
+        <span class="muted" role="status">
+          {isPaused ? `Paused: ${status}` : status}
+        </span>
+        <progress class="grow" aria-label={label} value={fraction} />
+        {children}
+        <button type="button" onClick={() => worker.jobs.cancel(name)}>
+          Cancel
+        </button>
+      </div>
+    );
+  return error ? (
+    <div class="row callout warn" role="alert">
+      <p class="grow">{error}</p>
+      {retry && (
+        <button type="button" onClick={retry}>
+          Try again
+        </button>
+      )}
+    </div>
+  ) : null;
+}

@@ -1,0 +1,70 @@
+import type { CheckId, Fault } from '../checks/finding';
+import { TAB_CHECKS } from '../checks/page-checks';
+import type { Outcome } from '../report/indexability';
+import { groupBy } from '../text/group-by';
+import { type AuditEntry, isCrawlersOwn } from './entry';
+import type { PageRecord } from './page-record';
+
+/** `seenBy` is the evidence that decided the outcome. */
+export type PageEntry = AuditEntry & { seenBy: 'fetched' | 'visit' | 'check' };
+
+const BY_SCRIPTS: Partial<Record<CheckId, Outcome>> = {
+  'noindex-added': 'noindex',
+  'canonical-added': 'canonicalised',
+  'canonical-changed': 'canonicalised',
+};
+/** With these, the page itself was not reached. */
+const DEAD_ENDS: Outcome[] = ['broken', 'redirected', 'unknown'];
+
+/**
+ * A URL's one outcome, for the side panel, the table, the report and every download.
+ *
+ * The newest evidence decides, but none undoes what it could not have seen: a fault that the crawler's
+ * name brings out stands until the next check, and one that scripts cause until the next visit.
+ */
+export function entryOf(record: PageRecord, crawler: string): PageEntry {
+  const all = (['fetched', 'check', 'visit'] as const)
+    .flatMap((seenBy) => (record[seenBy] ? { ...record[seenBy], seenBy } : []))
+    .sort((a, b) => a.visitedAt - b.visitedAt);
+  if (all.length === 1) return all[0]!;
+  const judgedFor = all.some((each) => each.crawler === crawler) ? crawler : all.at(-1)!.crawler;
+  const own = all.filter((each) => each.crawler === judgedFor);
+  const latest = own.reduce((older, newer) => (replaces(newer, older) ? newer : older));
+  // What was seen under another verdict of robots.txt no longer holds.
+  const [fetched, check, visit] = ['fetched', 'check', 'visit'].map((kind) =>
+    own.find(
+      ({ seenBy, status }) =>
+        seenBy === kind && (status === 'blocked') === (latest.status === 'blocked'),
+    ),
+  );
+
+  function decider(): PageEntry {
+    if (DEAD_ENDS.includes(latest.outcome) || latest.outcome === 'blocked') return latest;
+    if (check && check.outcome !== 'indexable' && (check.askedAs || isCrawlersOwn(check)))
+      return check;
+    const isByScripts = visit?.findings.some(({ id }) => BY_SCRIPTS[id] === visit.outcome);
+    return visit && isByScripts && latest.outcome !== 'noindex' ? visit : latest;
+  }
+  const findings: Fault[] = [
+    ...(check?.findings.filter(({ crawlers }) => crawlers || isCrawlersOwn(check)) ?? []),
+    ...latest.findings,
+    ...(fetched && fetched.httpStatus === latest.httpStatus ? fetched.findings : []),
+    ...(visit?.findings.filter(({ id }) => id in TAB_CHECKS) ?? []),
+  ];
+  const byId = groupBy(findings, ({ id }) => id);
+  return { ...decider(), findings: [...byId.values()].map(([first]) => first!) };
+}
+
+/** A visit has the user's cookies, so its getting through says nothing of where we did not. */
+function replaces(newer: PageEntry, older: PageEntry): boolean {
+  if (newer.seenBy !== 'visit') return true;
+  if (newer.outcome === 'unknown' || newer.outcome === older.outcome) return false;
+  return newer.indexable === 'no' || !DEAD_ENDS.includes(older.outcome);
+}
+
+/** Whether we, without the user's cookies, got the page that they visited. Only then may a report name it. */
+export function isPublic({ fetched, visit }: PageRecord): boolean {
+  if (!fetched?.pageRead || !visit || fetched.notKnown || fetched.redirects?.length) return false;
+  const { httpStatus = 200, titleHash = fetched.titleHash } = visit;
+  return httpStatus === fetched.httpStatus && titleHash === fetched.titleHash;
+}

@@ -1,0 +1,60 @@
+import type { UrlSource } from '../page-record';
+import type { Noted } from './check-ledger';
+import type { EarlierReport, SiteReport } from './site-report';
+import type { SiteSitemaps } from './site-sitemaps';
+
+// All three are stored, so a change to them needs a migration.
+
+/** What the user asked for. */
+export interface Plan {
+  /** The main crawler first. */
+  tokens: string[];
+  sources: UrlSource[];
+  list?: { from: string; urls: string[] };
+  maxPages: number;
+  /** Every page is requested with the main crawler's User-Agent. */
+  isImitating?: boolean;
+  /** A page that was fetched since then is not fetched again. */
+  startedAt: number;
+}
+
+/** What an audit learnt besides its pages, which have records of their own. */
+export interface Survey
+  extends Pick<SiteReport, 'site' | 'asked' | 'forms' | 'access' | 'aiPolicy'> {
+  plan: Plan;
+  earlier?: EarlierReport;
+  homeUrl: string;
+  home: 'seen' | 'not known' | 'behind a login';
+  /** Set unless robots.txt gave its rules, or the plain word that there are none. */
+  fileDoubt?: string;
+  /** The main crawler's own robots.txt has been read, or shown to be ours. */
+  isOwnFileKnown: boolean;
+  /** That the main crawler may fetch nothing has been told. */
+  isSiteBlocked: boolean;
+  sitemaps: SiteSitemaps;
+  noted: Noted;
+  /** Those that were chosen, without the ones that were only visited. */
+  pages: Map<string, UrlSource>;
+  unsampled: number;
+  /** The crawlers under whose names a page was checked. */
+  checkedAs: Map<string, string[]>;
+  /** Why some site would take no more requests. */
+  stops: Set<string>;
+  /** The audited site itself would take no more. */
+  stopped?: string;
+  /** Absent while it is unfinished. */
+  endedAt?: number;
+}
+
+/** A site's latest audit. One that a release left has no `survey`. */
+export interface KeptAudit {
+  version: 1;
+  site: string;
+  asked: string;
+  plan?: Plan;
+  survey?: Survey;
+  /** The site has asked not to be asked before this time. */
+  heldUntil?: number;
+  /** The last whole report, as it was when its audit ended. */
+  last?: SiteReport;
+}

@@ -1,0 +1,90 @@
+import type { DBSchema, IDBPDatabase } from 'idb';
+import { type Evidence, type PageRecord, withEvidence } from '../../audit/page-record';
+import type { KeptAudit } from '../../audit/site-report/survey';
+import { lazyDatabase } from './database';
+import { takeReleasedAudits } from './released-audits';
+import { MAX_VISITED_PAGES } from './running-audits';
+
+interface Schema extends DBSchema {
+  pages: { key: string; value: PageRecord; indexes: { visited: number } };
+  audits: { key: string; value: KeptAudit; indexes: { asked: string } };
+}
+
+export type AuditDatabase = IDBPDatabase<Schema>;
+
+export const openAudits = lazyDatabase<Schema>(
+  'audits',
+  [
+    (database) => {
+      const pages = database.createObjectStore('pages', { keyPath: 'url' });
+      pages.createIndex('visited', 'visit.visitedAt');
+      database.createObjectStore('audits', { keyPath: 'site' }).createIndex('asked', 'asked');
+    },
+  ],
+  takeReleasedAudits,
+);
+
+let channel: BroadcastChannel | undefined;
+
+/** Carries each changed record to the other pages and workers. `null` tells them to read all again. */
+export function auditChannel(): BroadcastChannel {
+  channel ??= new BroadcastChannel('audits');
+  return channel;
+}
+
+/** The URLs of an origin are those between `origin/` and `origin0`, as `0` follows `/`. */
+const rangeOf = (origin?: string) =>
+  origin ? IDBKeyRange.bound(`${origin}/`, `${origin}0`, false, true) : undefined;
+
+/** Gives false instead of making room for a visit: nothing that the user collected is ever dropped. */
+export async function keepEvidence(fresh: Evidence, limit = MAX_VISITED_PAGES): Promise<boolean> {
+  const { store, done } = (await openAudits()).transaction('pages', 'readwrite');
+  const write = async () => {
+    const stored = await store.get(fresh.url);
+    if (fresh.visit && !stored?.visit && (await store.index('visited').count()) >= limit) return;
+    const record = withEvidence(stored, fresh);
+    await store.put(record);
+    return record;
+  };
+  const [record] = await Promise.all([write(), done]);
+  if (record) auditChannel().postMessage(record);
+  return !!record;
+}
+
+/** Without an origin, those of all sites. */
+export async function readPageRecords(origin?: string): Promise<PageRecord[]> {
+  return (await openAudits()).getAll('pages', rangeOf(origin));
+}
+
+/** `change` gives what is to be left of a record, if anything. */
+export async function changePageRecords(
+  origin: string | undefined,
+  change: (record: PageRecord) => PageRecord | undefined,
+): Promise<void> {
+  const { store, done } = (await openAudits()).transaction('pages', 'readwrite');
+  const writes = (await store.getAll(rangeOf(origin))).map((record) => {
+    const left = change(record);
+    return left ? left !== record && store.put(left) : store.delete(record.url);
+  });
+  await Promise.all([...writes, done]);
+  auditChannel().postMessage(null);
+}
+
+/** By where the site lives, or by the address that led there. One that got an answer comes first. */
+export async function readAudit(origin: string): Promise<KeptAudit | undefined> {
+  const database = await openAudits();
+  const found = await Promise.all([
+    database.get('audits', origin),
+    database.getFromIndex('audits', 'asked', origin),
+  ]);
+  const rank = ({ last, plan }: KeptAudit) =>
+    `${Number(!!last?.answered)} ${plan ? new Date(plan.startedAt).toISOString() : last?.createdAt}`;
+  return found.filter((each) => !!each).sort((a, b) => rank(b).localeCompare(rank(a)))[0];
+}
+
+/** Without an audit, the site's is deleted. */
+export async function keepAudit(site: string, audit?: KeptAudit): Promise<void> {
+  const database = await openAudits();
+  await (audit ? database.put('audits', audit) : database.delete('audits', site));
+  auditChannel().postMessage(null);
+}
