@@ -5,8 +5,7 @@ import theme from '../shared/theme.css?inline';
 import styles from './document.css?inline';
 import { DocumentView } from './document-view';
 
-const PAGE =
-  'body{padding:40px 20px}@media print{:root{color-scheme:light}body{padding:0}}@page{margin:16mm}';
+const PAGE = 'body{padding:40px 20px}@media print{body{padding:0}}';
 
 /** One file. Its policy forbids scripts and requests, whatever a site has put into its text. */
 export function htmlOf(content: Document): string {

@@ -145,7 +145,7 @@ function ProblemView(problem: ProblemBlock) {
             <summary>and {formatNumber(count - open)} more</summary>
             <ul>{each('li', examples.slice(open))}</ul>
             {count > examples.length && (
-              <p class="muted">The CSV lists all {formatNumber(count)}.</p>
+              <p class="muted">The CSV of problems lists all {formatNumber(count)}.</p>
             )}
           </details>
         )}

@@ -22,12 +22,10 @@ export function RecordSwitch({ origin }: { origin: string }) {
         Record visits
       </Choice>
       {isOn && (
-        <>
-          <NewTab aria-label="List the visited pages" href={workbenchUrl(origin, 'audit')}>
-            list
-          </NewTab>
+        <div class="recording">
+          <NewTab href={workbenchUrl(origin, 'audit')}>See the visited pages</NewTab>
           <MissedVisits missed={audits?.missed} />
-        </>
+        </div>
       )}
       {outcome}
     </>

@@ -34,6 +34,9 @@ export function hideLogins(text: string): string {
     .replace(/(?<=^|[\s,;|"])[\w.%-]{1,200}:(?!\/\/)[^\s@]{1,200}@(?=\w)/g, '');
 }
 
+/** Of a URL that has been parsed before, and so has a path. */
+export const originIn = (url: string) => url.slice(0, url.indexOf('/', 8));
+
 export function robotsUrl(origin: string): string {
   return `${origin}/robots.txt`;
 }

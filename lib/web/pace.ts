@@ -46,14 +46,14 @@ export class Pace {
 
   constructor(private readonly options: PaceOptions = {}) {}
 
-  /** The requests that are under way finish, and the others wait until `resume`. */
-  suspend(): void {
-    this.suspension ??= new AbortController();
+  get isPaused(): boolean {
+    return !!this.suspension;
   }
 
-  resume(): void {
+  /** The requests that are under way finish, and the others wait. */
+  setPaused(isPaused: boolean): void {
     this.suspension?.abort();
-    this.suspension = undefined;
+    this.suspension = isPaused ? new AbortController() : undefined;
   }
 
   /** `lastAskedAt` is the time of a request that someone else made for us, such as for robots.txt. */

@@ -47,8 +47,7 @@ function withUrls(amount) {
   const live = generatedFile(1000);
   const list = new Blob([urlsFor(live, amount).join('\n')]);
   return async () => {
-    const network = { withRequester: (_pace, job) => job() };
-    const service = new BulkService(network, new JobRunner(() => {}), { records: new Map() });
+    const service = new BulkService(new JobRunner(() => {}), { records: new Map() });
     await service.loadList(list, { origin: ORIGIN });
     service.choose(['list'], ORIGIN);
     const files = { before: live, after: generatedFile(1100) };

@@ -100,19 +100,19 @@ describe('the editor', () => {
     await expectDraft(page, file);
   });
 
-  test('shows what other readers answer, and the popup notes it for an own crawler', async () => {
+  test('shows where other libraries differ, and the popup notes it for an own crawler', async () => {
     await extension.setSettings({ customCrawlers: ['MyBot'], shownCrawlers: ['MyBot'] });
     const site = await serve(
       'User-agent: *\nCrawl-delay: 2\nRequest-rate: 3/20\nDisallow: /\nAllow: /brian/',
     );
     const page = await openWorkbench(extension, site);
     await fill(page, TESTER, '/brian/');
-    await expectText(page, '.readers', 'robots-parser 3.0.1 (Node) Allowed line 5 · delay 2 s');
     await expectText(
       page,
       '.readers',
-      'Python 3.11 urllib.robotparser Blocked line 4 · delay 2 s · 3 per 20 s Disagrees. It takes the first rule',
+      'Python 3.11 urllib.robotparser Blocked line 4 · delay 2 s · 3 per 20 s It takes the first rule',
     );
+    expect(await textOf(page, '.readers')).not.toContain('robots-parser');
     await expectAccessible(page);
     await fill(page, TESTER, 'https://other.test/');
     await expectText(page, 'main', 'does not govern https://other.test');

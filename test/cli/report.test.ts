@@ -37,6 +37,27 @@ test('a sound site gets a short, clean report', async () => {
   });
 });
 
+test("--ask-as crawler requests every page under the crawler's name, and so must the next run", async () => {
+  const paths = Array.from({ length: 8 }, (_, n) => `/p/${n}`);
+  const site = await siteListing(['/', ...paths], {
+    '*': servedTo(/Googlebot/, NOINDEX),
+    '/': html(''),
+  });
+  const { code, askedAs, outcomes, stdout } = await reportOn(site, '--ask-as', 'crawler');
+  expect([code, askedAs, outcomes.noindex]).toEqual([1, 'crawler', 8]);
+
+  const refusals = {
+    'Pass --ask-as crawler': ['--since', tempFile('earlier.json', stdout)],
+    'takes us or crawler': ['--ask-as', 'Googlebot'],
+    'never fetches pages': ['--ask-as', 'crawler', '--as', 'Google-Extended'],
+  };
+  for (const [message, args] of Object.entries(refusals))
+    expect(await report(site, ...args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(message),
+    });
+});
+
 test('each problem stands once, the worst first, and a blocked page is not requested', async () => {
   const site = await siteListing([
     '/a',

@@ -138,7 +138,7 @@ describe('in chromium', () => {
     await upload(page, 'big.txt', list, SHOWN);
     await expectText(page, '[role=alert]', 'Cancelled');
     await upload(page, 'big.txt', list, SHOWN);
-    await expectText(page, '.filters', 'All 500,000 Blocked for any 100,000');
+    await expectText(page, '.filters', 'All 500,000 Blocked for any crawler 100,000');
     await upload(page, 'bigger.txt', `${list}\n`.repeat(3), SHOWN);
     await expectText(page, '[role=alert]', 'more than 1,000,000 URLs');
     await expectText(page, '.filters', 'All 500,000');

@@ -7,7 +7,7 @@ import { run } from '../support/cli';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
-import { show } from '../support/workbench';
+import { auditEnded, pasteUrls, show } from '../support/workbench';
 
 const FOLDER = '.output/screenshots';
 const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'report-light'];
@@ -100,13 +100,25 @@ try {
   await shoot(popup, 'state-not-web', 'Not a web page');
   await popup.close();
 
-  const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#sitemaps`);
-  await workbench.setViewport({ width: 1360, height: 900, deviceScaleFactor: 1.5 });
-  await show(workbench, 'Audit');
-  await shoot(workbench, 'report-empty', 'Start the audit');
+  const workbench = await extension.openPage(`workbench.html?site=${demo.shop.origin}#report`);
+  const resize = (width) => workbench.setViewport({ width, height: 900, deviceScaleFactor: 1.5 });
+  await resize(1360);
+  await shoot(workbench, 'audit-visits', 'Hits per rule', true);
   await press(workbench, 'Start the audit');
-  await shoot(workbench, 'report-running', 'Inspecting pages');
-  await shoot(workbench, 'report-view', 'Not checked', true);
+  await shoot(workbench, 'audit-running', 'by outcome');
+  await press(workbench, 'Cancel');
+  await shoot(workbench, 'audit-unfinished', 'Unfinished');
+  await press(workbench, 'Go on');
+  await auditEnded(workbench);
+  await press(workbench, 'Download');
+  await shoot(workbench, 'audit', 'Problems as CSV');
+  await press(workbench, 'Go to the table');
+  await press(workbench, 'listed noindex');
+  await shoot(workbench, 'audit-table', 'Hits per rule');
+  await resize(500);
+  await (await workbench.$('#table')).scrollIntoView();
+  await shoot(workbench, 'audit-narrow', 'Hits per rule');
+  await resize(1360);
   const { stdout: exported } = await run([
     'report',
     demo.shop.origin,
@@ -121,18 +133,13 @@ try {
   await shoot(sheet.page, 'report', 'Not checked');
   await sheet.page.close();
   await workbench.bringToFront();
-  await show(workbench, 'Audit');
   await press(workbench, 'Read sitemaps');
-  await fill(workbench, '#listed', '/shop/caps');
-  await shoot(workbench, 'sitemaps', 'Rows');
-  await press(workbench, 'Inspect them');
-  await press(workbench, 'Inspect 2');
-  await shoot(workbench, 'inspect', 'All 25');
+  await shoot(workbench, 'sitemaps', 'Format');
   await show(workbench, 'File');
   await (await workbench.waitForSelector('.cm-line:nth-child(7)')).click();
   await workbench.keyboard.type('\nDisalow: /shop/caps\nAllow: /shop/caps/felt');
   await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
-  await shoot(workbench, 'workbench', 'Disagrees');
+  await shoot(workbench, 'workbench', 'read it otherwise');
   await press(workbench, 'Block', '[aria-label="AI training"]');
   await press(workbench, 'Block', '[aria-label="AI search"]');
   await shoot(workbench, 'ai-policy', 'Copilot', true);
@@ -146,7 +153,8 @@ try {
   await press(workbench, 'Bingbot', '.visit');
   await shoot(workbench, 'replay', 'The draft would');
   await show(workbench, 'Audit');
-  await shoot(workbench, 'urls', 'was allowed', true);
+  await pasteUrls(workbench, '/shop/caps/wool\n/shop/caps/felt\n/shop/cart\n/new\nhats');
+  await shoot(workbench, 'urls', 'All 4', true);
   demo.shop.routes['/robots.txt'] =
     'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /shop/gloves\n';
   await press(workbench, 'Refresh');
@@ -155,16 +163,10 @@ try {
   await shoot(workbench, 'history', 'were replaced', true);
   await extension.ask('setWatch', { origin: demo.shop.origin, every: 'hourly' });
   await extension.ask('setWatch', { origin: demo.states.error.origin, every: 'daily' });
-  await show(workbench, 'Changes');
-  await until(async () =>
-    (await textOf(workbench, '[data-view]:not([hidden]) tbody')).includes('HTTP 503'),
-  );
+  await until(async () => (await textOf(workbench, '#watched tbody')).includes('HTTP 503'));
   demo.shop.routes['/robots.txt'] = 'User-agent: *\nDisallow: /\n';
   await press(workbench, 'Refresh');
-  await shoot(workbench, 'watched', 'unread');
-  await show(workbench, 'Audit');
-  await press(workbench, 'hidden noindex');
-  await shoot(workbench, 'audit', 'Rows');
+  await shoot(workbench, 'watched', 'unread', true);
   await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'as you type');
 
   await shoot(await extension.openPage('welcome.html'), 'welcome', 'puzzle', true);

@@ -5,7 +5,7 @@ import { startDemo } from '../../demo/demo';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
-import { show } from '../support/workbench';
+import { auditEnded, show } from '../support/workbench';
 
 const FOLDER = '.output/listing';
 const SCREENSHOT = { width: 1280, height: 800 };
@@ -97,6 +97,7 @@ try {
   await workbench.bringToFront();
   await show(workbench, 'Audit');
   await press(workbench, 'Start the audit');
+  await auditEnded(workbench);
   await slide(
     '4-report',
     'Audit a whole site',

@@ -11,8 +11,7 @@ const TOKENS = ['Googlebot', 'GPTBot', 'AdsBot-Google'];
 const ALL = { filter: 'all', search: '' };
 
 async function compared(paths, live, draft) {
-  const network = { withRequester: (_pace, job) => job() };
-  const service = new BulkService(network, new JobRunner(() => {}), {
+  const service = new BulkService(new JobRunner(() => {}), {
     records: new Map(),
     rows: new Map(),
   });

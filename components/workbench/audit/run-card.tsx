@@ -47,7 +47,7 @@ function takeStartRequest(): boolean {
 /** The sources, and the one run over them. */
 export function RunCard({ bench, children }: { bench: Bench; children: ComponentChildren }) {
   const { site, audit, sources, tokens, list } = bench;
-  const { plan, report, activity, unfinished, storageError } = audit ?? {};
+  const { plan, report, isRunning, unfinished, storageError } = audit ?? {};
   const [rate, setRate] = useState(DEFAULT_RATE);
   const [chosen, choose] = useState<{ maxPages?: number; askAs?: string }>({});
   const [main = ''] = tokens;
@@ -75,10 +75,10 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
   // The button that was pressed is gone, so its successor takes the focus.
   const wasRunning = useRef(false);
   useEffect(() => {
-    if (wasRunning.current !== !!activity && document.activeElement === document.body)
-      document.querySelector<HTMLElement>('.run .successor')?.focus({ preventScroll: true });
-    wasRunning.current = !!activity;
-  }, [!activity]);
+    if (wasRunning.current !== !!isRunning && document.activeElement === document.body)
+      document.querySelector<HTMLElement>('.run button')?.focus({ preventScroll: true });
+    wasRunning.current = !!isRunning;
+  }, [!isRunning]);
 
   const tick = (source: UrlSource) => (isOn: boolean) =>
     bench.setSources(isOn ? [...sources, source] : sources.filter((each) => each !== source));
@@ -98,11 +98,11 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
         </div>
       ))}
       <div class="stack run">
-        {audit && !activity && (
+        {audit && !isRunning && (
           <div class="row">
             <button
               type="button"
-              class="primary successor"
+              class="primary"
               disabled={!site || !sources.some((source) => hasUrls[source])}
               onClick={() => start(sources)}
             >
@@ -131,16 +131,8 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
             )}
           </div>
         )}
-        <JobBar name="audit" label="Auditing" isPaused={activity === 'paused'}>
-          <button
-            type="button"
-            class={activity === 'paused' ? 'primary successor' : 'successor'}
-            onClick={() => worker.audit.setPaused(activity !== 'paused')}
-          >
-            {activity === 'paused' ? 'Go on' : 'Pause'}
-          </button>
-        </JobBar>
-        {unfinished && !activity && (
+        <JobBar name="audit" label="Auditing" canPause />
+        {unfinished && !isRunning && (
           <div class="row callout warn unfinished">
             <p class="grow">
               Unfinished: {formatNumber(unfinished.done)} of {count(unfinished.total, 'page')}.
@@ -160,9 +152,9 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
 }
 
 /** Without a site, it speaks of every site's visits. */
-function VisitSource({ bench: { origin, audit } }: { bench: Bench }) {
+function VisitSource({ bench: { site: origin, audit } }: { bench: Bench }) {
   const { running = {}, missed } = useStored(auditsItem) ?? {};
-  const { visits = 0, activity } = audit ?? {};
+  const { visits = 0, isRunning } = audit ?? {};
   if (IS_PRIVATE) return <p class="muted row">A private window records no visits.</p>;
   async function clear() {
     await worker.audit.forget('visits');
@@ -181,7 +173,7 @@ function VisitSource({ bench: { origin, audit } }: { bench: Bench }) {
             Record visits{!origin && ` to ${new URL(site).host}`}
           </Choice>
         ))}
-        {visits > 0 && !activity && (
+        {visits > 0 && !isRunning && (
           <ConfirmButton
             label="Clear visits"
             question={`This deletes ${count(visits, 'recorded visit')} to ${origin ?? 'all sites'}.`}

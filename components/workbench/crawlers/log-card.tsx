@@ -52,6 +52,7 @@ export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
       actions={actions}
     >
       <JobBar name="log" label="Reading the log" />
+      <JobBar name="confirm" label="Confirming addresses" />
       {outcome}
       {replay && (
         <>

@@ -1,4 +1,3 @@
-import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { JobName } from '../../../lib/browser/workbench/job-runner';
 import { worker, workerNews } from '../../../lib/browser/workbench/worker-client';
@@ -8,16 +7,14 @@ interface Props {
   name: JobName;
   /** Shown until the job says more. */
   label: string;
-  isPaused?: boolean;
+  canPause?: boolean;
   retry?(): void;
-  /** More controls for a running job. */
-  children?: ComponentChildren;
 }
 
 /** Progress with Cancel while a job runs, and its error after. */
-export function JobBar({ name, label, isPaused, retry, children }: Props) {
+export function JobBar({ name, label, canPause, retry }: Props) {
   const news = useMemo(() => workerNews(name), [name]);
-  const { fraction, status = `${label}…`, error } = useStored(news) ?? {};
+  const { fraction, status = `${label}…`, isPaused, error } = useStored(news) ?? {};
   if (fraction !== undefined)
     return (
       <div class="row job">
@@ -25,7 +22,11 @@ export function JobBar({ name, label, isPaused, retry, children }: Props) {
           {isPaused ? `Paused: ${status}` : status}
         </span>
         <progress class="grow" aria-label={label} value={fraction} />
-        {children}
+        {canPause && (
+          <button type="button" onClick={() => worker.jobs.setPaused(name, !isPaused)}>
+            {isPaused ? 'Go on' : 'Pause'}
+          </button>
+        )}
         <button type="button" onClick={() => worker.jobs.cancel(name)}>
           Cancel
         </button>

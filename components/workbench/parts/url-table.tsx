@@ -63,8 +63,8 @@ export function UrlTable(table: ReturnType<typeof useUrlTable>) {
   const tokens = counts.byCrawler.map(({ token }) => token);
   const amounts = chosen?.counts ?? counts.overall;
   const byFile: [RowFilter, string][] = [
-    ['blocked', `Blocked for ${chosen?.token ?? 'any'}`],
-    ['allowed', `Allowed for ${chosen?.token ?? 'all'}`],
+    ['blocked', `Blocked for ${chosen?.token ?? 'any crawler'}`],
+    ['allowed', `Allowed for ${chosen?.token ?? 'all crawlers'}`],
     ...(hasChanges ? CHANGES : []),
   ];
   const hasPages = !!result.pageCounts;

@@ -60,7 +60,7 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
       setLoaded((now) =>
         now && now.crawlers === loaded?.crawlers ? { ...now, confirmations } : now,
       );
-      return confirmations.size === 0 ? 'None of these crawlers has a published list.' : undefined;
+      return confirmations?.size === 0 ? 'None of these crawlers has a published list.' : undefined;
     },
     forget: () => worker.log.forget().then(() => setLoaded(undefined)),
   };

@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
 import { URL_SOURCES, type UrlSource } from '../../../lib/audit/page-record';
-import { IS_PRIVATE } from '../../../lib/browser/api';
 import type { ListSummary } from '../../../lib/browser/workbench/bulk-service';
 import { worker, workerNews } from '../../../lib/browser/workbench/worker-client';
 import { ledTo } from '../../../lib/site/record';
@@ -19,7 +18,7 @@ export function useUrls(opened: string | undefined, live: LiveFile, crawler: str
   const [sitemaps, setSitemaps] = useState<ReadSitemaps>();
   const [ticked, setSources] = useState<readonly UrlSource[]>();
   const site = opened ?? (list?.origin || undefined);
-  useEffect(() => void worker.audit.open(site, crawler, IS_PRIVATE), [site, crawler]);
+  useEffect(() => void worker.audit.open(site, crawler), [site, crawler]);
   const audit = useStored(siteNews);
 
   const { plan, sitemaps: surveyed } = audit ?? {};

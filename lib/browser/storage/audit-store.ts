@@ -32,10 +32,6 @@ export function auditChannel(): BroadcastChannel {
   return channel;
 }
 
-/** The URLs of an origin are those between `origin/` and `origin0`, as `0` follows `/`. */
-const rangeOf = (origin?: string) =>
-  origin ? IDBKeyRange.bound(`${origin}/`, `${origin}0`, false, true) : undefined;
-
 /** Gives false instead of making room for a visit: nothing that the user collected is ever dropped. */
 export async function keepEvidence(fresh: Evidence, limit = MAX_VISITED_PAGES): Promise<boolean> {
   const { store, done } = (await openAudits()).transaction('pages', 'readwrite');
@@ -53,18 +49,20 @@ export async function keepEvidence(fresh: Evidence, limit = MAX_VISITED_PAGES): 
 
 /** Without an origin, those of all sites. */
 export async function readPageRecords(origin?: string): Promise<PageRecord[]> {
-  return (await openAudits()).getAll('pages', rangeOf(origin));
+  // The URLs of an origin are those between `origin/` and `origin0`, as `0` follows `/`.
+  const range = origin ? IDBKeyRange.bound(`${origin}/`, `${origin}0`, false, true) : undefined;
+  return (await openAudits()).getAll('pages', range);
 }
 
-/** `change` gives what is to be left of a record, if anything. */
+/** `leftOf` is given each as it is stored by now, and gives what is to be left of it, if anything. */
 export async function changePageRecords(
-  origin: string | undefined,
-  change: (record: PageRecord) => PageRecord | undefined,
+  records: readonly PageRecord[],
+  leftOf: (record: PageRecord) => PageRecord | undefined,
 ): Promise<void> {
   const { store, done } = (await openAudits()).transaction('pages', 'readwrite');
-  const writes = (await store.getAll(rangeOf(origin))).map((record) => {
-    const left = change(record);
-    return left ? left !== record && store.put(left) : store.delete(record.url);
+  const writes = records.map(async (record) => {
+    const left = leftOf((await store.get(record.url)) ?? record);
+    await (left ? store.put(left) : store.delete(record.url));
   });
   await Promise.all([...writes, done]);
   auditChannel().postMessage(null);

@@ -2,13 +2,12 @@ import { type PageRow, pageRowsOf } from '../../audit/bulk/page-rows';
 import { isFetchedSince, type PageRecord, withEvidence, without } from '../../audit/page-record';
 import { buildSiteReport } from '../../audit/site-report/build-site-report';
 import { readKeptReport, type SiteReport } from '../../audit/site-report/site-report';
-import type { KeptAudit, Plan, Survey } from '../../audit/site-report/survey';
+import type { KeptAudit, Plan } from '../../audit/site-report/survey';
 import type { SitemapRow } from '../../inputs/sitemaps/walk-sitemaps';
 import { errorMessage } from '../../text/format';
-import type { Pace } from '../../web/pace';
+import { originIn } from '../../text/web-url';
 import * as store from '../storage/audit-store';
 import type { JobRunner, RunningJob } from './job-runner';
-import type { Network } from './network';
 
 const REDRAW_MS = 300;
 /** A shorter wait is over before a closed tab is opened again. */
@@ -22,7 +21,7 @@ export interface AuditState {
   plan?: Omit<Plan, 'list'> & { list?: { from: string; size: number } };
   unfinished?: { done: number; total: number };
   sitemaps?: SitemapRow[];
-  activity?: 'running' | 'paused';
+  isRunning?: boolean;
   visits: number;
   /** Changes when the site's URLs do. */
   generation: number;
@@ -30,8 +29,7 @@ export interface AuditState {
 }
 
 /**
- * Holds one site's audit and its pages' records. It runs in the worker, whose timers a browser does not
- * slow down when the tab is hidden.
+ * Holds one site's audit and its pages' records. A private window reads and keeps nothing.
  *
  * Invariant: the report and the table's rows are made together, from the same records.
  */
@@ -39,46 +37,41 @@ export class AuditService {
   kept?: KeptAudit;
   readonly records = new Map<string, PageRecord>();
   rows = new Map<string, PageRow>();
-  private opened = { origin: undefined as string | undefined, crawler: '', isPrivate: false };
-  private state: Pick<AuditState, 'activity' | 'generation' | 'storageError'> = { generation: 0 };
-  private pace?: Pace;
+  private origin?: string;
+  private crawler = '';
+  private state: Pick<AuditState, 'isRunning' | 'generation' | 'storageError'> = { generation: 0 };
   private redraw?: ReturnType<typeof setTimeout>;
   private redrawMs = REDRAW_MS;
 
   constructor(
-    private readonly network: Network,
     private readonly jobs: JobRunner,
     private readonly tell: (state: AuditState) => void,
   ) {}
 
-  /** Without an origin, it holds the visits to all sites. A private window reads and keeps nothing. */
-  async open(origin: string | undefined, crawler: string, isPrivate: boolean): Promise<void> {
-    this.opened = { origin, crawler, isPrivate };
-    const reload = async () => this.state.activity || this.load().then(() => this.publish());
-    if (!isPrivate)
+  /** Without an origin, it holds the visits to all sites. */
+  async open(origin: string | undefined, crawler: string): Promise<void> {
+    this.origin = origin;
+    this.crawler = crawler;
+    const reload = async () => this.state.isRunning || this.load().then(() => this.publish());
+    if (!this.jobs.isPrivate)
       store.auditChannel().onmessage = ({ data }) => (data ? this.take(data) : reload());
     await reload();
   }
 
   /** Without a plan, it goes on with the unfinished audit. */
-  run(rate: number, plan = this.kept?.plan) {
-    const { origin } = this.opened;
-    return this.jobs.run('audit', async (job) => {
-      if (!origin || !plan) throw new Error('These paths belong to no site. Open the site first.');
-      await navigator.locks.request(`audit ${origin}`, { ifAvailable: true }, async (lock) => {
+  run(rate: number, plan = this.kept!.plan!) {
+    const onHold = (held: string, heldUntil: number) => {
+      if (held === this.kept?.site && heldUntil - Date.now() > LONG_HOLD_MS)
+        void this.keep({ ...this.kept, heldUntil });
+    };
+    const alone = (job: RunningJob) =>
+      navigator.locks.request(`audit ${this.origin}`, { ifAvailable: true }, async (lock) => {
         if (!lock) throw new Error('Another tab is auditing this site.');
-        this.publish({ activity: 'running', storageError: undefined });
-        await this.audit(origin, plan, rate, job).finally(() =>
-          this.publish({ activity: undefined }),
-        );
+        job.onProgress(0);
+        this.publish({ isRunning: true, storageError: undefined });
+        await this.audit(this.origin!, plan, job).finally(() => this.publish({ isRunning: false }));
       });
-    });
-  }
-
-  setPaused(isPaused: boolean): void {
-    if (isPaused) this.pace?.suspend();
-    else this.pace?.resume();
-    if (this.state.activity) this.publish({ activity: isPaused ? 'paused' : 'running' });
+    return this.jobs.run('audit', alone, { rate, onHold });
   }
 
   /** With the fetches go the audit and its report. */
@@ -92,102 +85,88 @@ export class AuditService {
     this.publish();
   }
 
-  private async audit(origin: string, plan: Plan, rate: number, job: RunningJob): Promise<void> {
-    const onHold = (held: string, heldUntil: number) => {
-      job.onHold(held, heldUntil);
-      if (held === this.kept?.site && heldUntil - Date.now() > LONG_HOLD_MS)
-        void this.keep({ ...this.kept, heldUntil });
-    };
-    const onSite = async (site: string) => {
-      await this.load(site);
-      return this.kept?.last?.crawler === plan.tokens[0] ? this.kept?.last : undefined;
-    };
-    const onSurvey = (survey: Survey) => {
-      const { last, heldUntil } = this.kept ?? {};
-      if (last?.answered && survey.fileDoubt && survey.home === 'not known')
-        throw new Error(`The site gave no answer, so the last audit stays. ${survey.fileDoubt}`);
-      this.state.generation++;
-      return this.keep({
-        version: 1,
-        site: survey.site,
-        asked: origin,
-        plan,
-        survey,
-        last,
-        heldUntil,
-      });
-    };
-    const { survey } = await this.network.withRequester({ rate, onHold }, async (requester) => {
-      this.pace = requester.options.pace;
-      this.pace?.hold(this.kept?.site ?? origin, (this.kept?.heldUntil ?? 0) - Date.now());
-      const { surveySite } = await import('../../audit/site-report/survey-site');
-      return surveySite(origin, plan, {
-        ...job,
-        requester,
-        records: this.records,
-        onSite,
-        onSurvey,
-        onEvidence: async (evidence) => {
-          await this.using(() => store.keepEvidence(evidence));
-          this.publishSoon();
-        },
-      });
+  private async audit(asked: string, plan: Plan, job: RunningJob): Promise<void> {
+    const { site = asked, heldUntil = 0 } = this.kept ?? {};
+    job.requester.options.pace?.hold(site, heldUntil - Date.now());
+    const { surveySite } = await import('../../audit/site-report/survey-site');
+    const { survey } = await surveySite(asked, plan, {
+      ...job,
+      records: this.records,
+      onSite: async (found) => {
+        await this.load(found);
+        return this.kept?.last?.crawler === plan.tokens[0] ? this.kept?.last : undefined;
+      },
+      onSurvey: (begun) => {
+        if (this.kept?.last?.answered && begun.fileDoubt && begun.home === 'not known')
+          throw new Error(`The site gave no answer, so the last audit stays. ${begun.fileDoubt}`);
+        this.state.generation++;
+        return this.keep({
+          ...this.kept,
+          version: 1,
+          site: begun.site,
+          asked,
+          plan,
+          survey: begun,
+        });
+      },
+      onEvidence: async (evidence) => {
+        await this.using(() => store.keepEvidence(evidence));
+        this.publishSoon();
+      },
     });
     const report = buildSiteReport(survey, this.records);
     await this.keep({ ...this.kept!, last: isWhole(report) ? report : this.kept?.last });
+    if (!isWhole(report)) return;
     // A page that has left the sitemap would otherwise stay in the table for ever.
-    const isOutdated = ({ source }: PageRecord) => source && plan.sources.includes(source);
-    if (isWhole(report))
-      await this.change((record) =>
-        isOutdated(record) && !isFetchedSince(record, plan.startedAt)
-          ? without('fetches', record)
-          : record,
-      );
+    await this.change((record) =>
+      plan.sources.includes(record.source!) && !isFetchedSince(record, plan.startedAt)
+        ? without('fetches', record)
+        : record,
+    );
   }
 
-  /** The site may live elsewhere than where it was asked for, and its sitemaps may list other origins. */
-  private get origins() {
-    const { site, survey } = this.kept ?? {};
-    const listed = [...(survey?.pages.keys() ?? [])].map((url) =>
-      url.slice(0, url.indexOf('/', 8)),
-    );
-    return new Set([this.opened.origin, ...(site ? [site] : []), ...listed]);
+  /** The site may live elsewhere than where it was asked for, and its sitemaps may list other origins' pages. */
+  private holds({ url, visit }: PageRecord, site = this.kept?.site): boolean {
+    if (!this.origin) return !!visit;
+    return [this.origin, site].includes(originIn(url)) || !!this.kept?.survey?.pages.has(url);
   }
 
   private load(site?: string) {
-    const { origin } = this.opened;
     return this.using(async () => {
-      const kept =
-        (site && (await store.readAudit(site))) || (origin && (await store.readAudit(origin)));
-      this.kept = kept ? { ...kept, last: kept.last && readKeptReport(kept.last) } : undefined;
-      const origins = [...this.origins.add(site ?? origin)];
-      const stored = await Promise.all(origins.map(store.readPageRecords));
+      const read = (origin?: string) => (origin ? store.readAudit(origin) : undefined);
+      const kept = (await read(site)) ?? (await read(this.origin));
+      this.kept = kept && { ...kept, last: kept.last && readKeptReport(kept.last) };
+      const chosen = [...(kept?.survey?.pages.keys() ?? [])];
+      const origins = new Set([
+        this.origin,
+        site ?? kept?.site ?? this.origin,
+        ...chosen.map(originIn),
+      ]);
+      const stored = await Promise.all([...origins].map(store.readPageRecords));
       this.records.clear();
-      for (const record of stored.flat()) this.records.set(record.url, record);
+      for (const record of stored.flat())
+        if (this.holds(record, site)) this.records.set(record.url, record);
       this.state.generation++;
     });
   }
 
   private take(record: PageRecord): void {
-    const { url } = record;
-    const known = this.records.get(url);
-    const isOurs = (origin = '') => url.startsWith(origin && `${origin}/`);
-    if (!known && !isOurs(this.opened.origin) && !isOurs(this.kept?.site ?? this.opened.origin))
-      return;
+    if (!this.holds(record)) return;
+    const known = this.records.get(record.url);
     if (record.visit && !known?.visit) this.state.generation++;
-    this.records.set(url, withEvidence(known, record));
+    this.records.set(record.url, withEvidence(known, record));
     this.publishSoon();
   }
 
   private async change(leftOf: (record: PageRecord) => PageRecord | undefined): Promise<void> {
-    for (const [url, record] of this.records) {
+    const changed = [...this.records.values()].filter((record) => leftOf(record) !== record);
+    for (const record of changed) {
       const left = leftOf(record);
-      if (left) this.records.set(url, left);
-      else this.records.delete(url);
+      if (left) this.records.set(record.url, left);
+      else this.records.delete(record.url);
     }
     this.state.generation++;
-    for (const origin of this.origins)
-      await this.using(() => store.changePageRecords(origin, leftOf));
+    await this.using(() => store.changePageRecords(changed, leftOf));
   }
 
   private async keep(kept: KeptAudit): Promise<void> {
@@ -198,7 +177,7 @@ export class AuditService {
 
   /** A full disk must not cost the audit itself. */
   private async using(storage: () => Promise<unknown>): Promise<void> {
-    if (this.opened.isPrivate) return;
+    if (this.jobs.isPrivate) return;
     await storage().catch((error) => {
       this.state.storageError = errorMessage(error);
     });
@@ -214,7 +193,7 @@ export class AuditService {
     const startedAt = performance.now();
     const { plan, survey, last } = this.kept ?? {};
     const made = survey && buildSiteReport(survey, this.records);
-    this.rows = pageRowsOf(this.records, made?.crawler ?? this.opened.crawler, made);
+    this.rows = pageRowsOf(this.records, made?.crawler ?? this.crawler, made);
     const records = [...this.records.values()];
     const planned = survey ? [...survey.pages.keys()] : (plan?.list?.urls ?? []);
     const done = planned.filter((url) => isFetchedSince(this.records.get(url), plan!.startedAt));

@@ -8,13 +8,13 @@ import { checkListSize } from '../../inputs/byte-source';
 import { type ListOptions, readUrlList } from '../../inputs/lists/read-list';
 import type { UrlList } from '../../inputs/url-list';
 import { parsedFile } from '../../robots/parsed-file';
+import { fetchRecord } from '../../site/fetch-record';
 import { sameBytes } from '../../text/bytes';
 import { pageOf } from '../../text/paging';
 import { shortUrl } from '../../text/web-url';
 import type { AuditService } from './audit-service';
 import { bodyOf, type FileSource } from './draft-analysis';
 import type { JobRunner } from './job-runner';
-import type { Network } from './network';
 
 /** Both hold the chosen URLs: by the draft against the live file, and by two earlier versions. */
 export type TableName = 'draft' | 'history';
@@ -33,7 +33,6 @@ export class BulkService {
   private readonly tables = new Map<TableName, { table: JudgedList; beforeBody?: Uint8Array }>();
 
   constructor(
-    private readonly network: Network,
     private readonly jobs: JobRunner,
     private readonly audit: AuditService,
   ) {}
@@ -42,9 +41,7 @@ export class BulkService {
   loadList(file: Blob, options: ListOptions) {
     return this.jobs.run('list', async (job) => {
       checkListSize(file.size);
-      const result = await this.network.withRequester({ rate: 0 }, (requester) =>
-        readUrlList(file, options, { ...job, requester }),
-      );
+      const result = await readUrlList(file, options, job);
       if (!('list' in result)) return result;
       this.list = result.list;
       return { ...result, list: summarise(result.list) };
@@ -61,13 +58,10 @@ export class BulkService {
       const judging = {
         crawler: crawlerFor(site.crawler),
         robots: parsedFile(bodyOf(site.source)).robots,
-        siteOf: this.network.recordOf,
+        siteOf: (other: string) => fetchRecord(job.requester, other, job),
       };
-      const { listedIn, list, elsewhere, ...rest } = await this.network.withRequester(
-        { rate: 0 },
-        (requester) =>
-          readSitemaps(addresses, { ...site, ...job, namedBy: site.origin, judging, requester }),
-      );
+      const options = { ...site, ...job, namedBy: site.origin, judging };
+      const { listedIn, list, elsewhere, ...rest } = await readSitemaps(addresses, options);
       this.listedIn = listedIn;
       return { ...rest, list: summarise(list), elsewhere: elsewhere.length };
     });

@@ -8,10 +8,10 @@ import { parsedFile } from '../../robots/parsed-file';
 import { chunksOf } from '../../text/bytes';
 import { sum } from '../../text/group-by';
 import { hostsOf } from '../../text/web-url';
+import { DEFAULT_RATE } from '../../web/pace';
 import { readVersions } from '../storage/history';
 import { bodyOf, type FileSource } from './draft-analysis';
 import type { JobRunner } from './job-runner';
-import type { Network } from './network';
 
 export interface LogSite {
   origins: string[];
@@ -24,10 +24,7 @@ export interface LogSite {
 export class LogService {
   private loaded?: { reader: LogReplay; urls: RequestedUrls; current: Robots };
 
-  constructor(
-    private readonly network: Network,
-    private readonly jobs: JobRunner,
-  ) {}
+  constructor(private readonly jobs: JobRunner) {}
 
   forget(): void {
     this.loaded = undefined;
@@ -72,7 +69,7 @@ export class LogService {
   draftEffects(draft: FileSource) {
     const { urls, current } = this.loaded ?? {};
     return this.jobs.run(
-      'log-draft',
+      'effects',
       async (job) => current && urls?.effectsOf(current, parsedFile(bodyOf(draft)).robots, job),
     );
   }
@@ -80,6 +77,7 @@ export class LogService {
   async confirm() {
     const tallies = [...(this.loaded?.reader.tallies.values() ?? [])];
     const { confirmAddresses } = await import('../../audit/replay/confirm-addresses');
-    return this.network.withRequester({}, (requester) => confirmAddresses(tallies, requester));
+    const pace = { rate: DEFAULT_RATE };
+    return this.jobs.run('confirm', ({ requester }) => confirmAddresses(tallies, requester), pace);
   }
 }

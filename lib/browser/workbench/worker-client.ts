@@ -1,6 +1,5 @@
 import { proxy, wrap } from 'comlink';
 import { IS_PRIVATE } from '../api';
-import { readSiteRecord } from '../messages/client';
 import { SiteAccess } from '../web/site-access';
 import { tracer } from '../web/tracer';
 import type { News, Services } from './worker';
@@ -10,12 +9,8 @@ const thread = new Worker(new URL('./worker.ts', import.meta.url), { type: 'modu
 /** Parsing, linting, bulk checks and requests all run in the worker, so that typing never waits for them. */
 export const worker = wrap<Services>(thread);
 
-const access = new SiteAccess(() => void worker.network.reconsider());
-const siteOf = (origin: string) => readSiteRecord({ origin, incognito: IS_PRIVATE });
-void worker.network.connect(
-  proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE), siteOf }),
-  IS_PRIVATE,
-);
+const access = new SiteAccess(() => void worker.jobs.reconsider());
+void worker.jobs.connect(proxy({ ...tracer, ...access.rulesFor(IS_PRIVATE) }), IS_PRIVATE);
 
 const latest: Partial<News> = {};
 thread.addEventListener('message', ({ data }) => {

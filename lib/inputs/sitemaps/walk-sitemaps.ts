@@ -3,7 +3,7 @@ import type { Finding } from '../../checks/finding';
 import type { Step } from '../../jobs/job';
 import { count } from '../../text/format';
 import { isPrivateUrl } from '../../text/private-host';
-import { crawlableUrl, NO_ORIGIN, parseWebUrl } from '../../text/web-url';
+import { crawlableUrl, NO_ORIGIN, originIn, parseWebUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
 import { MAX_URLS, quoted } from '../url-list';
 import { ListedPages, type ListingOptions } from './listed-pages';
@@ -151,7 +151,7 @@ export async function readSitemaps(
       pages.files.named(origin ?? '').every((address) => requested.has(address)),
   );
   const { list, listedIn, elsewhere, files } = pages;
-  const others = new Set(elsewhere.map((url) => url.slice(0, url.indexOf('/', 8))));
+  const others = new Set(elsewhere.map(originIn));
   return {
     rows: rows.map(({ faults, ...row }) => ({ ...row, findings: faults.list() })),
     list,
