@@ -105,6 +105,7 @@ function Recording({ origin, crawler }: Site) {
           <li key={entry.url} class="reference" title={entry.url}>
             <span class={`tag ${OUTCOME_TONES[entry.outcome]}`}>{entry.outcome}</span>
             <WebLink url={entry.url}>{shortUrl(entry.url, origin)}</WebLink>
+            {entry.seenBy === 'check' && <span class="muted">as {entry.crawler}</span>}
             {entry.findings.length > 0 && (
               <span class="tag neutral">{count(entry.findings.length, 'problem')}</span>
             )}

@@ -12,6 +12,7 @@ import {
   chooseDownload,
   expectRows,
   openWorkbench,
+  pasteUrls,
   SHOWN,
   startAudit,
   URL_TABLE,
@@ -141,7 +142,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await press(second, 'Go on');
     await until(() => site.requestsFor('/5').length === 2);
     await press(second, 'Cancel');
-    await expectText(second, '.lead', 'This audit is unfinished.');
+    await expectText(second, '.lead', 'This audit is unfinished: 13 of 14 pages');
     await press(second, 'Show the last whole report');
     await expectText(second, '.document', '14 URLs by outcome');
     expect(site.requestsFor('/gone').map(({ headers }) => headers['user-agent'])).toEqual([
@@ -184,6 +185,23 @@ describe('in chromium', () => {
     await expectText(page, '[data-problem=listed-noindex]', '/noindex');
     await page.reload();
     await expectText(page, '[data-problem=listed-noindex]', '/noindex');
+  });
+
+  test("an audit of a list is compared with the list's last, and spares the site's report", async () => {
+    const site = await siteListing(['/', '/gone']);
+    const page = await openAudit(extension, site);
+    await startAudit(page);
+    await auditEnded(page);
+    await pasteUrls(page, '/noindex');
+    await startAudit(page, 'Audit again');
+    await expectText(page, '[data-problem=not-indexable]', '/noindex');
+    await auditEnded(page);
+    site.routes['/noindex'] = html('<title>Page</title>');
+    await startAudit(page, 'Audit again');
+    await expectText(page, '.lead', 'UTC: 1 problem fixed on 1 URL. No problem');
+    await auditEnded(page);
+    await press(page, 'Show the last whole report');
+    await expectText(page, '[data-problem=listed-broken]', '/gone');
   });
 
   test('Pause holds the requests back', async () => {

@@ -107,7 +107,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     for (const source of ['My list', 'Sitemaps', 'Pages that I'])
       await press(page, source, '.source');
     await startAudit(page, 'Audit again');
-    await expectText(page, '.document', 'Since');
+    await expectText(page, '.document', 'could not be checked');
     await auditEnded(page);
     await save(
       'HTML',

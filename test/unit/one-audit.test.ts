@@ -74,7 +74,7 @@ test('a cancelled audit keeps what it has, gives no all-clear, and goes on where
     false,
     true,
   ]);
-  expect(cut.report.summary[0]).toMatch(/^This audit is unfinished\./);
+  expect(cut.report.summary[0]).toBe(`This audit is unfinished: ${done} of 101 pages so far.`);
 
   const { records, survey } = cut;
   const rest = await reportOnRoutes(routes, { records, startedAt: survey.plan.startedAt });

@@ -24,7 +24,7 @@ import { RunCard } from './run-card';
 import '../../document/document.css';
 
 export function AuditView({ bench }: { bench: Bench }) {
-  const { audit, log, urls, comparison, draft, live } = bench;
+  const { audit, sources, log, urls, comparison, draft, live } = bench;
   const table = useUrlTable('draft', bench, comparison);
   const [showsLast, setShowsLast] = useState(false);
   useEffect(() => setShowsLast(false), [audit?.plan?.startedAt]);
@@ -38,6 +38,24 @@ export function AuditView({ bench }: { bench: Bench }) {
   const judgedBy = hasDraft
     ? `the draft${live.body ? ', against the live file' : ''}`
     : 'the live file';
+  const urlCard = urls.size > 0 && (
+    <Card
+      id="table"
+      title="URLs"
+      intro={
+        hasDraft || live.body
+          ? `Those of the ticked sources. The robots.txt column goes by ${judgedBy}.`
+          : 'Those of the ticked sources. There is no robots.txt at hand to check them against; paste or open one under File.'
+      }
+      actions={<NewTab href="/options.html">Choose crawlers</NewTab>}
+    >
+      {comparison.hasChanges && <FlipSummary comparison={comparison} />}
+      <UrlTable {...table} />
+      <RuleHits counts={comparison.counts} />
+    </Card>
+  );
+  // Whoever ticks other sources than the report's wants to see those.
+  const isTableFirst = !!audit?.sitemaps && sources.join() !== audit.plan?.sources.join();
   return (
     <div class="stack column">
       <RunCard bench={bench}>
@@ -45,28 +63,14 @@ export function AuditView({ bench }: { bench: Bench }) {
         <DownloadMenu downloads={downloadsOf(report, urls.size > 0 ? table : undefined)} />
       </RunCard>
       <JobBar name="download" label="Preparing the download" />
+      {isTableFirst && urlCard}
       {audit?.last && (
         <Choice checked={showsLast} onChange={setShowsLast}>
           Show the last whole report, of {formatDate(audit.last.createdAt)}
         </Choice>
       )}
       {sheet && <div class="card report-sheet">{sheet}</div>}
-      {urls.size > 0 && (
-        <Card
-          id="table"
-          title="URLs"
-          intro={
-            hasDraft || live.body
-              ? `Those of the ticked sources. The robots.txt column goes by ${judgedBy}.`
-              : 'Those of the ticked sources. There is no robots.txt at hand to check them against; paste or open one under File.'
-          }
-          actions={<NewTab href="/options.html">Choose crawlers</NewTab>}
-        >
-          {comparison.hasChanges && <FlipSummary comparison={comparison} />}
-          <UrlTable {...table} />
-          <RuleHits counts={comparison.counts} />
-        </Card>
-      )}
+      {!isTableFirst && urlCard}
     </div>
   );
 }

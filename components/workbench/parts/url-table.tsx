@@ -135,15 +135,11 @@ function Outcome({ entry, main }: { entry?: PageEntry; main?: string }) {
   );
 }
 
-function describeSeen({ seenBy, askedAs, crawler, visitedAt, pageRead, redirects }: PageEntry) {
+function describeSeen({ seenBy, outcome, crawler, visitedAt, pageRead }: PageEntry) {
   const how = {
-    fetched: askedAs
-      ? `fetched as ${askedAs}`
-      : pageRead || redirects?.length
-        ? 'fetched'
-        : 'judged',
+    fetched: outcome === 'blocked' ? 'not requested' : 'requested',
     visit: pageRead ? 'visited' : 'visited, not read',
-    check: `checked as ${crawler}`,
+    check: outcome === 'blocked' ? 'not requested' : `checked as ${crawler}`,
   };
   return `${how[seenBy]}, ${formatAge(visitedAt, Date.now())}`;
 }

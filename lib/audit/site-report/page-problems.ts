@@ -32,10 +32,11 @@ export function judgePages(survey: Survey, records: ReadonlyMap<string, PageReco
 
   const entries = new Map<string, AuditEntry>();
   const seen: AuditEntry[] = [];
-  let leftOut = 0;
+  let [done, leftOut] = [0, 0];
   for (const record of records.values()) {
     const { url, visit, source } = record;
     const isFresh = isFetchedSince(record, plan.startedAt);
+    if (isFresh) done++;
     if (isFresh && (pages.has(url) || (source === 'visited' && isPublic(record)))) {
       const entry = entryOf(record, plan.tokens[0]!);
       entries.set(url, entry);
@@ -51,7 +52,7 @@ export function judgePages(survey: Survey, records: ReadonlyMap<string, PageReco
       !notKnown || (httpStatus && !findings.some(({ id }) => id === 'bot-challenge')),
   );
   const hasVisits = [...entries.keys()].some((url) => records.get(url)?.visit);
-  return { ...context, hasVisits, entries, pending: pending.length, leftOut, hasAnswered };
+  return { ...context, hasVisits, entries, done, pending: pending.length, leftOut, hasAnswered };
 }
 
 /** Notes what a page failed, what it passed, or why that is not known. Gives whether it was seen. */

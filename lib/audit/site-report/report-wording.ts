@@ -62,8 +62,11 @@ export function summariseReport(report: Unworded, survey: Judged): string[] {
 }
 
 /** Empty when all is known. */
-function describeNotKnown(report: Unworded, { hasAnswered, stopped, fileDoubt }: Judged): string {
+function describeNotKnown(report: Unworded, survey: Judged): string {
+  const { hasAnswered, stopped, fileDoubt, done, total } = survey;
   const { site, since, tried, unfinished } = report;
+  if (unfinished && !stopped)
+    return `This audit is unfinished: ${formatNumber(done)} of ${count(total, 'page')} so far.`;
   const [most, ...others] = report.notKnown;
   const [{ unknown = 0 }, hidden] = [tallyOf(report), hiddenSitemaps(report)];
   const share =
@@ -79,11 +82,11 @@ function describeNotKnown(report: Unworded, { hasAnswered, stopped, fileDoubt }:
     since &&
       since.site !== site &&
       `The earlier report is on ${since.site}, so nothing can be compared.`,
-    unfinished &&
-      (stopped && hasAnswered
-        ? 'The site stopped answering, so this audit is unfinished.'
-        : 'This audit is unfinished.'),
-    !hasAnswered && fileDoubt && 'The site gave no answer.',
+    hasAnswered
+      ? stopped && 'The site stopped answering, so this audit is unfinished.'
+      : fileDoubt
+        ? 'The site gave no answer.'
+        : tried === 0 && 'No page could be checked.',
     pages,
     hidden > 0 && `${count(hidden, 'sitemap')} could not be read, so pages may be missing.`,
   ]).join(' ');

@@ -123,6 +123,7 @@ async function surveyFiles(asked: string, plan: Plan, options: SurveyOptions) {
     isSiteBlocked: findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
     noted: ledger.noted(),
     pages,
+    total: pages.size + visited.length,
     unsampled,
     checkedAs: new Map(),
     stops: new Set(),

@@ -35,6 +35,8 @@ export interface Survey
   noted: Noted;
   /** Those that were chosen, without the ones that were only visited. */
   pages: Map<string, UrlSource>;
+  /** With those. */
+  total: number;
   unsampled: number;
   /** The crawlers under whose names a page was checked. */
   checkedAs: Map<string, string[]>;
@@ -55,6 +57,8 @@ export interface KeptAudit {
   survey?: Survey;
   /** The site has asked not to be asked before this time. */
   heldUntil?: number;
-  /** The last whole report, as it was when its audit ended. */
+  /** The last whole report on the site, as it was when its audit ended. */
   last?: SiteReport;
+  /** The same for a list or visits alone, which must not take the place of the site's. */
+  lastOfPart?: SiteReport;
 }

@@ -15,7 +15,7 @@ const LONG_HOLD_MS = 10_000;
 
 export interface AuditState {
   report?: SiteReport;
-  /** The last whole report, while `report` is not whole. */
+  /** The last whole report, while `report` is unfinished or leaves out the sitemaps. */
   last?: SiteReport;
   /** What the latest audit was asked for, without its list's URLs. */
   plan?: Omit<Plan, 'list'> & { list?: { from: string; size: number } };
@@ -94,7 +94,8 @@ export class AuditService {
       records: this.records,
       onSite: async (found) => {
         await this.load(found);
-        return this.kept?.last?.crawler === plan.tokens[0] ? this.kept?.last : undefined;
+        const earlier = this.kept?.[slotFor(plan)];
+        return earlier?.crawler === plan.tokens[0] ? earlier : undefined;
       },
       onSurvey: (begun) => {
         if (this.kept?.last?.answered && begun.fileDoubt && begun.home === 'not known')
@@ -115,7 +116,7 @@ export class AuditService {
       },
     });
     const report = buildSiteReport(survey, this.records);
-    await this.keep({ ...this.kept!, last: isWhole(report) ? report : this.kept?.last });
+    await this.keep({ ...this.kept!, ...(isWhole(report) && { [slotFor(plan)]: report }) });
     if (!isWhole(report)) return;
     // A page that has left the sitemap would otherwise stay in the table for ever.
     await this.change((record) =>
@@ -191,22 +192,23 @@ export class AuditService {
     clearTimeout(this.redraw);
     this.redraw = undefined;
     const startedAt = performance.now();
-    const { plan, survey, last } = this.kept ?? {};
+    const { plan, survey, last, lastOfPart } = this.kept ?? {};
+    const older = plan && slotFor(plan) === 'last' ? undefined : last;
     const made = survey && buildSiteReport(survey, this.records);
     this.rows = pageRowsOf(this.records, made?.crawler ?? this.crawler, made);
     const records = [...this.records.values()];
-    const planned = survey ? [...survey.pages.keys()] : (plan?.list?.urls ?? []);
-    const done = planned.filter((url) => isFetchedSince(this.records.get(url), plan!.startedAt));
-    const isUnfinished = made ? made.unfinished : done.length < planned.length;
+    const planned = survey ? records : (plan?.list?.urls.map((url) => this.records.get(url)) ?? []);
+    const done = planned.filter((record) => isFetchedSince(record, plan!.startedAt)).length;
+    const total = survey?.total ?? planned.length;
     this.tell({
       ...Object.assign(this.state, change),
       report: made ?? last,
-      last: made && !isWhole(made) ? last : undefined,
+      last: made && (isWhole(made) ? older : (last ?? lastOfPart)),
       plan: plan && {
         ...plan,
         list: plan.list && { from: plan.list.from, size: plan.list.urls.length },
       },
-      unfinished: isUnfinished ? { done: done.length, total: planned.length } : undefined,
+      unfinished: (made?.unfinished ?? done < total) ? { done, total } : undefined,
       sitemaps: survey?.sitemaps.rows,
       visits: records.filter(({ visit }) => visit).length,
     });
@@ -216,3 +218,4 @@ export class AuditService {
 }
 
 const isWhole = ({ answered, unfinished }: SiteReport) => answered && !unfinished;
+const slotFor = ({ sources }: Plan) => (sources.includes('sitemaps') ? 'last' : 'lastOfPart');

@@ -142,8 +142,8 @@ export class BulkService {
   }
 
   private get listings() {
-    const { plan, sitemaps } = this.audit.kept?.survey ?? {};
-    return this.listedIn ?? (plan?.sources.includes('sitemaps') ? sitemaps?.listedIn : undefined);
+    const listedIn = this.listedIn ?? this.audit.kept?.survey?.sitemaps.listedIn;
+    return listedIn?.size ? listedIn : undefined;
   }
 
   /** While the user edits, the live side stays the same and need not be judged again. */
