@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { describeOutcome } from '../../lib/audit/entry';
 import { entryOf } from '../../lib/audit/outcome';
 import type { PageRecord } from '../../lib/audit/page-record';
 import { browser } from '../../lib/browser/api';
@@ -6,9 +7,9 @@ import { followTab } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
 import { auditChannel, readPageRecords } from '../../lib/browser/storage/audit-store';
 import { auditsItem } from '../../lib/browser/storage/running-audits';
-import { OUTCOMES } from '../../lib/report/indexability';
-import { isChecked } from '../../lib/report/report';
-import { count, formatNumber } from '../../lib/text/format';
+import { indexability, OUTCOMES } from '../../lib/report/indexability';
+import { type CheckedReport, isChecked } from '../../lib/report/report';
+import { count, formatAge, formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
 import { UnfoldedAtFirst } from '../report/fold';
 import { ReportView } from '../report/report-view';
@@ -28,9 +29,7 @@ export function SidePanel({ windowId }: { windowId: number }) {
   return (
     <UnfoldedAtFirst.Provider value="Problems">
       <ReportView {...shown} isRoomy>
-        {isChecked(report) && !tab.incognito && (
-          <VisitTally origin={report.site.origin} crawler={report.crawler} />
-        )}
+        {isChecked(report) && !tab.incognito && <VisitTally report={report} />}
       </ReportView>
     </UnfoldedAtFirst.Provider>
   );
@@ -56,11 +55,10 @@ function useActiveTab(windowId: number): ShownTab | undefined {
 
 const LAST_PAGES = 5;
 
-type Site = { origin: string; crawler: string };
-
-function VisitTally(site: Site) {
-  const isOn = useStored(auditsItem)?.running[site.origin] !== undefined;
-  return isOn ? <Recording key={site.origin} {...site} /> : null;
+function VisitTally({ report }: { report: CheckedReport }) {
+  const { origin } = report.site;
+  const isOn = useStored(auditsItem)?.running[origin] !== undefined;
+  return isOn ? <Recording key={origin} report={report} /> : null;
 }
 
 /** The site's visited pages, kept current, the latest first. */
@@ -82,8 +80,16 @@ function useVisited(origin: string): PageRecord[] {
     .sort((a, b) => b.visit!.visitedAt - a.visit!.visitedAt);
 }
 
-function Recording({ origin, crawler }: Site) {
+function Recording({ report }: { report: CheckedReport }) {
+  const {
+    url,
+    crawler,
+    site: { origin },
+  } = report;
   const entries = useVisited(origin).map((record) => entryOf(record, crawler));
+  const here = entries.find((entry) => entry.url === url && entry.seenBy !== 'visit');
+  const isOverruled =
+    here && here.outcome !== 'indexable' && here.outcome !== indexability(report).outcome;
   const counts = Object.entries({
     pages: entries,
     ...Object.fromEntries(
@@ -93,6 +99,12 @@ function Recording({ origin, crawler }: Site) {
   }).filter(([, { length }], at) => length > 0 || at < 2);
   return (
     <section class="audit-tally stack" aria-label="Visits so far">
+      {isOverruled && (
+        <p class="caveat">
+          The verdict above is this tab's. Requested {formatAge(here.visitedAt, Date.now())} without
+          your cookies, the page was <b>{here.outcome}</b>: {describeOutcome(here)}.
+        </p>
+      )}
       <ul class="counts">
         {counts.map(([label, { length }]) => (
           <li key={label}>
@@ -105,7 +117,6 @@ function Recording({ origin, crawler }: Site) {
           <li key={entry.url} class="reference" title={entry.url}>
             <span class={`tag ${OUTCOME_TONES[entry.outcome]}`}>{entry.outcome}</span>
             <WebLink url={entry.url}>{shortUrl(entry.url, origin)}</WebLink>
-            {entry.seenBy === 'check' && <span class="muted">as {entry.crawler}</span>}
             {entry.findings.length > 0 && (
               <span class="tag neutral">{count(entry.findings.length, 'problem')}</span>
             )}

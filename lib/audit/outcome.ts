@@ -8,7 +8,8 @@ import type { PageRecord } from './page-record';
 /** `seenBy` is the evidence that decided the outcome. */
 export type PageEntry = AuditEntry & { seenBy: 'fetched' | 'visit' | 'check' };
 
-const BY_SCRIPTS: Partial<Record<CheckId, Outcome>> = {
+/** The outcomes that only a visit can bring out, by the check that then fails. */
+export const BY_SCRIPTS: Partial<Record<CheckId, Outcome>> = {
   'noindex-added': 'noindex',
   'canonical-added': 'canonicalised',
   'canonical-changed': 'canonicalised',
@@ -59,7 +60,7 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
 function replaces(newer: PageEntry, older: PageEntry): boolean {
   if (newer.seenBy !== 'visit') return true;
   if (newer.outcome === 'unknown' || newer.outcome === older.outcome) return false;
-  return newer.indexable === 'no' || !DEAD_ENDS.includes(older.outcome);
+  return newer.outcome === 'blocked' || !DEAD_ENDS.includes(older.outcome);
 }
 
 /** Whether we, without the user's cookies, got the page that they visited. Only then may a report name it. */

@@ -43,7 +43,10 @@ export function indexability(report: CheckedReport): Indexability {
   const [tag] = indexing.noindex;
   if (tag) {
     const cause = tag.name === 'unavailable_after' ? 'unavailable_after has passed' : 'noindex';
-    const place = tag.source === 'meta' ? 'a meta tag' : 'a header';
+    const place =
+      tag.source === 'meta'
+        ? `a meta tag${tag.state === 'live' ? ' that a script adds' : ''}`
+        : 'a header';
     return no(
       'noindex',
       `${cause} in ${place}${kind === 'noindex' ? ` served to ${crawler}` : ''}`,

@@ -92,6 +92,11 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
       { outcome: 'noindex', seen_by: 'visit' },
     ]);
 
+    await tab.page.goto(site.url('/'));
+    await tab.page.goto(site.url('/cloaked'));
+    await expectText(await extension.openSidePanel(tab), '.audit-tally', 'the page was noindex');
+
+    await page.bringToFront();
     await press(page, 'Clear visits');
     await press(page, 'Clear visits', 'dialog');
     await expect.poll(() => textOf(page, SHOWN)).not.toMatch(/unlisted|4711/);
@@ -202,6 +207,15 @@ describe('in chromium', () => {
     await auditEnded(page);
     await press(page, 'Show the last whole report');
     await expectText(page, '[data-problem=listed-broken]', '/gone');
+  });
+
+  test("the table's verdicts go by the file that the audit read", async () => {
+    const site = await siteListing(['/', '/a']);
+    const page = await openAudit(extension, site);
+    await expectText(page, 'nav', 'Live file');
+    site.routes['/robots.txt'] += 'Disallow: /a\n';
+    await startAudit(page);
+    await expectText(page, URL_TABLE, 'Blocked by line 6, Disallow: /a');
   });
 
   test('Pause holds the requests back', async () => {

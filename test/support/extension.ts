@@ -254,7 +254,9 @@ export class Extension {
           });
         const connection = await done(indexedDB.open(databaseName));
         try {
-          return await done(connection.transaction(storeName).objectStore(storeName)[read]());
+          const rows = await done(connection.transaction(storeName).objectStore(storeName)[read]());
+          // Firefox's driver drops an object that it meets twice, as a visit and its check share some.
+          return databaseName === 'audits' ? JSON.parse(JSON.stringify(rows)) : rows;
         } finally {
           connection.close();
         }

@@ -40,6 +40,7 @@ describe('a visited page', () => {
     ['another page', '/orders/4711', { '/orders/4711': page('', { title: 'Who are you?' }) }],
     ['a Disallow', '/orders/4711', { '/robots.txt': textFile('User-agent: *\nDisallow: /o') }],
     ['a token in its address', '/orders/4711?token=abc', {}],
+    ['an e-mail address in it', '/orders/4711/jane%40shop.test', {}],
   ])('stays out behind %s, even if an earlier report had it', async (_name, path, more) => {
     const { report: earlier } = await reportOnRoutes(routes, { visits: [visit('/seen')] });
     earlier.problems[0].urls = [SITE + path];
@@ -49,6 +50,20 @@ describe('a visited page', () => {
     expect(report.notChecked).toContain('1 visited page that may not be public.');
     expect(requests.filter(({ url, withLogin }) => withLogin || url.includes('token'))).toEqual([]);
   });
+});
+
+test('forgetting a visit does not fix what its script did, and a new visit does', async () => {
+  const routes = { '/sitemap.xml': listing('/', '/a') };
+  const findings = [{ id: 'noindex-added', evidence: [], count: 1 }];
+  const visits = [visitTo('/a', { outcome: 'noindex', indexable: 'no', findings })];
+  const { report: earlier } = await reportOnRoutes(routes, { visits });
+  const both = ['listed-noindex /a', 'noindex-added /a'];
+  expect(await reportOnRoutes(routes, { earlier })).toMatchObject({
+    fixed: [],
+    notCheckedAgain: both,
+  });
+  const later = [visitTo('/a', { visitedAt: Date.now() + 1 })];
+  expect((await reportOnRoutes(routes, { earlier, visits: later })).fixed).toEqual(both);
 });
 
 test('a list is audited alone, and what on it will not be indexed is a problem', async () => {

@@ -259,6 +259,7 @@ describe('visits, checks and audits', () => {
     [['audit', 'noindex', 'visit'], 'noindex'],
     // The visit had cookies.
     [['gone', 'audit', 'sound', 'visit'], 'broken'],
+    [['gone', 'audit', 'noindex', 'visit'], 'broken'],
   ])('%j leaves it %s', async (acts, expected) => {
     const { act, outcome } = world('sound');
     for (const what of acts) await act(what);

@@ -34,6 +34,7 @@ export function AuditView({ bench }: { bench: Bench }) {
     [shown, log.replay],
   );
   const sheet = useMemo(() => report && <DocumentView {...reportDocument(report)} />, [report]);
+  const hasVisits = !!audit?.visits && sources.includes('visited');
   const hasDraft = typeof draft?.text === 'string';
   const judgedBy = hasDraft
     ? `the draft${live.body ? ', against the live file' : ''}`
@@ -60,7 +61,9 @@ export function AuditView({ bench }: { bench: Bench }) {
     <div class="stack column">
       <RunCard bench={bench}>
         {report && urls.size > 0 && <a href="#table">Go to the table</a>}
-        <DownloadMenu downloads={downloadsOf(report, urls.size > 0 ? table : undefined)} />
+        <DownloadMenu
+          downloads={downloadsOf(report, urls.size > 0 ? table : undefined, hasVisits)}
+        />
       </RunCard>
       <JobBar name="download" label="Preparing the download" />
       {isTableFirst && urlCard}
@@ -75,7 +78,11 @@ export function AuditView({ bench }: { bench: Bench }) {
   );
 }
 
-function downloadsOf(report?: SiteReport, table?: ReturnType<typeof useUrlTable>): Downloads {
+function downloadsOf(
+  report?: SiteReport,
+  table?: ReturnType<typeof useUrlTable>,
+  hasVisits?: boolean,
+): Downloads {
   const saver = (ending: string, write: (made: SiteReport) => string) => () =>
     download(
       fileName(report!.site, `report-${report!.createdAt.slice(0, 10)}.${ending}`),
@@ -87,7 +94,7 @@ function downloadsOf(report?: SiteReport, table?: ReturnType<typeof useUrlTable>
       PDF: () => print(),
       Markdown: saver('md', (made) => markdownOf(reportDocument(made))),
     },
-    'The table, as filtered': table?.downloads,
+    [`The table, as filtered${hasVisits ? ', with your visits' : ''}`]: table?.downloads,
     'For other programs': {
       ...(report && {
         'Problems as CSV': saver('csv', reportCsv),
@@ -109,7 +116,7 @@ function RuleHits({ counts }: { counts: unknown }) {
   return (
     <details class="unfolding">
       <summary>
-        Hits per rule: {count(unused.length, 'rule decides', 'rules decide')} none of these URLs
+        Hits per rule: {count(unused.length, 'rule is', 'rules are')} unused by these URLs
       </summary>
       <Choice checked={unusedOnly} onChange={setUnusedOnly}>
         Unused only

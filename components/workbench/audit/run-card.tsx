@@ -72,12 +72,14 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
       Date.now() - Date.parse(report.createdAt) < FRESH_MS;
     if (audit && takeStartRequest() && !isFresh) start(WHOLE_SITE);
   }, [!audit]);
+  // The audit reads robots.txt afresh, and the table's verdicts must go by the same file.
+  useEffect(() => void (isRunning && bench.live.refresh()), [isRunning]);
   // The button that was pressed is gone, so its successor takes the focus.
-  const wasRunning = useRef(false);
+  const hasBeenUsed = useRef(false);
   useEffect(() => {
-    if (wasRunning.current !== !!isRunning && document.activeElement === document.body)
+    hasBeenUsed.current ||= !!isRunning;
+    if (hasBeenUsed.current && document.activeElement === document.body)
       document.querySelector<HTMLElement>('.run button')?.focus({ preventScroll: true });
-    wasRunning.current = !!isRunning;
   }, [!isRunning]);
 
   const tick = (source: UrlSource) => (isOn: boolean) =>
@@ -125,7 +127,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
             {(report || plan) && (
               <ConfirmButton
                 label="Delete audit"
-                question="This deletes the report and the fetched pages. The next audit can then not say what is new or fixed."
+                question="This deletes the report, the fetched pages and the stored list. The next audit can then not say what is new or fixed."
                 onConfirm={() => worker.audit.forget('fetches')}
               />
             )}
@@ -158,7 +160,8 @@ function VisitSource({ bench: { site: origin, audit } }: { bench: Bench }) {
   if (IS_PRIVATE) return <p class="muted row">A private window records no visits.</p>;
   async function clear() {
     await worker.audit.forget('visits');
-    await auditsItem.update(() => ({ missed: undefined }));
+    // Any change there has the open tabs recorded again.
+    if (missed) await auditsItem.update(() => ({ missed: undefined }));
   }
   return (
     <>

@@ -15,9 +15,8 @@ import type { Survey } from './survey';
 const MIN_VARIED = 20;
 const PAGES_ASKED_AS_CRAWLERS = 4;
 
-/** Such an address is a key in itself, which works for anyone who reads it. */
-const HAS_SECRET =
-  /(?:token|secret|signature|password|session_?id|[?&_](?:key|sig|sid|auth|code))=/i;
+/** A query or an e-mail address may hold a key or a name, though the page answers anyone. */
+const MAY_BE_PERSONAL = /\?|[^/](?:@|%40)/;
 
 type Records = ReadonlyMap<string, PageRecord>;
 
@@ -44,7 +43,9 @@ export function choosePages(
   // Links get no login, so behind one there is nothing to learn from them.
   const hasLinks = withHome && listedIn.size === 0 && !home.anonymous && !home.isWalled;
   const visits = [...records.values()].flatMap(({ url, visit }) =>
-    withVisits && visit?.origin === site && !endsSession(url) && !HAS_SECRET.test(url) ? url : [],
+    withVisits && visit?.origin === site && !endsSession(url) && !MAY_BE_PERSONAL.test(url)
+      ? url
+      : [],
   );
   const pool = new Map<string, UrlSource>();
   for (const url of visits) pool.set(url, 'visited');
@@ -107,12 +108,13 @@ export function samplePages(
   wanted: readonly string[] = [],
   sitemapOf: Grouping = () => '',
 ): string[] {
-  if (urls.length <= amount) return [...urls];
   const all = new Set(wanted.length > 0 ? urls : []);
+  const first = wanted.filter((url) => all.has(url));
+  if (urls.length <= amount) return [...new Set([...first, ...urls])];
   // Many small folders would otherwise take the whole sample, and leave nothing to the one large one.
   const varied = Math.max(Math.min(amount, MIN_VARIED), Math.ceil(amount / 3));
   const chosen = new Set([
-    ...wanted.filter((url) => all.has(url)),
+    ...first,
     ...spread(urls, varied, [sitemapOf, folderAt(0), folderAt(1)]),
     ...spread(urls, amount, []),
   ]);

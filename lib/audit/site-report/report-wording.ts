@@ -164,7 +164,7 @@ export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown'])
         : home === 'behind a login'
           ? 'Every other page: your login is never sent to a link that we found. List them in a sitemap.'
           : 'Pages that the home page does not link to.',
-    `What scripts change in a page${survey.hasVisits ? ', except on the visited ones' : ''}: they were not run.`,
+    `What scripts change in a page${survey.hasVisits ? ', except as of its last recorded visit' : ''}: they were not run.`,
     askedAs.size > 0
       ? `What ${plan.isImitating ? 'other ' : ''}crawlers get, beyond ${count(checkedAs.size, 'page')} requested as ${listNames([...askedAs], 8)}. A firewall can tell those requests from the real crawlers'.`
       : !plan.isImitating &&

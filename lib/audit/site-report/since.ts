@@ -2,9 +2,17 @@ import { isError } from '../../checks/finding';
 import { SITEMAP_CHECKS } from '../../checks/sitemap-checks';
 import { catalogued } from '../../crawlers';
 import { groupBy } from '../../text/group-by';
+import { BY_SCRIPTS } from '../outcome';
 import { hasRun, isOfPages, isOfSitemaps } from './check-ledger';
 import type { Judged } from './page-problems';
 import type { Development, EarlierReport, Problem, ProblemPart, Since } from './site-report';
+
+const OF_OUTCOME = [
+  'listed-noindex',
+  'listed-canonicalised',
+  'home-not-indexable',
+  'not-indexable',
+];
 
 type Judge = (part: ProblemPart, url: string, crawler?: string) => Development | undefined;
 
@@ -39,7 +47,12 @@ export function compareReports(
     // Such a page may need the user's cookies, or its visit has been forgotten.
     if (isAbsent && part.area === 'visit') return undefined;
     if (part.site !== site || isFileInDoubt) return 'notCheckedAgain';
-    if (hasRun(ledger.runs, part, url, crawler)) return 'fixed';
+    // What a script did to a page's outcome is not undone by our fetching it without scripts.
+    const script = Object.keys(BY_SCRIPTS).find((id) => failedBefore(id, url));
+    const isUnseen =
+      script && pages.has(url) && !hasRun(ledger.runs, { id: script, area: 'visit' }, url);
+    if (hasRun(ledger.runs, part, url, crawler) && !(isUnseen && OF_OUTCOME.includes(part.id)))
+      return 'fixed';
     // A page that has left the site would otherwise be carried for ever.
     const isGone = sitemaps.isWhole && isAbsent;
     const wasCarried = before.indexOf(part) >= own.length;
