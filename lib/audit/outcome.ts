@@ -15,7 +15,7 @@ export const BY_SCRIPTS: Partial<Record<CheckId, Outcome>> = {
   'canonical-changed': 'canonicalised',
 };
 /** With these, the page itself was not reached. */
-const DEAD_ENDS: Outcome[] = ['broken', 'redirected', 'unknown'];
+const DEAD_ENDS: Outcome[] = ['blocked', 'broken', 'redirected', 'unknown'];
 
 /**
  * A URL's one outcome, for the side panel, the table, the report and every download.
@@ -40,11 +40,10 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
   );
 
   function decider(): PageEntry {
-    if (DEAD_ENDS.includes(latest.outcome) || latest.outcome === 'blocked') return latest;
+    if (DEAD_ENDS.includes(latest.outcome)) return latest;
     if (check && check.outcome !== 'indexable' && (check.askedAs || isCrawlersOwn(check)))
       return check;
-    const isByScripts = visit?.findings.some(({ id }) => BY_SCRIPTS[id] === visit.outcome);
-    return visit && isByScripts && latest.outcome !== 'noindex' ? visit : latest;
+    return visit && isByScripts(visit) && latest.outcome !== 'noindex' ? visit : latest;
   }
   const findings: Fault[] = [
     ...(check?.findings.filter(({ crawlers }) => crawlers || isCrawlersOwn(check)) ?? []),
@@ -56,11 +55,17 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
   return { ...decider(), findings: [...byId.values()].map(([first]) => first!) };
 }
 
-/** A visit has the user's cookies, so its getting through says nothing of where we did not. */
+const isByScripts = ({ findings, outcome }: PageEntry) =>
+  findings.some(({ id }) => BY_SCRIPTS[id] === outcome);
+
+/** A visit has the user's cookies, so it can add a fault, but not clear one that our own request met. */
 function replaces(newer: PageEntry, older: PageEntry): boolean {
   if (newer.seenBy !== 'visit') return true;
   if (newer.outcome === 'unknown' || newer.outcome === older.outcome) return false;
-  return newer.outcome === 'blocked' || !DEAD_ENDS.includes(older.outcome);
+  if (newer.outcome === 'blocked' || older.outcome === 'blocked' || isByScripts(older)) return true;
+  return (
+    older.outcome === 'indexable' || (older.outcome === 'canonicalised' && newer.indexable === 'no')
+  );
 }
 
 /** Whether we, without the user's cookies, got the page that they visited. Only then may a report name it. */

@@ -68,7 +68,11 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
         .poll(() => extension.recorded())
         .toContainEqual(expect.objectContaining({ url: site.url(path), pageRead: true }));
     }
-    await press(await tab.popup(), 'Check as Googlebot');
+    const popup = await tab.popup();
+    await press(popup, 'Check as Googlebot');
+    // A check that is still running would attach itself to the next visit of this page.
+    await expectText(popup, '.fold-body', 'Requested just now');
+    await popup.close();
     await expect.poll(() => extension.recorded('check')).toMatchObject([{ outcome: 'noindex' }]);
 
     const page = await openAudit(extension, site);

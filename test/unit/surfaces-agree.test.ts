@@ -260,6 +260,8 @@ describe('visits, checks and audits', () => {
     // The visit had cookies.
     [['gone', 'audit', 'sound', 'visit'], 'broken'],
     [['gone', 'audit', 'noindex', 'visit'], 'broken'],
+    [['noindex', 'audit', 'sound', 'visit'], 'noindex'],
+    [['noindex by a script', 'check', 'sound', 'visit'], 'indexable'],
   ])('%j leaves it %s', async (acts, expected) => {
     const { act, outcome } = world('sound');
     for (const what of acts) await act(what);
