@@ -58,6 +58,18 @@ test.each(['chromium', 'firefox'])(
     );
     expect(badge).toBe('NO');
 
+    // An audit asks as crawlers last of all, once it has its pages.
+    const audit = `${extension.base}/workbench.html?site=${secret.origin}&start#report`;
+    await extension.call(
+      (url) => chrome.windows.create({ incognito: true, url }).then(() => {}),
+      audit,
+    );
+    await until(() =>
+      secret.requestsFor('/').some(({ headers }) => /bingbot/.test(headers['user-agent'])),
+    );
+    expect(await extension.readStore('audits', 'audits')).toEqual([]);
+    expect(await extension.recorded('fetched')).toEqual([]);
+
     // Its write comes after any that the private window would have caused.
     await extension.ask('refresh', { origin: open.origin, incognito: false });
     await expect.poll(() => extension.cachedOrigins()).toEqual([open.origin]);

@@ -98,6 +98,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
         </div>
       ))}
       <div class="stack run">
+        {!audit && <p class="muted">Reading what is stored…</p>}
         {audit && !isRunning && (
           <div class="row">
             <button

@@ -11,7 +11,8 @@ import type { Bench } from '../state/use-bench';
 /** Without a site, it speaks of every site's visits. */
 export function VisitSource({ bench: { site: origin, audit } }: { bench: Bench }) {
   const { running = {}, missed } = useStored(auditsItem) ?? {};
-  const { visits = 0, isRunning } = audit ?? {};
+  if (!audit) return null;
+  const { visits, isRunning } = audit;
   if (IS_PRIVATE) return <p class="muted row">A private window records no visits.</p>;
   async function clear() {
     await worker.audit.forget('visits');

@@ -77,8 +77,9 @@ async function copy({ pages = [], runs = [], reports = [] }: Released, target: A
 
   const writing = target.transaction(['pages', 'audits'], 'readwrite', { durability: 'strict' });
   const [records, kept] = [writing.objectStore('pages'), writing.objectStore('audits')];
+  const stored = new Map((await records.getAll()).map((record) => [record.url, record]));
   await Promise.all([
-    ...evidence.map(async (each) => records.put(withEvidence(await records.get(each.url), each))),
+    ...evidence.map((each) => records.put(withEvidence(stored.get(each.url), each))),
     ...audits.map(async (each) =>
       kept.put({ version: 1, asked: each.site, ...(await kept.get(each.site)), ...each }),
     ),
