@@ -7,7 +7,7 @@ import { run } from '../support/cli';
 import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
-import { auditEnded, pasteUrls, show } from '../support/workbench';
+import { auditEnded, pasteUrls, show, startAudit } from '../support/workbench';
 
 const FOLDER = '.output/screenshots';
 const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'report-light'];
@@ -108,7 +108,7 @@ try {
   await shoot(workbench, 'audit-running', 'by outcome');
   await press(workbench, 'Cancel');
   await shoot(workbench, 'audit-unfinished', 'Unfinished');
-  await press(workbench, 'Go on');
+  await startAudit(workbench, 'Go on');
   await auditEnded(workbench);
   await press(workbench, 'Download');
   await shoot(workbench, 'audit', 'Problems as CSV');

@@ -54,8 +54,11 @@ export const expectRows = (page, paths) =>
   expect.poll(() => textOf(page, `${URL_TABLE} td.url > :first-child`)).toBe(paths);
 
 export async function startAudit(page, label = 'Start the audit') {
-  await (await until(() => page.$('[aria-label="Requests a second"]'))).select('50');
+  const rate = await until(() => page.$('[aria-label="Requests a second"]'));
+  await rate.select('50');
   await press(page, label);
+  // Until then, `auditEnded` would speak of the audit before.
+  await until(() => rate.evaluate(({ isConnected }) => !isConnected));
 }
 
 export const auditEnded = (page) =>

@@ -14,9 +14,6 @@ export const RETIRED_DATABASES = ['reports', 'inspections', 'audit-log'];
 
 export type DatabaseName = (typeof DATABASE_NAMES)[number];
 
-/** Step `n` takes a database from version `n` to `n + 1`. A released step never changes. */
-export type Migration<Schema> = (database: IDBPDatabase<Schema>) => void;
-
 let isClosed = false;
 
 /** For a page whose data is being erased: whatever it still had in hand opens nothing again. */
@@ -27,7 +24,8 @@ export function closeDatabases(): void {
 /** Gives a function that opens the database on first use, and again after it has been closed. */
 export function lazyDatabase<Schema extends DBSchema>(
   name: DatabaseName,
-  migrations: readonly Migration<Schema>[],
+  /** Step `n` takes it from version `n` to `n + 1`. A released step never changes. */
+  migrations: readonly ((database: IDBPDatabase<Schema>) => void)[],
   prepare?: (database: IDBPDatabase<Schema>) => Promise<void>,
 ): () => Promise<IDBPDatabase<Schema>> {
   let connection: Promise<IDBPDatabase<Schema>> | undefined;

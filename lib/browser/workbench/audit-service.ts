@@ -59,19 +59,23 @@ export class AuditService {
   }
 
   /** Without a plan, it goes on with the unfinished audit. */
-  run(rate: number, plan = this.kept!.plan!) {
+  async run(rate: number, plan = this.kept!.plan!): Promise<void> {
+    // A second click must not cancel the first.
+    if (this.state.isRunning) return;
     const onHold = (held: string, heldUntil: number) => {
       if (held === this.kept?.site && heldUntil - Date.now() > LONG_HOLD_MS)
         void this.keep({ ...this.kept, heldUntil });
     };
-    const alone = (job: RunningJob) =>
-      navigator.locks.request(`audit ${this.origin}`, { ifAvailable: true }, async (lock) => {
+    const alone = (job: RunningJob) => {
+      job.onProgress(0);
+      this.publish({ isRunning: true, storageError: undefined });
+      return navigator.locks.request(`audit ${this.origin}`, { ifAvailable: true }, (lock) => {
         if (!lock) throw new Error('Another tab is auditing this site.');
-        job.onProgress(0);
-        this.publish({ isRunning: true, storageError: undefined });
-        await this.audit(this.origin!, plan, job).finally(() => this.publish({ isRunning: false }));
+        return this.audit(this.origin!, plan, job);
       });
-    return this.jobs.run('audit', alone, { rate, onHold });
+    };
+    await this.jobs.run('audit', alone, { rate, onHold });
+    this.publish({ isRunning: false });
   }
 
   /** With the fetches go the audit and its report. */

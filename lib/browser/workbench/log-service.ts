@@ -2,7 +2,7 @@ import { RequestedUrls } from '../../audit/replay/draft-effect';
 import { timelineOfSightings } from '../../audit/replay/files-in-force';
 import type { LogReplay } from '../../audit/replay/log-replay';
 import { counted } from '../../inputs/byte-source';
-import { breather, type Job } from '../../jobs/job';
+import { breather } from '../../jobs/job';
 import type { Robots } from '../../robots';
 import { parsedFile } from '../../robots/parsed-file';
 import { chunksOf } from '../../text/bytes';
@@ -32,38 +32,36 @@ export class LogService {
 
   /** A failed or cancelled load leaves the earlier log in place. */
   load(files: File[], site: LogSite) {
-    return this.jobs.run('log', (job) => this.read(files, site, job));
-  }
-
-  private async read(files: File[], site: LogSite, job: Job) {
-    const breathe = breather(job);
-    const [{ LogReplay: Reader }, { explainReplay }] = await Promise.all([
-      import('../../audit/replay/log-replay'),
-      import('../../audit/replay/replay-wording'),
-    ]);
-    const body = bodyOf(site.current);
-    const timeline = timelineOfSightings(
-      body,
-      site.historyOf ? await readVersions(site.historyOf) : [],
-    );
-    const urls = new RequestedUrls();
-    const reader = new Reader({
-      timeline,
-      hosts: hostsOf(...site.origins),
-      keepsAddresses: true,
-      sinkFor: (crawler) => urls.sinkFor(crawler),
+    return this.jobs.run('log', async (job) => {
+      const breathe = breather(job);
+      const [{ LogReplay: Reader }, { explainReplay }] = await Promise.all([
+        import('../../audit/replay/log-replay'),
+        import('../../audit/replay/replay-wording'),
+      ]);
+      const body = bodyOf(site.current);
+      const timeline = timelineOfSightings(
+        body,
+        site.historyOf ? await readVersions(site.historyOf) : [],
+      );
+      const urls = new RequestedUrls();
+      const reader = new Reader({
+        timeline,
+        hosts: hostsOf(...site.origins),
+        keepsAddresses: true,
+        sinkFor: (crawler) => urls.sinkFor(crawler),
+      });
+      const total = sum(files, ({ size }) => size);
+      let done = 0;
+      const replayed = await reader.read(
+        files.map((file) => ({
+          name: file.name,
+          open: () => counted(chunksOf(file.stream()), (bytes) => (done += bytes)),
+        })),
+        () => breathe(done / total),
+      );
+      this.loaded = { reader, urls, current: parsedFile(body).robots };
+      return { ...explainReplay(replayed, timeline), leftOutOfDraft: urls.leftOut };
     });
-    const total = sum(files, ({ size }) => size);
-    let done = 0;
-    const replayed = await reader.read(
-      files.map((file) => ({
-        name: file.name,
-        open: () => counted(chunksOf(file.stream()), (bytes) => (done += bytes)),
-      })),
-      () => breathe(done / total),
-    );
-    this.loaded = { reader, urls, current: parsedFile(body).robots };
-    return { ...explainReplay(replayed, timeline), leftOutOfDraft: urls.leftOut };
   }
 
   draftEffects(draft: FileSource) {
