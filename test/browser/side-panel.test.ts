@@ -1,4 +1,4 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { html, redirect, reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, RULES, serve, useExtension } from '../support/fixtures';
@@ -14,7 +14,6 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
   async function panelOn(url) {
     const tab = await extension.openTab(url);
     const panel = await extension.openSidePanel(tab);
-    onTestFinished(() => panel.close().catch(() => {}));
     return { tab, panel };
   }
 

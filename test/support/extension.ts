@@ -311,6 +311,9 @@ export class Extension {
     for (const page of await this.browser.pages()) {
       if (page !== this.control && page !== first) await page.close().catch(() => {});
     }
+    // Chromium's side panel is no page, and would go on asking about each active tab.
+    for (const target of this.name === 'chromium' ? this.browser.targets() : [])
+      if (target.url().endsWith('/sidepanel.html')) await (await target.asPage()).close();
     await this.browser.deleteCookie(...(await this.browser.cookies()));
     await this.ask('eraseAll', null);
     await this.observerRegistered();
