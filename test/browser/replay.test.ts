@@ -55,6 +55,8 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
       'Who came GPTBot made 1 forbidden request, against line 4. 1 crawler made 2 of 3 requests',
     );
     await auditEnded(page);
+    const [kept] = await extension.readStore('audits', 'audits');
+    expect([kept.version, kept.last.log]).toEqual([1, undefined]);
     expect(await extension.everythingStored()).not.toContain('forbidden request');
   });
 });

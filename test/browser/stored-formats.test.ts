@@ -66,16 +66,19 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await show(page, 'Changes');
     await expectText(page, '.difference', '− Disallow: /old 2 + Disallow: /new');
     await show(page, 'Audit');
-    await expectText(
-      page,
-      URL_TABLE,
-      'blocked for Googlebot blocked by robots.txt: line 2, Disallow: /a 404',
-    );
+    await expect
+      .poll(() => textOf(page, URL_TABLE))
+      .toMatch(
+        /\/audited (in \/sitemap\.xml )?blocked for Googlebot blocked by robots\.txt: line 2, Disallow: \/a 404 (blocked url )?error status/,
+      );
+    const [visit] = await extension.recorded();
+    expect(visit.verdicts).toEqual({ Googlebot: false, Bingbot: true });
 
     const { inspections, reports, audits } = JSON.parse(json).databases;
     if (inspections || audits) {
       await expectText(page, '.unfinished', '1 of 2 pages');
       await expectText(page, URL_TABLE, '/inspected redirected for Googlebot to /audited');
+      await expectText(page, URL_TABLE, ' 301 ');
     }
     if (reports || audits)
       await expectText(page, '[data-problem=blocked-url]', '/audited line 2, Disallow: /a');

@@ -7,14 +7,14 @@ import { press, textOf } from '../support/page';
 import { chooseDownload } from '../support/workbench';
 
 const extension = useExtension();
-const recorded = (browser = extension) => browser.readStore('audits', 'pages', 'getAllKeys');
+const recorded = () => extension.readStore('audits', 'pages', 'getAllKeys');
 
-async function startRecording(site, browser = extension) {
-  const tab = await browser.openTab(site.url('/'));
+async function startRecording(site) {
+  const tab = await extension.openTab(site.url('/'));
   const popup = await tab.popup();
   await press(popup, 'Record visits', 'footer');
   await popup.close();
-  await expect.poll(() => recorded(browser)).toEqual([site.url('/')]);
+  await expect.poll(recorded).toEqual([site.url('/')]);
   return tab;
 }
 

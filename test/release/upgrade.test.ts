@@ -143,9 +143,10 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
       ]);
     const clean = (value) => JSON.parse(JSON.stringify(value).replaceAll('me:hunter2@', ''));
     const before = clean(await stored(old));
-    const [visits, inspected, reports] = clean([
+    const [visits, inspected, runs, reports] = clean([
       await old.readStore('audit-log', 'pages'),
       await old.readStore('inspections', 'pages'),
+      await old.readStore('inspections', 'runs'),
       await old.readStore('reports', 'reports'),
     ]);
 
@@ -166,12 +167,22 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
       expect(fetched.find(({ url }) => url === row.url)).toMatchObject(row);
     const audits = await extension.readStore('audits', 'audits');
     expect(audits.flatMap(({ last }) => last ?? [])).toEqual(reports.map(({ report }) => report));
+    expect(audits.flatMap(({ plan }) => plan ?? [])).toMatchObject(
+      runs.map(({ origin, from, crawler, paths, startedAt }) => ({
+        tokens: [crawler],
+        list: { from, urls: paths.map((path) => origin + path) },
+        startedAt,
+      })),
+    );
     const page = await openWorkbench(extension, site);
     await expectDraft(page, draft);
     await show(page, 'Changes');
     await expectText(page, SHOWN, '+ Disallow: /new');
     await show(page, 'Audit');
     await expectText(page, URL_TABLE, '/private/old blocked');
+    expect(await extension.recorded()).toContainEqual(
+      expect.objectContaining({ url: site.url('/private/old'), crawler: 'MyBot' }),
+    );
 
     const fetches = site.fetches();
     await expectBadge(await extension.openTab(site.url('/new')), 'NO');

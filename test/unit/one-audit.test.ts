@@ -52,6 +52,20 @@ describe('a visited page', () => {
   });
 });
 
+test('an older visit adds only what a tab alone can see, under the same verdict', async () => {
+  const found = (...ids) => ids.map((id) => ({ id, evidence: [], count: 1 }));
+  const visits = [
+    visitTo('/', { findings: found('noindex-added', 'relative-canonical') }),
+    visitTo('/since-allowed', {
+      status: 'blocked',
+      outcome: 'blocked',
+      findings: found('hidden-noindex'),
+    }),
+  ];
+  const routes = { '/sitemap.xml': listing('/', '/since-allowed') };
+  expect((await reportOnRoutes(routes, { visits })).found).toEqual(['noindex-added /']);
+});
+
 test('forgetting a visit does not fix what its script did, and a new visit does', async () => {
   const routes = { '/sitemap.xml': listing('/', '/a') };
   const findings = [{ id: 'noindex-added', evidence: [], count: 1 }];

@@ -78,7 +78,7 @@ test("a password in any of a site's addresses reaches no row, export or request"
           ...place(SITE.replace('https://', () => `${scheme}//me:${secret}@`)),
         });
         const rows = [...pageRowsOf(records, 'Googlebot', report).values()].flatMap(
-          ({ entry }) => entry ?? [],
+          ({ entry, problems }) => (entry ? [entry, { ...entry, findings: problems }] : []),
         );
         const all = [
           report,

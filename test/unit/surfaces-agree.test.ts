@@ -5,7 +5,7 @@ import { describeEntry, entryJson } from '../../cli/inspect';
 import { evaluate } from '../../lib/audit/bulk/evaluate';
 import { exportComparison } from '../../lib/audit/bulk/export-verdicts';
 import { JudgedList } from '../../lib/audit/bulk/judged-list';
-import { pageRowsOf } from '../../lib/audit/bulk/page-rows';
+import { PAGE_FILTERS, pageRowsOf } from '../../lib/audit/bulk/page-rows';
 import { auditEntry, readEntry } from '../../lib/audit/entry';
 import { auditCsv, auditJson } from '../../lib/audit/export-entries';
 import { Inspector } from '../../lib/audit/inspect/inspector';
@@ -84,12 +84,16 @@ const BY_BADGE = {
 function expectExportsSay(entry, outcome) {
   const [row] = Papa.parse(auditCsv([entry]).trim(), { header: true }).data;
   const [json] = JSON.parse(auditJson([entry])).pages;
+  const counted = Object.keys(PAGE_FILTERS)
+    .filter((label) => PAGE_FILTERS[label]({ entry, problems: [] }))
+    .map((label) => label.toLowerCase());
   expect([
     row.outcome,
     json.outcome,
     entryJson(entry).outcome,
     describeEntry(entry)[0].split(' ')[0],
-  ]).toEqual(Array(4).fill(outcome));
+    ...counted,
+  ]).toEqual(Array(5).fill(outcome));
   expect([row.own_status, json.ownStatus]).toEqual([
     String(entry.ownStatus ?? ''),
     entry.ownStatus,
