@@ -4,7 +4,7 @@ import { ask } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
 import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked } from '../../lib/report/report';
-import { IconButton } from '../shared/icon';
+import { IconButton, RefreshButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { useAction } from '../shared/use-action';
 import { RecordSwitch, WatchSwitch } from './site-switches';
@@ -32,10 +32,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
         )}
         <span class="grow" />
         {site && (
-          <IconButton
-            icon="refresh"
-            label="Refresh"
-            title="Fetch robots.txt again"
+          <RefreshButton
             isBusy={busy}
             onClick={() =>
               run(() => ask('refresh', { origin: site.origin, incognito: tab.incognito }))

@@ -44,9 +44,9 @@ export function Choice({ title, onChange, children, ...input }: ChoiceProps) {
 }
 
 /** For a form that is handled in the page. */
-export const submitting = (action: () => unknown) => (event: Event) => {
+export const submitting = (action: (form: HTMLFormElement) => unknown) => (event: Event) => {
   event.preventDefault();
-  action();
+  action(event.currentTarget as HTMLFormElement);
 };
 
 /** Draws nothing without a message. */

@@ -49,6 +49,10 @@ export function IconButton({ icon, label, title = label, isBusy, onClick }: Butt
   );
 }
 
+export function RefreshButton(props: Pick<ButtonProps, 'isBusy' | 'onClick'>) {
+  return <IconButton icon="refresh" label="Refresh" title="Fetch robots.txt again" {...props} />;
+}
+
 export function VerdictMark({ allowed }: { allowed: boolean }) {
   return (
     <span class={`toned ${allowed ? 'good' : 'bad'}`}>

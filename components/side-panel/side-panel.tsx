@@ -10,6 +10,7 @@ import { auditsItem } from '../../lib/browser/storage/running-audits';
 import { indexability, OUTCOMES } from '../../lib/report/indexability';
 import { type CheckedReport, isChecked } from '../../lib/report/report';
 import { count, formatAge, formatNumber } from '../../lib/text/format';
+import { groupBy } from '../../lib/text/group-by';
 import { shortUrl } from '../../lib/text/web-url';
 import { UnfoldedAtFirst } from '../report/fold';
 import { ReportView } from '../report/report-view';
@@ -81,22 +82,18 @@ function useVisited(origin: string): PageRecord[] {
 }
 
 function Recording({ report }: { report: CheckedReport }) {
-  const {
-    url,
-    crawler,
-    site: { origin },
-  } = report;
+  const { url, crawler } = report;
+  const { origin } = report.site;
   const entries = useVisited(origin).map((record) => entryOf(record, crawler));
   const here = entries.find((entry) => entry.url === url && entry.seenBy !== 'visit');
   const isOverruled =
     here && here.outcome !== 'indexable' && here.outcome !== indexability(report).outcome;
-  const counts = Object.entries({
-    pages: entries,
-    ...Object.fromEntries(
-      OUTCOMES.map((wanted) => [wanted, entries.filter(({ outcome }) => outcome === wanted)]),
-    ),
-    'with problems': entries.filter(({ findings }) => findings.length > 0),
-  }).filter(([, { length }], at) => length > 0 || at < 2);
+  const byOutcome = groupBy(entries, ({ outcome }) => outcome);
+  const counts = [
+    ['pages', entries] as const,
+    ...OUTCOMES.map((outcome) => [outcome, byOutcome.get(outcome) ?? []] as const),
+    ['with problems', entries.filter(({ findings }) => findings.length > 0)] as const,
+  ].filter(([, { length }], at) => length > 0 || at < 2);
   return (
     <section class="audit-tally stack" aria-label="Visits so far">
       {isOverruled && (

@@ -50,6 +50,9 @@ export interface AuditEntry {
   isWalled?: boolean;
 }
 
+/** For a URL on the user's list, these are the finding `not-indexable`. */
+export const UNINDEXED: Outcome[] = ['noindex', 'blocked', 'canonicalised'];
+
 export const READ_WITH_LOGIN = 'crawlers meet a login, and we read it with yours';
 
 export function auditEntry(

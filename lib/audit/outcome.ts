@@ -38,15 +38,15 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
         seenBy === kind && (status === 'blocked') === (latest.status === 'blocked'),
     ),
   );
+  const isOwn = check && isCrawlersOwn(check);
 
   function decider(): PageEntry {
     if (DEAD_ENDS.includes(latest.outcome)) return latest;
-    if (check && check.outcome !== 'indexable' && (check.askedAs || isCrawlersOwn(check)))
-      return check;
+    if (check && check.outcome !== 'indexable' && (check.askedAs || isOwn)) return check;
     return visit && isByScripts(visit) && latest.outcome !== 'noindex' ? visit : latest;
   }
   const findings: Fault[] = [
-    ...(check?.findings.filter(({ crawlers }) => crawlers || isCrawlersOwn(check)) ?? []),
+    ...(check?.findings.filter(({ crawlers }) => crawlers || isOwn) ?? []),
     ...latest.findings,
     ...(fetched && fetched.httpStatus === latest.httpStatus ? fetched.findings : []),
     ...(visit?.findings.filter(({ id }) => id in TAB_CHECKS) ?? []),

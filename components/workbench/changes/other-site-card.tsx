@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { isFileRead } from '../../../lib/site/standing';
 import { resolveSite } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
-import { Warning } from '../../shared/controls';
+import { submitting, Warning } from '../../shared/controls';
 import { ChangeList } from '../parts/change-list';
 import { LiveNotice } from '../parts/live-status';
 import type { Bench } from '../state/use-bench';
@@ -18,13 +18,7 @@ export function OtherSiteCard({ bench }: { bench: Bench }) {
       title="Compare with another site"
       intro="Such as staging with production."
       actions={
-        <form
-          class="row"
-          onSubmit={(event) => {
-            event.preventDefault();
-            setTyped(String(new FormData(event.currentTarget).get('other')));
-          }}
-        >
+        <form class="row" onSubmit={submitting((form) => setTyped(form.other.value))}>
           <input
             name="other"
             aria-label="Site to compare with"

@@ -1,7 +1,7 @@
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import { noticeFor } from '../../../lib/report/notices';
 import { fetchSummary } from '../../../lib/site/site-summary';
-import { IconButton } from '../../shared/icon';
+import { RefreshButton } from '../../shared/icon';
 import { GrantButton, LoginButton, NoticeBox } from '../../shared/notice-box';
 import { useAction } from '../../shared/use-action';
 import type { LiveFile } from '../state/use-live-file';
@@ -14,13 +14,7 @@ export function LiveSummary({ live: { site, isLoading, refresh } }: { live: Live
     <>
       {outcome}
       <span class="muted">Live file: {fetchSummary(site, Date.now())}</span>
-      <IconButton
-        icon="refresh"
-        label="Refresh"
-        title="Fetch robots.txt again"
-        isBusy={busy}
-        onClick={() => run(refresh)}
-      />
+      <RefreshButton isBusy={busy} onClick={() => run(refresh)} />
     </>
   );
 }

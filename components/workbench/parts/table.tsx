@@ -49,6 +49,8 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
   const columns = Object.entries(props.columns).flatMap(([heading, cell]) =>
     cell ? { heading, cell, column: sortKeys?.[heading] } : [],
   );
+  const onPage = props.total === undefined ? rows.slice(start, end) : rows;
+  const shown = onPage.map((row) => ({ row, unfolded: below?.(row) }));
   const steps = { First: 0, Previous: page - 1, Next: page + 1, Last: last };
   return (
     <>
@@ -101,7 +103,7 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
             </tr>
           </thead>
           <tbody>
-            {(props.total === undefined ? rows.slice(start, end) : rows).map((row, at) => (
+            {shown.map(({ row, unfolded }, at) => (
               <Fragment key={(row as { url?: string }).url ?? start + at}>
                 <tr>
                   {columns.map(({ heading, cell }) => (
@@ -110,9 +112,9 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
                     </td>
                   ))}
                 </tr>
-                {below?.(row) && (
+                {unfolded && (
                   <tr>
-                    <td colSpan={columns.length}>{below(row)}</td>
+                    <td colSpan={columns.length}>{unfolded}</td>
                   </tr>
                 )}
               </Fragment>

@@ -15,7 +15,7 @@ import { hasVerdict, isPlainAnswer, judgeOnSite, mayRequestPages } from '../../s
 import { redirectsOf } from '../../web/hops';
 import { isRefusal, keepsOut } from '../../web/refusals';
 import type { Requester } from '../../web/requester';
-import { type AuditEntry, auditEntry, describeOutcome, READ_WITH_LOGIN } from '../entry';
+import { type AuditEntry, auditEntry, describeOutcome, READ_WITH_LOGIN, UNINDEXED } from '../entry';
 import { type FetchedPage, fetchPage, isMaintenance, ownStatusOf } from './fetch-page';
 
 type Site = SiteRecord | UncheckedReport['status'];
@@ -68,7 +68,7 @@ export class Inspector {
     checkOf?: (page: FetchedPage) => Promise<CrawlerCheck | undefined>,
   ): Promise<Inspected> {
     const { page, refused } = await this.fetch(url);
-    const { failure, answer, anonymous } = page;
+    const { failure, answer, anonymous, isWalled } = page;
     const entry = this.judge(page, checkOf && answer && (await checkOf(page)));
     const isBlocked = entry.status === 'blocked';
     const doubt = isBlocked ? undefined : (failure?.message ?? refused ?? doubtAbout(page, entry));
@@ -94,8 +94,7 @@ export class Inspector {
       ownStatus: ownStatusOf(anonymous ?? page),
       redirects,
     } as const;
-    const isLeftOut =
-      this.options.isList && ['noindex', 'blocked', 'canonicalised'].includes(outcome);
+    const isLeftOut = this.options.isList && UNINDEXED.includes(outcome);
     const findings = [
       ...foldEvidence('not-requested', [!isBlocked && failure?.isOurDoing && failure.message]),
       ...foldEvidence('no-answer', [!failure?.isOurDoing && failure?.message]),
@@ -109,7 +108,7 @@ export class Inspector {
     ];
     const { userAgent, crawler } = this.options;
     const askedAs = userAgent && !refused ? crawler.token : undefined;
-    const [notKnown, isWalled] = [reasonNotKnown(row, page), page.isWalled];
+    const notKnown = reasonNotKnown(row, page);
     return {
       // A copy, since the text taken from a page would keep all of its HTML in memory.
       entry: structuredClone({ ...row, findings, askedAs, notKnown, isWalled }),

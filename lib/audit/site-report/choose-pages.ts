@@ -36,10 +36,8 @@ export function choosePages(
 ) {
   const { plan, site, homeUrl, sitemaps, earlier } = known;
   const { listedIn } = sitemaps;
-  const [withHome, withVisits] = [
-    plan.sources.includes('sitemaps'),
-    plan.sources.includes('visited'),
-  ];
+  const withHome = plan.sources.includes('sitemaps');
+  const withVisits = plan.sources.includes('visited');
   // Links get no login, so behind one there is nothing to learn from them.
   const hasLinks = withHome && listedIn.size === 0 && !home.anonymous && !home.isWalled;
   const visits = [...records.values()].flatMap(({ url, visit }) =>

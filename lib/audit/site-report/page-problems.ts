@@ -9,7 +9,13 @@ import {
 } from '../../checks/page-checks';
 import { LISTED_CHECKS } from '../../checks/site-checks';
 import { isPermanent, wallWordsIn } from '../../web/walls';
-import { type AuditEntry, describeOutcome, isCrawlersOwn, READ_WITH_LOGIN } from '../entry';
+import {
+  type AuditEntry,
+  describeOutcome,
+  isCrawlersOwn,
+  READ_WITH_LOGIN,
+  UNINDEXED,
+} from '../entry';
 import { entryOf, isPublic } from '../outcome';
 import { isFetchedSince, type PageRecord } from '../page-record';
 import { CheckLedger } from './check-ledger';
@@ -121,8 +127,7 @@ function outcomeFault(entry: AuditEntry, { sitemaps, pages, homeUrl, isSiteBlock
   const { url, outcome, indexable, findings } = entry;
   // A finding of its own has told it.
   if (isCrawlersOwn(entry)) return false;
-  if (pages.get(url) === 'list')
-    return ['noindex', 'blocked', 'canonicalised'].includes(outcome) && 'not-indexable';
+  if (pages.get(url) === 'list') return UNINDEXED.includes(outcome) && 'not-indexable';
   if (!sitemaps.listedIn.has(url))
     return url === homeUrl && indexable === 'no' && !isSiteBlocked && 'home-not-indexable';
   if (findings.some(({ id }) => id === 'redirect-loop')) return false;

@@ -32,6 +32,9 @@ export const NO_SITEMAPS: SiteSitemaps = {
   isWhole: false,
 };
 
+const readAmong = (rows: SitemapRow[]) =>
+  new Set(rows.flatMap(({ url, error }) => (error ? [] : url)));
+
 /** Reads the sitemaps that a site's robots.txt names, or else /sitemap.xml, and notes their results. */
 export async function readSiteSitemaps(
   record: SiteRecord,
@@ -66,7 +69,7 @@ export async function readSiteSitemaps(
   const evidence = ['robots.txt names none, and there is none at /sitemap.xml.'];
   if (isAbsent) ledger.fail({ id: 'no-sitemap', evidence }, 'file', robotsUrl(origin));
   const rows = isGuess ? [] : result.rows;
-  const read = new Set(rows.flatMap(({ url, error }) => (error ? [] : url)));
+  const read = readAmong(rows);
   for (const { url, findings } of rows)
     for (const finding of findings)
       if (!toldByUrl.has(`${finding.id} ${url}`)) ledger.fail(finding, 'sitemap', url);
@@ -83,9 +86,9 @@ export async function readSiteSitemaps(
 /** The passes that are too many to be listed, and so cannot be stored. */
 export function noteListings(sitemaps: SiteSitemaps, ledger: CheckLedger): void {
   const { rows, listedIn, judgedOn, isWhole } = sitemaps;
-  const isRead = (url: string) => rows.some((row) => row.url === url && !row.error);
+  const read = readAmong(rows);
   const isJudged = (url: string) =>
-    url.startsWith(`${judgedOn}/`) && (listedIn.has(url) || isRead(url));
+    url.startsWith(`${judgedOn}/`) && (listedIn.has(url) || read.has(url));
   ledger.ranWhere(['unlisted-url'], 'visit', (url) => listedIn.has(url));
   // Taking a URL out of the sitemap is a fix, too.
   if (isWhole) ledger.ranWhere(LISTED_CHECKS, 'page', (url) => !listedIn.has(url));

@@ -164,11 +164,12 @@ export class AuditService {
   }
 
   private async change(leftOf: (record: PageRecord) => PageRecord | undefined): Promise<void> {
-    const changed = [...this.records.values()].filter((record) => leftOf(record) !== record);
-    for (const record of changed) {
+    const changed: PageRecord[] = [];
+    for (const [url, record] of this.records) {
       const left = leftOf(record);
-      if (left) this.records.set(record.url, left);
-      else this.records.delete(record.url);
+      if (left !== record) changed.push(record);
+      if (left) this.records.set(url, left);
+      else this.records.delete(url);
     }
     this.state.generation++;
     await this.using(() => store.changePageRecords(changed, leftOf));

@@ -126,9 +126,9 @@ export class BulkService {
   rows(name: TableName, query: Query, wantedPage: number) {
     const table = this.table(name);
     const indexes = table.select(query);
-    const { page, start, end } = pageOf(indexes.length, wantedPage);
+    const { start, end } = pageOf(indexes.length, wantedPage);
     const rows = Array.from(indexes.subarray(start, end), (index) => table.row(index));
-    return { page, total: indexes.length, rows, pageCounts: table.pageCounts };
+    return { total: indexes.length, rows, pageCounts: table.pageCounts };
   }
 
   ruleHits() {
