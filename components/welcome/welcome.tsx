@@ -24,7 +24,7 @@ export function Welcome() {
             </li>
             <li>
               The <a href="/workbench.html">workbench</a> edits a file, blocks AI training, and
-              checks a whole site.
+              audits a whole site.
             </li>
           </ul>
         </Card>
