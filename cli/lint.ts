@@ -1,4 +1,5 @@
-import { isError } from '../lib/checks/finding';
+import { explained } from '../lib/checks';
+import { foldEvidence, isError } from '../lib/checks/finding';
 import type { Tally } from '../lib/checks/result';
 import { fetchFindings } from '../lib/report/details/file-review';
 import { lintRobots } from '../lib/robots/lint';
@@ -13,13 +14,14 @@ import { readRobots } from './read-robots';
 
 export async function lint([file, ...extra]: string[], options: Options): Promise<Tally> {
   if (!file || extra.length > 0) throw new UsageError('lint needs exactly one robots.txt.');
-  const { name, origin, copy, notice } = await readRobots(file, options);
+  const { name, origin, copy, notice, isInFolder } = await readRobots(file, options);
   const contentType = parseWebUrl(name) && (copy.contentType ?? null);
   const results =
     copy.kind === 'file'
       ? lintRobots({ body: copy.body, truncated: copy.truncated, contentType, origin })
       : [];
   const findings = [
+    ...foldEvidence('not-at-root', [isInFolder && name]).map(explained),
     ...fetchFindings(summariseSite({ version: RECORD_VERSION, origin: '', copy })),
     ...results.map(({ finding }) => finding),
   ];

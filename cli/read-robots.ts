@@ -1,9 +1,11 @@
+import { FILE_CHECKS } from '../lib/checks/file-checks';
 import { MAX_FILE_BYTES } from '../lib/robots';
 import { fetchRecord } from '../lib/site/fetch-record';
 import { type Copy, ledTo, RECORD_VERSION, recordOfFile } from '../lib/site/record';
 import { describeSite, siteNotice } from '../lib/site/site-notice';
 import { summariseSite } from '../lib/site/site-summary';
 import { isFileRead, isPlainAnswer } from '../lib/site/standing';
+import { sentences } from '../lib/text/format';
 import { crawlableUrl, parseWebUrl, robotsUrl } from '../lib/text/web-url';
 import { readInput } from './input';
 import { UsageError } from './output';
@@ -16,6 +18,8 @@ export interface RobotsSource {
   /** The origin that its request was redirected to, which it governs as well. */
   ledTo?: string;
   copy: Copy;
+  /** It is named robots.txt, but lies where no crawler looks. */
+  isInFolder?: boolean;
   /** Set when it is not an ordinary file. */
   notice?: string;
 }
@@ -30,7 +34,13 @@ export async function readRobots(
   const notice = siteNotice(summariseSite(site));
   if (strict && !isPlainAnswer(site))
     throw new Error(`No answer from ${source.name}. ${notice?.sentence}`);
-  return { ...source, notice: notice && `${notice.sentence} ${notice.nextStep}` };
+  const { message, why } = FILE_CHECKS['not-at-root'];
+  const told = sentences([
+    source.isInFolder && `${message} ${why}`,
+    notice?.sentence,
+    notice?.nextStep,
+  ]);
+  return { ...source, notice: told.join(' ') || undefined };
 }
 
 async function fromFile(name: string): Promise<RobotsSource> {
@@ -54,6 +64,7 @@ async function fromWeb(argument: string): Promise<RobotsSource> {
   return {
     name,
     copy: record.copy,
+    isInFolder: !isSitesOwn && url.pathname.endsWith('/robots.txt'),
     ...(isSitesOwn && { origin: url.origin, ledTo: ledTo(record) }),
   };
 }

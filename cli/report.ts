@@ -5,6 +5,7 @@ import { timelineUntil } from '../lib/audit/replay/files-in-force';
 import { LogReplay } from '../lib/audit/replay/log-replay';
 import { explainReplay } from '../lib/audit/replay/replay-wording';
 import { buildSiteReport } from '../lib/audit/site-report/build-site-report';
+import { FIRST_PAGES } from '../lib/audit/site-report/choose-pages';
 import { reportCsv } from '../lib/audit/site-report/export-report';
 import { newsOf, reportDocument, reportedProblem } from '../lib/audit/site-report/report-document';
 import {
@@ -13,8 +14,9 @@ import {
   readEarlierReport,
   type SiteReport,
   tallyOf,
+  withoutSymptoms,
 } from '../lib/audit/site-report/site-report';
-import type { Plan } from '../lib/audit/site-report/survey';
+import type { Plan, Survey } from '../lib/audit/site-report/survey';
 import { surveySite } from '../lib/audit/site-report/survey-site';
 import { isError } from '../lib/checks/finding';
 import { resultOf, type Tally } from '../lib/checks/result';
@@ -27,7 +29,7 @@ import { robotsOf, type SiteRecord } from '../lib/site/record';
 import { isFileRead } from '../lib/site/standing';
 import { decodeUserFile } from '../lib/text/decode';
 import { errorMessage, formatNumber } from '../lib/text/format';
-import { hostsOf, resolveSite } from '../lib/text/web-url';
+import { hostsOf, pathOfSite, resolveSite } from '../lib/text/web-url';
 import { printAnnotations } from './github';
 import { readInput } from './input';
 import { type Options, readRate } from './options';
@@ -42,8 +44,6 @@ export async function report([address, ...extra]: string[], options: Options): P
   if (!address || extra.length > 0) throw new UsageError('report needs exactly one site.');
   const asked = resolveSite(address);
   if (!asked) throw new UsageError(`"${address}" is not a web address.`);
-  if (!['/', '/robots.txt'].includes(asked.pathname))
-    warn(`A report is on a whole site, so ${asked.pathname} is ignored.`);
   const crawler = readCrawler(options.as);
   const others = chosenCrawlers(DEFAULT_SETTINGS).filter(({ token }) => token !== crawler.token);
   const [maxPages, rate] = [readPageLimit(options.pages), readRate(options)];
@@ -64,17 +64,24 @@ export async function report([address, ...extra]: string[], options: Options): P
     tokens,
     sources: ['sitemaps'],
     maxPages,
+    path: pathOfSite(asked),
     isImitating,
     startedAt: Date.now(),
   };
   const { survey, record } = await surveySite(asked.origin, plan, {
     requester: pageRequester(rate),
     records,
-    async onSite(site) {
-      if (earlier && earlier.site !== site && earlier.asked !== asked.origin)
-        throw new Error(`${options.since} is a report on ${earlier.site}, not on ${site}.`);
+    async onSite({ site, folder = '' }) {
+      if (!folder && !['/', '/robots.txt'].includes(asked.pathname))
+        warn(`${asked.pathname} is no folder, so this report is on the whole site.`);
+      const isOther = earlier?.site !== site && earlier?.asked !== asked.origin;
+      if (earlier && (isOther || (earlier.folder ?? '') !== folder))
+        throw new Error(
+          `${options.since} is a report on ${earlier.site}${earlier.folder ?? ''}, not on ${site}${folder}.`,
+        );
       return earlier;
     },
+    ...earlyDiagnoses(records, progress),
     onStep: ({ name, done, total }) => progress.show(done, total, name),
   }).finally(() => progress.end());
   const made = buildSiteReport(survey, records);
@@ -86,12 +93,32 @@ export async function report([address, ...extra]: string[], options: Options): P
   return tallyOf(made);
 }
 
+/** A large site takes minutes, and a fault of all of it shows in the first pages. */
+function earlyDiagnoses(records: Map<string, PageRecord>, progress: Progress) {
+  const told = new Set<string>();
+  let survey: Survey;
+  async function tell() {
+    if (records.size > FIRST_PAGES) return;
+    for (const { id, diagnosis, severity } of buildSiteReport(survey, records).problems) {
+      if (!diagnosis || severity !== 'error' || told.has(id)) continue;
+      told.add(id);
+      progress.end();
+      warn(`So far: ${diagnosis}`);
+    }
+  }
+  function onSurvey(begun: Survey) {
+    survey = begun;
+    return tell();
+  }
+  return { onSurvey, onEvidence: tell };
+}
+
 async function printReport(made: SiteReport, options: Options): Promise<void> {
   if (options.json) return printJson(made);
   if (options.csv) return printCsv(reportCsv(made));
   if (options.format !== 'github') return printDocument(reportDocument(made), options);
   await printAnnotations(
-    made.problems.map((problem) => {
+    withoutSymptoms(made.problems).map((problem) => {
       const { id, message, about = '', examples, fix } = reportedProblem(problem, made);
       const paths = examples.slice(0, 5).map(([path]) => path?.text);
       // With --since, what was known before does not fail the run.

@@ -3,6 +3,7 @@ import {
   type Document,
   type Line,
   type ProblemBlock,
+  SYMPTOMS_LABEL,
   spansOf,
 } from '../../lib/document/document';
 import { formatNumber } from '../../lib/text/format';
@@ -121,7 +122,18 @@ function BlockView(block: Block) {
 }
 
 function ProblemView(problem: ProblemBlock) {
-  const { id, severity, message, about = '', why, fix, source, examples, count } = problem;
+  const {
+    id,
+    severity,
+    message,
+    about = '',
+    why,
+    fix,
+    source,
+    examples,
+    count,
+    symptoms,
+  } = problem;
   // A folded list is not printed, so a short one stays open.
   const open = count <= 2 * OPEN_EXAMPLES ? count : OPEN_EXAMPLES;
   return (
@@ -150,6 +162,12 @@ function ProblemView(problem: ProblemBlock) {
           </details>
         )}
       </div>
+      {!!symptoms?.length && (
+        <div class="symptoms muted">
+          <p>{SYMPTOMS_LABEL}:</p>
+          <ul class="bullets">{each('li', symptoms)}</ul>
+        </div>
+      )}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import { type RobotsTag, textsOf } from '../../lib/page/robots-tags';
 import { INDEXABLE_WORDS, indexability, type Outcome } from '../../lib/report/indexability';
 import type { PageReport, Reference } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
+import { searchConsoleName } from '../../lib/report/search-console';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
 import { Fold, ReferenceRow } from './fold';
@@ -22,6 +23,7 @@ const GISTS: Record<Outcome, string> = {
 export function PageFold({ report, page }: { report: CheckedReport; page: PageReport }) {
   const { indexing, seen, site, crawler } = report;
   const { outcome, why, remark } = indexability(report);
+  const predicted = searchConsoleName({ ...report, outcome });
   const metas = indexing.tags.filter(({ source }) => source === 'meta');
   const unset = (wasSeen: boolean) => (wasSeen ? `none for ${crawler}` : 'unknown');
   const references = <T extends Reference>(items: T[], remarkOn: (item: T) => string) => (
@@ -39,6 +41,7 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
             <p class="muted">A general noindex or a canonical does not apply to {crawler}.</p>
           )}
         </Fact>
+        {predicted && <Fact name="Search Console">likely “{predicted}”</Fact>}
         <Fact name="HTTP status">{page.status ?? 'unknown'}</Fact>
         {metas.some(({ state }) => state) ? (
           (['served', 'live'] as const).map((shown) => (

@@ -40,20 +40,27 @@ function bringIntoView(fragment: string): () => void {
   return stop;
 }
 
-export function Workbench({ site }: { site: { origin?: string; typed: string } }) {
+interface Address {
+  origin?: string;
+  /** Only an audit goes by it. */
+  path?: string;
+  typed: string;
+}
+
+export function Workbench({ site }: { site: Address }) {
   const settings = useStored(settingsItem);
   return (
     <div class="workbench">
       <Masthead title="Workbench">
         <SiteForm {...site} />
       </Masthead>
-      {settings && <Views origin={site.origin} settings={settings} />}
+      {settings && <Views {...site} settings={settings} />}
     </div>
   );
 }
 
-function Views({ origin, settings }: { origin?: string; settings: Settings }) {
-  const bench = useBench(origin, settings);
+function Views({ origin, path, settings }: Address & { settings: Settings }) {
+  const bench = useBench(origin, path, settings);
   const [fragment, setFragment] = useState(location.hash.slice(1));
   const [current] = VIEWS.find(([, , keys]) => keys.some((key) => key === fragment)) ?? VIEWS[1];
   // A view is built when first shown and then kept, so that it holds its state.
@@ -116,7 +123,7 @@ function dropLogin(field: HTMLInputElement): void {
 }
 
 /** An ordinary form: each site's workbench has an address of its own. */
-function SiteForm({ origin, typed }: { origin?: string; typed: string }) {
+function SiteForm({ origin, path = '', typed }: Address) {
   const { value: drafted = [] } = useAsync(draftedOrigins, []);
   return (
     <form class="row site-form" onSubmit={({ currentTarget }) => dropLogin(currentTarget.site)}>
@@ -131,7 +138,7 @@ function SiteForm({ origin, typed }: { origin?: string; typed: string }) {
         placeholder="example.com"
         list="drafted"
         spellcheck={false}
-        defaultValue={origin ?? typed}
+        defaultValue={origin ? origin + path : typed}
       />
       <datalist id="drafted">
         {drafted.map((site) => (

@@ -1,4 +1,4 @@
-import type { Fault } from '../checks/finding';
+import type { CheckId, Fault } from '../checks/finding';
 import { crawlerFor } from '../crawlers';
 import { countedAmong } from '../page/canonicals';
 import type { DifferenceKind } from '../page/crawler-check';
@@ -11,6 +11,7 @@ import { hasVerdict } from '../site/standing';
 import { hashOf } from '../text/format';
 import { isSameUrl } from '../text/web-url';
 import type { Hop } from '../web/hops';
+import { isPermanent } from '../web/walls';
 
 /** What one fetch, visit or check showed of a URL. */
 export interface AuditEntry {
@@ -48,6 +49,12 @@ export interface AuditEntry {
   notKnown?: string;
   /** A login, password or consent page came in its place. */
   isWalled?: boolean;
+  /** One of the first two did, or a 401. */
+  asksForLogin?: boolean;
+  /** The URLs of its hreflang set, where it has one. */
+  alternates?: string[];
+  /** Set where it got what a made-up URL in this folder gets, which may be an app's shell. */
+  sharesShellOf?: string;
 }
 
 /** For a URL on the user's list, these are the finding `not-indexable`. */
@@ -124,11 +131,25 @@ export function isCrawlersOwn({ findings, crawler }: AuditEntry): boolean {
   );
 }
 
+export const hopsIn = ({ redirects = [] }: AuditEntry): Hop[] =>
+  redirects.map(({ from, status }) => ({ url: from, via: status }));
+
+/** Where its redirects lead, if it has any. */
+export const reachedBy = ({ url, redirects }: AuditEntry) => redirects?.at(-1)?.to ?? url;
+
+export const hasFault = ({ findings }: AuditEntry, wanted: CheckId) =>
+  findings.some(({ id }) => id === wanted);
+
+export function describeRedirect(entry: AuditEntry): string {
+  const { via } = hopsIn(entry).find((hop) => !isPermanent([hop])) ?? {};
+  return `to ${reachedBy(entry)}${typeof via === 'number' ? ` by a temporary ${via}` : ''}`;
+}
+
 /** A few words on why it has its outcome. */
 export function describeOutcome(entry: AuditEntry): string {
-  const { outcome, indexable, indexableWhy, line, rule, status, canonical, redirects } = entry;
+  const { outcome, indexable, indexableWhy, line, rule, status, canonical, redirects = [] } = entry;
   const why = status === 'blocked' ? `${indexableWhy}: line ${line}, ${rule}` : indexableWhy;
-  const target = outcome === 'redirected' && redirects?.at(-1)?.to;
-  if (target) return `to ${target}${indexable === 'yes' ? '' : ` (there: ${why})`}`;
+  if (outcome === 'redirected' && redirects.length > 0)
+    return `${describeRedirect(entry)}${indexable === 'yes' ? '' : ` (there: ${why})`}`;
   return outcome === 'canonicalised' ? `its canonical is ${canonical}` : why;
 }

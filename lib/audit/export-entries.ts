@@ -1,4 +1,5 @@
 import { explained } from '../checks';
+import { searchConsoleName } from '../report/search-console';
 import { toCsv } from '../text/csv';
 import type { AuditEntry } from './entry';
 
@@ -43,14 +44,16 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
     ),
     entry.outcome,
     entry.ownStatus,
+    searchConsoleName(entry),
   ]);
   // The newer columns come last, so that the released ones keep their places.
-  return toCsv([...header, ...tokens, 'outcome', 'own_status'], rows);
+  return toCsv([...header, ...tokens, 'outcome', 'own_status', 'search_console'], rows);
 }
 
 export function auditJson(entries: readonly AuditEntry[]): string {
-  const pages = entries.map(({ version: _version, titleHash: _titleHash, ...entry }) => ({
+  const pages = entries.map(({ version, titleHash, alternates, sharesShellOf, ...entry }) => ({
     ...entry,
+    searchConsole: searchConsoleName(entry),
     findings: entry.findings.map(explained),
     visitedAt: new Date(entry.visitedAt).toISOString(),
   }));

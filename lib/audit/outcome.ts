@@ -2,7 +2,7 @@ import type { CheckId, Fault } from '../checks/finding';
 import { TAB_CHECKS } from '../checks/page-checks';
 import type { Outcome } from '../report/indexability';
 import { groupBy } from '../text/group-by';
-import { type AuditEntry, isCrawlersOwn } from './entry';
+import { type AuditEntry, hasFault, isCrawlersOwn } from './entry';
 import type { PageRecord } from './page-record';
 
 /** `seenBy` is the evidence that decided the outcome. */
@@ -21,7 +21,8 @@ const DEAD_ENDS: Outcome[] = ['blocked', 'broken', 'redirected', 'unknown'];
  * A URL's one outcome, for the side panel, the table, the report and every download.
  *
  * The newest evidence decides, but none undoes what it could not have seen: a fault that the crawler's
- * name brings out stands until the next check, and one that scripts cause until the next visit.
+ * name brings out stands until the next check, one that scripts cause until the next visit, and a soft
+ * 404 until the next audit.
  */
 export function entryOf(record: PageRecord, crawler: string): PageEntry {
   const all = (['fetched', 'check', 'visit'] as const)
@@ -42,6 +43,7 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
 
   function decider(): PageEntry {
     if (DEAD_ENDS.includes(latest.outcome)) return latest;
+    if (fetched && hasFault(fetched, 'soft-404')) return fetched;
     if (check && check.outcome !== 'indexable' && (check.askedAs || isOwn)) return check;
     return visit && isByScripts(visit) && latest.outcome !== 'noindex' ? visit : latest;
   }
@@ -52,7 +54,10 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
     ...(visit?.findings.filter(({ id }) => id in TAB_CHECKS) ?? []),
   ];
   const byId = groupBy(findings, ({ id }) => id);
-  return { ...decider(), findings: [...byId.values()].map(([first]) => first!) };
+  // A tab does not tell these.
+  const { alternates, asksForLogin, sharesShellOf } = fetched ?? {};
+  const ours = { alternates, asksForLogin, sharesShellOf };
+  return { ...ours, ...decider(), findings: [...byId.values()].map(([first]) => first!) };
 }
 
 const isByScripts = ({ findings, outcome }: PageEntry) =>

@@ -5,12 +5,16 @@ export interface Check {
   severity: Severity;
   /** What is wrong when it fails, in one plain sentence. */
   message: string;
+  /** The same after a number, for a report's first sentence. */
+  several?: string;
   /** Why that matters, for a reader who does not know the mechanisms. */
   why: string;
   fix: string;
   source: { name: string; url: string };
   /** It undoes everything else, however few URLs it names. */
   isSiteWide?: true;
+  /** It tells what becomes of a URL, for which Search Console has a name. */
+  isOfOutcome?: true;
 }
 
 const SEARCH = 'https://developers.google.com/search/docs/';
@@ -52,6 +56,7 @@ const PAGES = {
   redirects: google('redirects', `${INDEXING}301-redirects`),
   siteMoves: google('site moves', `${INDEXING}site-move-with-url-changes`),
   statuses: google('status codes', `${CRAWLING}troubleshooting/http-status-codes`),
+  soft404: google('soft 404 errors', `${INDEXING}troubleshoot-crawling-errors#soft-404-errors`),
   networkErrors: google('network errors', `${CRAWLING}troubleshooting/dns-network-errors`),
   firewalls: google('CDNs and firewalls', `${BLOG}2024/12/crawling-december-cdns`),
   interstitials: google('consent pages', `${SEARCH}appearance/avoid-intrusive-interstitials`),

@@ -4,8 +4,8 @@ import { error, note, warning } from './definition';
 const SERVING_CHECKS = {
   'robots-txt-failing': error('robotsTxt', {
     message:
-      'robots.txt answers with a server error, on which Google stops crawling the whole site.',
-    why: 'Google pauses for 12 hours, and then goes by its last copy for up to 30 days, so no edit takes effect.',
+      'robots.txt answers with a server error, on which Google pauses its crawl of the whole site.',
+    why: 'Google pauses for 12 hours, and then goes by its last copy for up to 30 days. Meanwhile no edit takes effect.',
     fix: 'Make the server answer with the file.',
     isSiteWide: true,
   }),
@@ -25,6 +25,11 @@ const SERVING_CHECKS = {
     message: 'The redirects of robots.txt do not end within 5 hops.',
     why: 'Google gives up, takes that for no file, and may fetch everything.',
     fix: 'Serve the file at /robots.txt, or redirect straight to it.',
+  }),
+  'not-at-root': warning('robotsTxt', {
+    message: "The file is in a folder, and crawlers read only the /robots.txt at a host's root.",
+    why: 'None of its rules has any effect where it is.',
+    fix: "Put its rules into the root's file, with each path written from the root.",
   }),
   'behind-login': warning('robotsTxt', {
     message: 'robots.txt is behind a login, so crawlers get none of its rules.',
@@ -188,7 +193,7 @@ export const LINT_CHECKS = {
   'relative-sitemap': warning('robotsTxt', {
     message: 'A sitemap address is relative, and crawlers need a full URL.',
     why: 'Crawlers do not find the sitemap by it.',
-    fix: 'Start it with https:// and the host.',
+    fix: "Write the full URL, with the site's scheme and host.",
   }),
   'invalid-sitemap': warning('robotsTxt', {
     message: 'A sitemap address is not a valid http or https URL.',

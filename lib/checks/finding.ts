@@ -29,10 +29,12 @@ export interface Fault {
   crawlers?: string[];
   /** Set where what was seen is graver, or less grave, than usual. */
   severity?: Severity;
+  /** Set where a report knows a better one than the usual. */
+  fix?: string;
 }
 
 /** A fault with its check's words. */
-export type Finding = Fault & Omit<Check, 'isSiteWide'>;
+export type Finding = Fault & Omit<Check, 'several' | 'isSiteWide' | 'isOfOutcome'>;
 
 export function worded({ severity, message, why, fix, source }: Check, fault: Fault): Finding {
   const { id, ...seen } = fault;

@@ -16,6 +16,7 @@ export const ANSWER_CHECKS = {
   }),
   'error-status': warning('statuses', {
     message: 'The page answered with an error or without content, and such pages are not indexed.',
+    isOfOutcome: true,
     why: 'Visitors and crawlers reach nothing there, and the URL drops out of search.',
     fix: 'Repair the page, or stop linking to it.',
   }),
@@ -28,7 +29,7 @@ export const ANSWER_CHECKS = {
     message:
       'robots.txt allows the crawler, but the site refused us when we used its name. That is no proof: firewalls can tell real crawlers by their address.',
     why: 'If the real crawler is refused too, the page cannot be indexed.',
-    fix: "Look for the real crawler's requests in the firewall's log.",
+    fix: "Nothing, if the refusal is meant. Otherwise look for the real crawler's requests in the firewall's log.",
   }),
   'needs-login': warning('requirements', {
     message:
@@ -38,6 +39,8 @@ export const ANSWER_CHECKS = {
   }),
   'redirect-loop': error('statuses', {
     message: 'The redirects do not end within 10 hops, where Googlebot gives up.',
+    several: 'URLs redirect without end.',
+    isOfOutcome: true,
     why: 'Visitors and crawlers reach nothing there, and the URL drops out of search.',
     fix: 'Redirect straight to the final page.',
   }),
@@ -70,7 +73,7 @@ export const HREFLANG_CHECKS = {
   'hreflang-address': warning('hreflang', {
     message: 'An hreflang address is not a full http or https URL, which Google requires.',
     why: 'Searchers may be shown the wrong language or country.',
-    fix: 'Write the full URL, from https://.',
+    fix: "Write the full URL, with the site's scheme and host.",
   }),
   'conflicting-hreflang': warning('hreflang', {
     message: 'One hreflang code has more than one URL.',
@@ -124,7 +127,7 @@ export const CONTENT_CHECKS = {
   'relative-canonical': warning('canonicals', {
     message: 'A canonical is relative, so every copy of the page, on any host, names itself.',
     why: "A copy, such as a test site, can be shown in search in the page's place.",
-    fix: 'Write the full URL, from https://.',
+    fix: "Write the full URL, with the site's scheme and host.",
   }),
   'canonical-to-http': warning('canonicals', {
     message: 'An https page names an http URL as its canonical.',
@@ -136,6 +139,11 @@ export const CONTENT_CHECKS = {
       'An inner page names the home page as its canonical, which asks to be left out of search.',
     why: "The home page may be shown in search in this page's place.",
     fix: "Name the page's own URL, unless it really is a copy of the home page.",
+  }),
+  'noindex-with-canonical': warning('canonicals', {
+    message: 'The page says noindex, and also names another URL as its canonical.',
+    why: 'One says that the page is a copy of the other, and one that it must not be shown. Search engines may follow either.',
+    fix: 'If it is a copy, keep the canonical and drop the noindex. Otherwise keep the noindex and drop the canonical.',
   }),
   ...HREFLANG_CHECKS,
   'hreflang-outside-head': warning('hreflang', {
@@ -154,9 +162,9 @@ export const CONTENT_CHECKS = {
     fix: 'Let each translation be its own canonical. Only copies in one language should share one.',
   }),
   'empty-html': warning('javascript', {
-    message: 'The served HTML has hardly any text, so a crawler that runs no scripts sees nothing.',
-    why: 'Google runs scripts, but not every crawler does.',
-    fix: 'Render the content on the server.',
+    message: 'The page is an empty shell until scripts fill it.',
+    why: 'Google runs scripts, but a crawler that does not, as many AI crawlers, sees nothing.',
+    fix: 'Render the content on the server, or when the site is built.',
   }),
   'html-too-large': warning('googlebot', {
     message: 'The HTML is over 2 MB, and Googlebot reads no further.',
@@ -236,6 +244,11 @@ export const TAB_CHECKS = {
 
 /** What the page that is named as canonical, or as an alternate, answers. */
 export const TARGET_CHECKS = {
+  'canonical-circle': error('canonicals', {
+    message: "A page's canonical redirects back to the page.",
+    why: 'The canonical and the redirect each say that the other URL is the real one. Search engines must guess, and may show neither.',
+    fix: 'Use the address that answers without a redirect, in the canonicals and in the sitemap alike.',
+  }),
   'target-noindex': warning('canonicalMistakes', {
     message: 'The canonical, or an hreflang alternate, says noindex.',
     why: 'That page cannot be shown in search. If it is the canonical, this one may be left out too.',
@@ -254,7 +267,12 @@ export const TARGET_CHECKS = {
   'target-canonicalised': warning('canonicals', {
     message: 'The canonical, or an hreflang alternate, names yet another URL as its canonical.',
     why: 'The two signals disagree, so search engines may show another URL than was meant.',
-    fix: 'Name that URL directly.',
+    fix: 'Name that URL directly. If it is in another language, let the translation be its own canonical instead.',
+  }),
+  'no-return-link': warning('hreflang', {
+    message: 'An hreflang alternate does not link back, so the pair is ignored.',
+    why: 'Searchers may be shown the wrong language or country.',
+    fix: 'Give every version the whole set of entries.',
   }),
 };
 
@@ -330,19 +348,16 @@ export const PAGE_CHECKS = {
   ...TAB_CHECKS,
   ...TARGET_CHECKS,
   ...CRAWLER_CHECKS,
-  redirected: warning('sitemaps', {
-    message: 'The URL redirects, so its target may be indexed in its place.',
-    why: 'A list should hold the URLs that are to be shown in search.',
-    fix: 'List the target instead.',
+  redirected: warning('redirects', {
+    message: 'The URL redirects.',
+    why: "After a permanent redirect (301, 308), Google shows the target in search. After a temporary one (302, 303, 307), it keeps this URL, with the target's content.",
+    fix: 'If the page has moved for good, redirect with a 301, and list only its new, canonical address. If the detour is temporary, or leads to a login, do not list its target.',
+    isOfOutcome: true,
   }),
   'not-indexable': warning('sitemaps', {
     message: 'The URL is listed, but will not be indexed.',
     why: 'A list should hold the URLs that are to be shown in search.',
     fix: 'Take it off the list, or remove the cause.',
-  }),
-  'no-return-link': warning('hreflang', {
-    message: 'An hreflang alternate does not link back, so the pair is ignored.',
-    why: 'Searchers may be shown the wrong language or country.',
-    fix: 'Give every version the whole set of entries.',
+    isOfOutcome: true,
   }),
 };

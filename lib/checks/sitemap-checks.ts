@@ -9,9 +9,11 @@ export const BLOCKING_CHECKS = {
     fix: 'Allow that address for this crawler.',
   }),
   'blocked-url': error('sitemapReport', {
-    message: 'A listed URL is blocked by robots.txt.',
+    message: 'A URL in the sitemap is blocked by robots.txt.',
+    several: 'URLs in the sitemap are blocked by robots.txt.',
+    isOfOutcome: true,
     why: 'The sitemap asks for the page to be in search, and the site forbids it. One of the two is a mistake.',
-    fix: 'Take it out of the sitemap, or allow it for this crawler.',
+    fix: 'If the page should be in search, allow it in robots.txt. Otherwise take it out of the sitemap.',
   }),
 };
 
@@ -19,8 +21,9 @@ export const BLOCKING_CHECKS = {
 export const FORM_CHECKS = {
   'sitemap-unreadable': error('sitemapReport', {
     message: 'A sitemap is missing, or could not be read to its end.',
+    several: 'sitemaps are missing, or could not be read to their end.',
     why: 'Search engines find its pages by links alone, and may miss some.',
-    fix: 'Serve the whole file with HTTP 200, or stop listing it.',
+    fix: 'Serve the whole file with HTTP 200. If another has replaced it, name that one instead.',
   }),
   'sitemap-needs-login': warning('sitemapReport', {
     message: 'The sitemap came only with your login, so crawlers do not get it.',
@@ -68,14 +71,14 @@ export const FORM_CHECKS = {
     fix: 'Put its address inside <loc> and </loc>.',
   }),
   'invalid-url': error('protocol', {
-    message: 'An address is not a valid http or https URL.',
+    message: 'An entry is not a valid http or https URL.',
     why: 'The entry tells search engines of no page.',
     fix: 'Give one full URL of under 2,048 characters, with any space as %20.',
   }),
   'relative-url': error('sitemaps', {
     message: 'An address is relative, and search engines need a full URL.',
     why: 'The entry tells search engines of no page.',
-    fix: 'Start it with https:// and the host.',
+    fix: "Write the full URL, with the site's scheme and host.",
   }),
   'nested-index': error('sitemapReport', {
     message: 'An index lists another index, which Google reports as an error.',
@@ -98,9 +101,9 @@ export const FORM_CHECKS = {
     fix: 'Let the file begin with <?xml.',
   }),
   'wrong-namespace': warning('sitemapReport', {
-    message: 'The namespace is missing or wrong, for which Google may reject the file.',
+    message: 'A namespace is missing or wrong, for which Google may reject the file.',
     why: 'Search engines then find its pages by links alone, and may miss some.',
-    fix: 'Write xmlns="http://www.sitemaps.org/schemas/sitemap/0.9" on the root element.',
+    fix: 'Write each namespace to the letter, with http and not https. The main one is xmlns="http://www.sitemaps.org/schemas/sitemap/0.9".',
   }),
   'invalid-lastmod': warning('protocol', {
     message: 'A lastmod is not a valid date, so search engines may ignore it.',
@@ -142,13 +145,14 @@ export const SITEMAP_CHECKS = {
   }),
   'other-host': error('protocol', {
     message:
-      'A listed URL is of another host or scheme, whose own robots.txt does not name this sitemap.',
+      'A URL in the sitemap is of another host or scheme, whose own robots.txt does not name this sitemap.',
+    several: 'URLs in the sitemap are of another host or scheme.',
     why: 'Search engines may ignore the entry.',
     fix: 'List the URL where the page really is, or give each site a sitemap of its own.',
   }),
   'outside-folder': warning('sitemaps', {
     message:
-      "A listed URL lies outside the sitemap's folder, so Google counts it only if the sitemap is submitted.",
+      "A URL lies outside its sitemap's folder, so Google counts it only if the sitemap is submitted.",
     why: 'Search engines may ignore the entry.',
     fix: 'Move the sitemap to the root, or submit it in Search Console.',
   }),

@@ -29,6 +29,8 @@ export interface ProblemBlock
   examples: Span[][];
   /** How many there are, shown or not. */
   count: number;
+  /** The other problems that come of it. */
+  symptoms?: string[];
 }
 
 export type Block =
@@ -53,6 +55,8 @@ export interface Document {
   byline: Line;
   sections: Section[];
 }
+
+export const SYMPTOMS_LABEL = 'It also explains';
 
 export const fullTitle = ({ kicker, title }: Document) => (kicker ? `${kicker}: ${title}` : title);
 

@@ -1,5 +1,13 @@
 import { formatNumber } from '../text/format';
-import { type Block, type Document, fullTitle, type Line, type Span, spansOf } from './document';
+import {
+  type Block,
+  type Document,
+  fullTitle,
+  type Line,
+  type Span,
+  SYMPTOMS_LABEL,
+  spansOf,
+} from './document';
 
 const SHOWN_EXAMPLES = 20;
 
@@ -45,7 +53,7 @@ function paragraphsOf(block: Block): string[] {
         listed(block.parts.map(({ name, amount }) => `${formatNumber(amount)} ${name}`)),
       ];
     case 'problem': {
-      const { severity, message, about, why, fix, source, examples, count } = block;
+      const { severity, message, about, why, fix, source, examples, count, symptoms = [] } = block;
       const shown = examples.slice(0, SHOWN_EXAMPLES).map((spans) => spans.map(inline).join(' · '));
       const more = count > shown.length ? [`and ${formatNumber(count - shown.length)} more`] : [];
       return [
@@ -54,6 +62,7 @@ function paragraphsOf(block: Block): string[] {
         `**Why it matters:** ${inline(why)}`,
         `**Fix:** ${inline([fix, ' See ', { text: source.name, url: source.url }, '.'])}`,
         listed([...shown, ...more]),
+        ...(symptoms.length > 0 ? [`**${SYMPTOMS_LABEL}:**`, listed(symptoms.map(inline))] : []),
       ];
     }
   }

@@ -1,6 +1,13 @@
 import { formatNumber } from '../text/format';
 import { sum } from '../text/group-by';
-import { type Block, type Document, fullTitle, type Line, spansOf } from './document';
+import {
+  type Block,
+  type Document,
+  fullTitle,
+  type Line,
+  SYMPTOMS_LABEL,
+  spansOf,
+} from './document';
 
 const BAR_WIDTH = 30;
 const SHOWN_EXAMPLES = 5;
@@ -49,7 +56,18 @@ export function plainBlock(block: Block): string[] {
       return [caption, ...indented(bars)];
     }
     case 'problem': {
-      const { severity, id, message, about, why, fix, source, examples, count } = block;
+      const {
+        severity,
+        id,
+        message,
+        about,
+        why,
+        fix,
+        source,
+        examples,
+        count,
+        symptoms = [],
+      } = block;
       const shown = examples.slice(0, SHOWN_EXAMPLES);
       const body = [
         ...(about ? [plainLine(about)] : []),
@@ -57,6 +75,9 @@ export function plainBlock(block: Block): string[] {
         ...(count > shown.length ? [`and ${formatNumber(count - shown.length)} more`] : []),
         `Why: ${why}`,
         `Fix: ${fix}`,
+        ...(symptoms.length > 0
+          ? [`${SYMPTOMS_LABEL}:`, ...indented(symptoms.map(plainLine))]
+          : []),
         `See: ${source.url}`,
       ];
       return [`${severity} [${id}] ${plainLine(message)}`, ...indented(body)];

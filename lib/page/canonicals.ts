@@ -1,4 +1,6 @@
-import { crawlableUrl, isSameUrl, parseWebUrl } from '../text/web-url';
+import { crawlableUrl, isSameUrl, originIn, parseWebUrl, withoutQuery } from '../text/web-url';
+import type { Hop } from '../web/hops';
+import { isPermanent } from '../web/walls';
 import type { DocumentHead, LinkTag, PageFacts } from './facts';
 import { headerLinks } from './read-headers';
 
@@ -42,6 +44,26 @@ export function readCanonicals(
 
 export const countedAmong = <T extends Canonical>(canonicals: readonly T[]) =>
   canonicals.filter(({ ignored }) => !ignored);
+
+/**
+ * What it means that a page's canonical redirects to the page. A `doorway` is no fault: a site's own
+ * address may lead to its start page, and a passing detour may add a token.
+ */
+export function wayBack(canonical: string, pageUrl: string, hops: readonly Hop[]) {
+  const at = hops.findIndex(({ url }) => isSameUrl(url, canonical));
+  if (at === -1 || isSameUrl(canonical, pageUrl)) return undefined;
+  const isStart = canonical.endsWith('/') && pageUrl.startsWith(canonical);
+  const isDoorway = isPermanent(hops.slice(at))
+    ? isStart && canonical === `${originIn(pageUrl)}/`
+    : isStart || withoutQuery(canonical) === withoutQuery(pageUrl);
+  return isDoorway ? 'doorway' : 'circle';
+}
+
+export const describeCircle = (canonical: string, pageUrl: string) =>
+  `the page at ${pageUrl} names ${canonical}, which redirects back to it`;
+
+/** Paths that are the home page under another name, such as `/index.html` or `/en/`. */
+export const HOME_PATH = /^\/(?:(?:index|default|home)(?:\.\w+)?|[a-z]{2}(?:[-_][a-z]{2})?)?\/?$/i;
 
 export const STATE_LABELS = { served: 'as served', live: 'after scripts' };
 

@@ -100,12 +100,17 @@ export interface PageFacts {
   needsLogin?: boolean;
   /** Set for a page that we fetched: whether its HTML has a script that could fill it. */
   hasScripts?: boolean;
+  /** Likewise: whether it leaves its content to those scripts. */
+  isShell?: boolean;
   /** The tags as they are now. */
   head?: DocumentHead;
   /** The tags as they came in the HTML of `url`, before any script. */
   served?: DocumentHead & { url: string };
   contents?: DocumentContents;
 }
+
+/** Less text than a sentence or two. */
+export const NEARLY_EMPTY = 100;
 
 /** Google takes an answer without content for a soft 404. */
 export const isErrorStatus = (status: number) => status >= 400 || status === 204 || status === 205;

@@ -1,3 +1,4 @@
+import { clip, listNames } from '../text/format';
 import { type AppliedGroup, checkPath } from './check';
 
 /** Stands for any text that no rule names. A NUL ends a line, so no pattern can hold one. */
@@ -49,5 +50,27 @@ export const ACCESS_WORDS: Record<Access, string> = {
   part: 'part of the site',
   none: 'none of the site',
 };
+
+/** What a group leaves open of a site, which may live in a folder. The words follow "may crawl". */
+export function describeReach(group: AppliedGroup | undefined, folder = '/') {
+  const deciding = (allowed: boolean) => {
+    const rules = (group?.section.ruleSet.rules ?? []).filter(
+      ({ allow, pattern }) =>
+        allow === allowed &&
+        generalPaths(pattern).some(
+          (path) =>
+            (path.startsWith(folder) || path.startsWith(`/${FILLER}`)) &&
+            !path.startsWith('/robots.txt') &&
+            checkPath(group, path).allowed === allowed,
+        ),
+    );
+    return listNames([...new Set(rules.map(({ pattern }) => clip(pattern, 40)))]);
+  };
+  const isOpen = checkPath(group, folder + FILLER).allowed;
+  const exceptions = deciding(!isOpen);
+  const access: Access = exceptions ? 'part' : isOpen ? 'all' : 'none';
+  const words = exceptions && `${isOpen ? 'everything except' : 'only'} ${exceptions}`;
+  return { access, words: words || ACCESS_WORDS[access] };
+}
 
 export const ACCESS_TONES = { all: 'good', part: 'warn', none: 'bad' } as const;

@@ -1,4 +1,4 @@
-import { robotsUrl } from '../text/web-url';
+import { originIn, robotsUrl } from '../text/web-url';
 import { redirectsOf } from '../web/hops';
 import { isChallenge } from '../web/refusals';
 import { ROBOTS_TXT } from '../web/request-kinds';
@@ -72,10 +72,13 @@ function recordOf(origin: string, fetched: Fetched, previous?: SiteRecord): Site
     };
   }
 
-  if (failure)
-    return failed(failure.kind === 'stopped' ? 'withheld' : failure.kind, {
-      cause: failure.message,
-    });
+  if (failure) {
+    const isElsewhere = failure.brief !== failure.message && originIn(fetched.url) !== origin;
+    const cause = isElsewhere
+      ? `robots.txt redirects to ${originIn(fetched.url)}, which could not be reached: ${failure.brief}.`
+      : failure.message;
+    return failed(failure.kind === 'stopped' ? 'withheld' : failure.kind, { cause });
+  }
   if (!answer) return answered('too-many-redirects', arrival.redirects.at(-1)?.status ?? 0);
   const { status, body, truncated } = answer;
   if (isChallenge(answer)) return failed('challenge', { status });

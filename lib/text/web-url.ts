@@ -49,12 +49,11 @@ export function shortUrl(url: string, origin: string): string {
 /** The URL as a crawler would request it: no credentials, no fragment. */
 export const crawlableUrl = (url: URL) => plainUrl(url.href);
 
-/** Whether a crawler would request the same for both. The case of an escape makes no difference. */
-export function isSameUrl(a: string, b: string): boolean {
-  const plain = (url: string) =>
-    withoutFragment(url).replace(/%[\da-f]{2}/gi, (found) => found.toUpperCase());
-  return plain(a) === plain(b);
-}
+/** The case of an escape makes no difference to a crawler, and nor does a fragment. */
+export const comparable = (url: string) =>
+  withoutFragment(url).replace(/%[\da-f]{2}/gi, (found) => found.toUpperCase());
+
+export const isSameUrl = (a: string, b: string) => comparable(a) === comparable(b);
 
 export function withoutQuery(url: string): string {
   return url.replace(/[?#].*/s, '');
@@ -92,6 +91,12 @@ export function resolveSite(input: string): URL | undefined {
   const isLocal = /^(?:localhost|127\.[\d.]+|\[::1\])(?:[:/]|$)/i.test(text);
   const url = parseWebUrl(`${isLocal ? 'http' : 'https'}://${text}`);
   return url && /^[\w.-]+$|^\[/.test(url.hostname) && !text.startsWith('/') ? url : undefined;
+}
+
+/** What follows the origin in an address that may be a site's: `/project/`, or `/project`. */
+export function pathOfSite({ pathname, search }: URL): string | undefined {
+  const path = pathname.replace(/\/index\.\w+$/, '/');
+  return path === '/' || search || /\.\w*[a-z]\w*$/i.test(path) ? undefined : path;
 }
 
 /** `crawlableUrl` for text that may be no web address. */

@@ -14,9 +14,9 @@ export const asksToSlowDown = ({ status }: Pick<Head, 'status'>) =>
 /** What a login may get past. */
 export const keepsOut = (status: number | undefined) => status === 401 || status === 403;
 
-/** What a firewall answers to a requester that it does not want. */
+/** What a firewall answers to a requester that it does not want. Cloudflare's 402 may name no price. */
 export const isRefusalStatus = (status: number) =>
-  asksToSlowDown({ status }) || [401, 403, 406, 451].includes(status);
+  asksToSlowDown({ status }) || [401, 402, 403, 406, 451].includes(status);
 
 export const isRefusal = (head: Head) => isRefusalStatus(head.status) || isChallenge(head);
 

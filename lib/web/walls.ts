@@ -3,6 +3,8 @@ import type { Hop } from './hops';
 const WALL_WORDS =
   /(?<![a-z])(?:log[ _-]?(?:in|on)|sign[ _-]?(?:in|on|up)|o?auth(?!ors?\b)\w*|sso|session|accounts?|passwor[dt]|consent\w*|cookies?\w*|gdpr|age[ _-]?(?:gate|check)|anmeld\w+|connexion)(?![a-z])/gi;
 
+const CONSENT_WORDS = /^(?:consent|cookie|gdpr|age)/;
+
 /** A page with more text than this only has a login box in a corner. */
 const FORM_TEXT = { inPlace: 100, afterDetour: 1000 };
 
@@ -39,4 +41,10 @@ export function isWall(
   const limit =
     isForGood && asksForPassword !== 'alone' ? FORM_TEXT.inPlace : FORM_TEXT.afterDetour;
   return textLength < limit || wallWordsIn(title).length > 0;
+}
+
+/** Of a page that is a wall: whether it wants a login, and not just a consent. */
+export function isLoginWall(url: string, { textLength = 0, asksForPassword }: PageLooks): boolean {
+  const words = wallWordsIn(url.split('?')[0]).filter((word) => !CONSENT_WORDS.test(word));
+  return !!asksForPassword || (words.length > 0 && textLength < FORM_TEXT.afterDetour);
 }

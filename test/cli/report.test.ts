@@ -31,8 +31,8 @@ test('a sound site gets a short, clean report', async () => {
     problems: [],
     summary: [
       'No problem was found.',
-      'Googlebot may crawl part of the site.',
-      'The sitemaps list 3 URLs. Of the 3 URLs checked, all can be indexed.',
+      'Googlebot may crawl everything except /shop/cart and /private.',
+      'The sitemaps list 3 URLs. We checked 3 URLs, and all of them can be indexed.',
     ],
   });
 });
@@ -123,7 +123,7 @@ test('a sample is spread over sitemaps and folders, and never reads as the whole
   expect(pages.map(({ url }) => url)).toEqual(
     expect.arrayContaining(['/', '/help/a', '/products/rare'].map(site.url)),
   );
-  expect(summary.join(' ')).toContain('list 303 URLs. A sample was checked');
+  expect(summary.join(' ')).toContain('list 303 URLs. We checked a sample of 8 URLs');
   expect(notChecked[0]).toContain('296 listed URLs outside the sample');
 });
 
@@ -239,7 +239,7 @@ test('an unblocked URL is fixed, whatever became of another sitemap', async () =
   const earlier = tempFile('earlier.json', (await reportOn(site)).stdout);
   site.routes['/robots.txt'] = site.routes['/robots.txt'].replace('Disallow: /private', '');
   expect((await report(site, '--since', earlier)).stdout).toContain(
-    'Fixed\n  A listed URL is blocked by robots.txt. /private',
+    'Fixed\n  A URL in the sitemap is blocked by robots.txt. /private',
   );
 });
 

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
-import { html, redirect, startSite } from '../../demo/loopback-site';
+import { html, redirect, reply, startSite } from '../../demo/loopback-site';
 import { Extension } from './extension';
+import { isMadeUp } from './simulated-report';
 
 export const RULES = 'User-agent: *\nAllow: /shop\nDisallow: /shop/cart\nDisallow: /private\n';
 export const BLOCK_ALL = 'User-agent: *\nDisallow: /\n';
@@ -26,7 +27,8 @@ export function useExtension(name = 'chromium') {
 export async function serve(robots = RULES, routes = {}) {
   const site = await startSite({
     '/robots.txt': robots,
-    '*': html('<title>Page</title>'),
+    '*': (request, response) =>
+      (isMadeUp(request.url) ? reply(404) : html('<title>Page</title>'))(request, response),
     ...routes,
   });
   onTestFinished(() => site.close());

@@ -1,4 +1,5 @@
 import { buildSiteReport } from '../../lib/audit/site-report/build-site-report';
+import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
 import { readEarlierReport, tallyOf } from '../../lib/audit/site-report/site-report';
 import { surveySite } from '../../lib/audit/site-report/survey-site';
 import { resultOf } from '../../lib/checks/result';
@@ -19,6 +20,8 @@ export const listing = (...paths) => ({ body: urlset(...paths.map((path) => SITE
 export const numbered = (amount, folder = '/p') =>
   Array.from({ length: amount }, (_, n) => `${folder}/${n}`);
 
+export const isMadeUp = (url) => MADE_UP.some((name) => url.endsWith(name));
+
 export function noAnswer() {
   throw new Error('The connection was reset.');
 }
@@ -26,14 +29,25 @@ export function noAnswer() {
 export async function audit(
   asked,
   requester,
-  { records = new Map(), earlier, signal, ...plan } = {},
+  { records = new Map(), earlier, signal, watch, ...plan } = {},
 ) {
   const usual = {
     tokens: ['Googlebot', 'Bingbot'],
     sources: ['sitemaps', 'visited'],
     maxPages: 500,
   };
-  const options = { requester, records, signal, onSite: async () => earlier };
+  let begun;
+  const options = {
+    requester,
+    records,
+    signal,
+    onSite: async () => earlier,
+    onSurvey(latest) {
+      begun = latest;
+      watch?.(begun, records);
+    },
+    onEvidence: () => watch?.(begun, records),
+  };
   const { survey } = await surveySite(asked, { ...usual, startedAt: Date.now(), ...plan }, options);
   return { survey, report: buildSiteReport(survey, records) };
 }
@@ -53,21 +67,26 @@ export const visitTo = (path, fields) => ({
 });
 
 /**
- * A report on a site in memory. `routes` go by path, or by whole URL for another origin, and `*` answers
- * the rest. A function is given the request. An `earlier` report passes through its JSON.
+ * A report on a site in memory. `routes` go by path, or by whole URL for another origin, `missing` answers
+ * the addresses that an audit makes up, and `*` the rest. A function is given the request. An `earlier` report passes through its JSON.
  */
-export async function reportOnRoutes(routes, { earlier, visits = [], hasLogin, ...plan } = {}) {
+export async function reportOnRoutes(
+  routes,
+  { earlier, visits = [], hasLogin, watch, ...plan } = {},
+) {
   const all = {
     '/robots.txt': textFile(''),
     '/sitemap.xml': { status: 404 },
     '*': page(),
+    missing: { status: 404 },
     ...routes,
   };
   const requests = [];
   async function transport(request) {
     requests.push(request);
     const key = request.url.replace(SITE, '');
-    const route = all[key] ?? (key.endsWith('/robots.txt') ? textFile('') : all['*']);
+    const otherwise = isMadeUp(key) ? all.missing : all['*'];
+    const route = all[key] ?? (key.endsWith('/robots.txt') ? textFile('') : otherwise);
     return incoming(typeof route === 'function' ? route(request) : route);
   }
   const loginFor = (origin) => (hasLogin && origin === SITE ? 'if-asked' : undefined);
@@ -77,6 +96,7 @@ export async function reportOnRoutes(routes, { earlier, visits = [], hasLogin, .
   const { report, survey } = await audit(SITE, new Requester({ transport, loginFor }), {
     records,
     earlier: earlier && readEarlierReport(JSON.stringify(earlier)),
+    watch: watch && ((...known) => watch(...known, requests)),
     ...plan,
   });
   const brief = (parts) =>

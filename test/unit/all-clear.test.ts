@@ -63,8 +63,15 @@ describe('what is not known', () => {
       '/maintenance': page('', { body: 'Back soon' }),
     };
     const made = await reportOnRoutes({ ...sixteen, ...elsewhere, '*': answer });
-    expect([made.result, made.report.complete, toneOf(made)]).toEqual(['unknown', false, 'warn']);
-    expect(made.report.summary[0]).toMatch(
+    // So many logins are an error too, which is then told first.
+    const isWalled = why === 'password page';
+    expect([
+      made.result,
+      made.report.complete,
+      toneOf(made),
+      made.report.problems[0]?.id === 'site-walled',
+    ]).toEqual(isWalled ? ['failed', false, 'bad', true] : ['unknown', false, 'warn', false]);
+    expect(made.report.summary[isWalled ? 1 : 0]).toMatch(
       new RegExp(`^15 of the 16 pages could not be checked.*${why}`),
     );
   });
@@ -85,7 +92,7 @@ describe('what is not known', () => {
     });
     expect([report.summary[1], report.summary.at(-1)]).toEqual([
       expect.stringMatching(/^1 of the 14 pages/),
-      'The sitemaps list 16 URLs. Of the 16 URLs looked at, with 2 blocked ones, 13 can be indexed.',
+      'The sitemaps list 16 URLs. We looked at 16 URLs, with 2 blocked ones, and 13 of them can be indexed.',
     ]);
   });
 
@@ -291,12 +298,13 @@ describe('since an earlier report', () => {
         '/p/1': movedTo('/password'),
         '*': movedTo('/password'),
       },
+      'failed',
     ],
-    ['another site', { '/': movedTo('https://other.test/', 301) }],
-  ])('behind %s nothing is fixed, and afterwards nothing is new', async (_name, change) => {
+    ['another site', { '/': movedTo('https://other.test/', 301) }, 'unknown'],
+  ])('behind %s nothing is fixed, and afterwards nothing is new', async (_name, change, result) => {
     const [, hidden, back] = await runs([{ ...sixteen, '/p/1': NOINDEX }, change, {}]);
     expect(hidden).toMatchObject({
-      result: 'unknown',
+      result,
       fixed: [],
       notCheckedAgain: ['listed-noindex /p/1'],
     });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sharedPattern } from '../../lib/audit/site-report/build-site-report';
 import { formsOf } from '../../lib/audit/site-report/find-home';
 import { Requester } from '../../lib/web/requester';
-import { audit } from '../support/simulated-report';
+import { audit, isMadeUp } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
 import { incoming } from '../support/transport';
 
@@ -17,7 +17,11 @@ const serves =
         headers: { 'content-type': 'text/plain' },
       },
       '/sitemap.xml': { body: urlset(`${WWW}/`) },
-    })[path] ?? { body: '<title>Shop</title>', headers: { 'content-type': 'text/html' } };
+    })[path] ?? {
+      status: isMadeUp(path) ? 404 : 200,
+      body: '<title>Shop</title>',
+      headers: { 'content-type': 'text/html' },
+    };
 const leadsTo =
   (origin, status = 301) =>
   (path) => ({ status, headers: { location: origin + path } });
@@ -75,4 +79,41 @@ test.each([
 ])('the pattern of %j beside %j', (paths, others, expected) => {
   const urls = (some) => some.map((path) => WWW + path);
   expect(sharedPattern(urls(paths), urls([...paths, ...others]), WWW)).toBe(expected);
+});
+
+test.each([
+  ['does not answer', silent, 'note'],
+  ['leads to http', leadsTo('http://www.shop.test'), 'note'],
+  ['serves a copy', serves(), 'warning'],
+])('an http site whose https %s is told to take up https', async (_name, secure, severity) => {
+  const own = 'http://www.shop.test';
+  const { site, problems } = await reportOn(own, {
+    [own]: (path) => (path === '/sitemap.xml' ? { body: urlset(`${own}/`) } : serves()(path)),
+    'http://shop.test': leadsTo(own),
+    'https://shop.test': silent,
+    [WWW]: secure,
+  });
+  expect([site, problems]).toMatchObject([
+    own,
+    [
+      {
+        id: 'no-https',
+        severity,
+        urls: [`${WWW}/`],
+        fix: expect.stringMatching(/^Serve it over https/),
+      },
+    ],
+  ]);
+});
+
+test('of two forms that serve the site, it lives at the one that it names', async () => {
+  const naming = (path) => {
+    const answer = serves()(path);
+    return path === '/' ? { ...answer, body: `<link rel=canonical href=${WWW}/>` } : answer;
+  };
+  const report = await reportOn('https://shop.test', {
+    'https://shop.test': naming,
+    [WWW]: naming,
+  });
+  expect([report.site, report.problems]).toEqual([WWW, []]);
 });

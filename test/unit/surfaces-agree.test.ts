@@ -21,7 +21,7 @@ import { indexability, OUTCOMES } from '../../lib/report/indexability';
 import { fetchRecord } from '../../lib/site/fetch-record';
 import { copied, ORIGIN } from '../support/report';
 import { parse, SEED } from '../support/robots';
-import { audit } from '../support/simulated-report';
+import { audit, isMadeUp } from '../support/simulated-report';
 import { movedTo, openAndCheck, page, simulate } from '../support/simulated-site';
 import { urlset } from '../support/sitemaps';
 
@@ -185,7 +185,7 @@ describe('visits, checks and audits', () => {
       ({ pathname }, asker) =>
         ({ '/a': STATES[state][1](asker), '/sitemap.xml': { body: urlset(...listed) } })[
           pathname
-        ] ?? page(),
+        ] ?? (isMadeUp(pathname) ? { status: 404 } : page()),
       { robots: () => ({ body: `User-agent: *\nDisallow: ${state === 'blocked' ? '/a' : ''}` }) },
     );
     async function act(what) {

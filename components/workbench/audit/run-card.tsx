@@ -44,7 +44,7 @@ function takeStartRequest(): boolean {
 
 /** The sources, and the one run over them. */
 export function RunCard({ bench, children }: { bench: Bench; children: ComponentChildren }) {
-  const { site, audit, sources, tokens, list } = bench;
+  const { site, path, audit, sources, tokens, list } = bench;
   const { plan, report, isRunning, unfinished, storageError } = audit ?? {};
   const [rate, setRate] = useState(DEFAULT_RATE);
   const [chosen, choose] = useState<{ maxPages?: number; askAs?: string }>({});
@@ -56,16 +56,23 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
     maxPages = PAGE_LIMITS.find(([limit]) => limit === plan?.maxPages)?.[0] ?? DEFAULT_PAGES,
   } = chosen;
   const isImitating = askAs === 'crawler' && agents.length > 1;
+  // An origin has one latest audit, which may be of another of its folders.
+  const isOfOther = plan?.path !== path;
   const hasUrls = { sitemaps: true, list: list?.size || plan?.list, visited: audit?.visits };
 
   function start(from: UrlSource[]) {
     bench.setSources(from);
     if (from.includes('sitemaps')) bench.setSitemaps(undefined);
-    void worker.bulk.runAudit(rate, { tokens, sources: from, maxPages, isImitating }, list?.from);
+    void worker.bulk.runAudit(
+      rate,
+      { tokens, sources: from, maxPages, path, isImitating },
+      list?.from,
+    );
   }
   useEffect(() => {
     const isFresh =
       report?.answered &&
+      !isOfOther &&
       plan?.sources.includes('sitemaps') !== false &&
       Date.now() - Date.parse(report.createdAt) < FRESH_MS;
     if (audit && takeStartRequest() && !isFresh) start(WHOLE_SITE);
@@ -107,7 +114,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
               disabled={!site || !sources.some((source) => hasUrls[source])}
               onClick={() => start(sources)}
             >
-              {report ? 'Audit again' : 'Start the audit'}
+              {report && !isOfOther ? 'Audit again' : 'Start the audit'}
             </button>
             <Select
               label="User-Agent to send"

@@ -7,6 +7,7 @@ import type { TableName } from '../../../lib/browser/workbench/bulk-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { explained } from '../../../lib/checks';
 import type { Fault } from '../../../lib/checks/finding';
+import { searchConsoleName } from '../../../lib/report/search-console';
 import { formatAge } from '../../../lib/text/format';
 import { groupBy } from '../../../lib/text/group-by';
 import { shortUrl } from '../../../lib/text/web-url';
@@ -124,6 +125,7 @@ export function UrlTable(table: ReturnType<typeof useUrlTable>) {
 function Outcome({ entry, main }: { entry?: PageEntry; main?: string }) {
   if (!entry) return <span class="aside">not fetched</span>;
   const { outcome, crawler, origin } = entry;
+  const predicted = searchConsoleName(entry);
   return (
     <>
       <span class={`tag ${OUTCOME_TONES[outcome]}`}>{outcome}</span>
@@ -131,6 +133,7 @@ function Outcome({ entry, main }: { entry?: PageEntry; main?: string }) {
       {outcome !== 'indexable' && (
         <p class="aside">{describeOutcome(entry).replaceAll(`${origin}/`, '/')}</p>
       )}
+      {predicted && <p class="aside">Search Console: likely “{predicted}”</p>}
     </>
   );
 }

@@ -19,7 +19,7 @@ export function editorText(body: Uint8Array): string {
 }
 
 /** What the workbench's views share. */
-export function useBench(origin: string | undefined, settings: Settings) {
+export function useBench(origin: string | undefined, path: string | undefined, settings: Settings) {
   const live = useLiveFile(origin);
   const { session, draft } = useDraft(origin);
   const chosen = useUrls(origin, live, settings.primaryCrawler);
@@ -66,6 +66,7 @@ export function useBench(origin: string | undefined, settings: Settings) {
   return {
     log,
     origin,
+    path,
     settings,
     tokens,
     live,

@@ -1,4 +1,5 @@
 import { breather, type Job } from '../../jobs/job';
+import { searchConsoleName } from '../../report/search-console';
 import { type Cell, CSV_START, csvLines } from '../../text/csv';
 import { describeOutcome } from '../entry';
 import { auditCsv, auditJson } from '../export-entries';
@@ -43,6 +44,7 @@ function pageFields({ entry, problems = [], listedIn }: Row) {
     outcome: entry?.outcome ?? 'not fetched',
     own_status: entry?.ownStatus,
     why: entry && describeOutcome(entry),
+    search_console: entry && searchConsoleName(entry),
     problems: problems.map(({ id }) => id).join(' '),
     listed_in: listedIn,
     seen_by: entry?.seenBy,

@@ -26,10 +26,10 @@ export function pageRowsOf(
     const entry = entryOf(record, crawler);
     rows.set(url, { entry, problems: reported.has(url) ? [] : [...entry.findings] });
   }
-  for (const { id, severity, urls, details } of report?.problems ?? [])
+  for (const { id, severity, fix, urls, details } of report?.problems ?? [])
     for (const [at, url] of urls.entries()) {
       const { problems } = rows.get(url) ?? rows.set(url, { problems: [] }).get(url)!;
-      problems.push({ id, severity, evidence: sentences([details[at]]), count: 1 });
+      problems.push({ id, severity, fix, evidence: sentences([details[at]]), count: 1 });
     }
   return rows;
 }

@@ -15,7 +15,15 @@ import { hasVerdict, isPlainAnswer, judgeOnSite, mayRequestPages } from '../../s
 import { redirectsOf } from '../../web/hops';
 import { isRefusal, keepsOut } from '../../web/refusals';
 import type { Requester } from '../../web/requester';
-import { type AuditEntry, auditEntry, describeOutcome, READ_WITH_LOGIN, UNINDEXED } from '../entry';
+import { isLoginWall } from '../../web/walls';
+import {
+  type AuditEntry,
+  auditEntry,
+  describeOutcome,
+  describeRedirect,
+  READ_WITH_LOGIN,
+  UNINDEXED,
+} from '../entry';
 import { type FetchedPage, fetchPage, isMaintenance, ownStatusOf } from './fetch-page';
 
 type Site = SiteRecord | UncheckedReport['status'];
@@ -101,7 +109,7 @@ export class Inspector {
       ...foldEvidence('user-agent-refused', [refused]),
       ...foldEvidence('needs-login', [answer && anonymous && describeWall(anonymous)]),
       ...foldEvidence(page.isEndless ? 'redirect-loop' : 'redirected', [
-        redirects.length > 0 && `to ${page.url}`,
+        redirects.length > 0 && describeRedirect(row),
       ]),
       ...foldEvidence('not-indexable', [isLeftOut && describeOutcome(row)]),
       ...entry.findings,
@@ -109,9 +117,12 @@ export class Inspector {
     const { userAgent, crawler } = this.options;
     const askedAs = userAgent && !refused ? crawler.token : undefined;
     const notKnown = reasonNotKnown(row, page);
+    const asksForLogin =
+      answer?.status === 401 ||
+      (isWalled && isLoginWall(page.url, { ...page.facts, ...page.facts.contents }));
     return {
       // A copy, since the text taken from a page would keep all of its HTML in memory.
-      entry: structuredClone({ ...row, findings, askedAs, notKnown, isWalled }),
+      entry: structuredClone({ ...row, findings, askedAs, notKnown, isWalled, asksForLogin }),
       page,
       stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };
@@ -173,8 +184,11 @@ export class Inspector {
       typeof site === 'object' ? site : { version: RECORD_VERSION, origin };
     const input = { url, record, page: facts, check, settings: this.settings, now: Date.now() };
     const report = buildReport(input);
+    const details = judgePage(report, input, this.sites);
+    const alternates = details.page.alternates.flatMap((each) => each.url || []);
     return {
-      ...auditEntry(report, judgePage(report, input, this.sites), input.now),
+      ...auditEntry(report, details, input.now),
+      ...(alternates.length > 0 && { alternates }),
       pageRead: !!facts.response,
     };
   }

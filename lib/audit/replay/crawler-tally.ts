@@ -5,7 +5,7 @@ import { quoteRule } from '../../robots/crawler-verdict';
 import { type Access, accessOf } from '../../robots/reach';
 import { clip, detached } from '../../text/format';
 import { sum } from '../../text/group-by';
-import { keepsOut } from '../../web/refusals';
+import { isRefusalStatus } from '../../web/refusals';
 import { Activity, type CrawlPace, type TimeAxis } from './activity';
 import type { Confirmation } from './confirm-addresses';
 import type { DraftFigures } from './draft-effect';
@@ -139,7 +139,7 @@ export class CrawlerTally {
     if (typeof ruling === 'string') totals[ruling]++;
     else this.addBreach(ruling.rule, ruling.file);
     if (ruling !== 'allowed') return;
-    if (!keepsOut(status) && status !== 429 && status < 500) return;
+    if (!isRefusalStatus(status) && status < 500) return;
     totals[status < 500 ? 'refused' : 'failed']++;
     this.unserved.add(
       `${status} ${folder === '/' || folder === bare ? bare : `${folder}…`}`,

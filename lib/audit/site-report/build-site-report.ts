@@ -1,8 +1,11 @@
+import { CHECKS } from '../../checks';
 import { OUTCOMES } from '../../report/indexability';
+import { searchConsoleName } from '../../report/search-console';
 import { formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';
 import type { PageRecord } from '../page-record';
+import { foldSymptoms, noteCauses } from './causes';
 import { judgePages } from './page-problems';
 import { describeLimits, summariseReport } from './report-wording';
 import { compareReports } from './since';
@@ -17,17 +20,27 @@ export function buildSiteReport(
   const { site, asked, plan, sitemaps, earlier, endedAt } = survey;
   const judged = judgePages(survey, records);
   const pages = [...judged.entries.values()]
-    .map(({ url, outcome }) => ({ url, outcome }))
+    .map((entry) => ({
+      url: entry.url,
+      outcome: entry.outcome,
+      searchConsole: searchConsoleName(entry),
+    }))
     .sort((a, b) => (a.url < b.url ? -1 : 1));
   const checked = pages.map(({ url }) => url);
-  const { problems, ran } = judged.ledger.noted();
-  for (const problem of problems)
+  const causes = noteCauses(judged);
+  const { problems: found, ran } = judged.ledger.noted();
+  const problems = foldSymptoms(found, causes, survey.software);
+  const names = new Map(pages.map(({ url, searchConsole }) => [url, searchConsole]));
+  for (const problem of problems) {
+    const named = new Set(problem.urls.flatMap((url) => names.get(url) ?? []));
+    if (CHECKS[problem.id].isOfOutcome && named.size > 0) problem.searchConsole = [...named];
     if (['listed', 'page', 'visit'].includes(problem.area))
       problem.pattern = sharedPattern(
         problem.urls,
         problem.area === 'listed' ? [...sitemaps.listedIn.keys()] : checked,
         site,
       );
+  }
   const notKnown = [...groupBy(judged.ledger.notKnown, ([, why]) => why)]
     .map(([why, group]) => ({ why, urls: group.map(([url]) => url).sort() }))
     .sort((a, b) => b.urls.length - a.urls.length);
@@ -36,12 +49,16 @@ export function buildSiteReport(
     version: REPORT_VERSION,
     site,
     asked,
+    folder: survey.folder,
     createdAt: new Date(endedAt ?? plan.startedAt).toISOString(),
     crawler: plan.tokens[0]!,
     askedAs: plan.isImitating ? 'crawler' : 'us',
     answered: judged.hasAnswered && !survey.stopped,
     unfinished: !endedAt,
-    complete: !!endedAt && sitemaps.isWhole && survey.unsampled + notKnown.length === 0,
+    complete:
+      !!endedAt &&
+      sitemaps.isWhole &&
+      survey.unsampled + notKnown.length + judged.unfollowed.unasked.length === 0,
     tried: pages.filter(({ outcome }) => outcome !== 'blocked').length + judged.pending,
     notKnown,
     outcomes: Object.fromEntries(
@@ -51,6 +68,7 @@ export function buildSiteReport(
     since: earlier && compareReports(earlier, problems, judged),
     forms: survey.forms,
     access: survey.access,
+    reach: survey.reach,
     aiPolicy: survey.aiPolicy,
     sitemaps: sitemaps.rows.map(({ depth, findings, ...row }) => row),
     listedCount: sitemaps.listedIn.size,

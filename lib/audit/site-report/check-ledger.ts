@@ -86,6 +86,11 @@ export class CheckLedger {
     failed.occurrences += count;
   }
 
+  /** By URL, what was found where a check of pages failed. */
+  failedAt(id: CheckId): ReadonlyMap<string, string> {
+    return this.failed.get(keyOf({ id, area: 'page' }))?.found ?? new Map();
+  }
+
   /** The worst problem first, and those runs whose URLs can be listed. */
   noted(): Noted {
     const problems = [...this.failed.values()].map(({ found, ...problem }) => {

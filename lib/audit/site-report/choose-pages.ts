@@ -1,18 +1,20 @@
-import { Parser } from 'htmlparser2';
 import { bySeverity } from '../../checks/finding';
-import { decodeHtml } from '../../page/html/decode-html';
 import { hashOf } from '../../text/format';
 import { groupBy } from '../../text/group-by';
-import { crawlableUrl, parseWebUrl } from '../../text/web-url';
-import { headerOf } from '../../web/transport';
+import { isPrivateUrl } from '../../text/private-host';
+import { comparable } from '../../text/web-url';
 import { endsSession } from '../../web/walls';
-import type { FetchedPage } from '../inspect/fetch-page';
+import type { AuditEntry } from '../entry';
+import { NAMING, targetsOf } from '../inspect/named-pages';
 import { entryOf, isPublic } from '../outcome';
 import type { PageRecord, UrlSource } from '../page-record';
+import { broughtHome } from './other-address';
 import type { Area, EarlierReport } from './site-report';
-import type { Survey } from './survey';
+import { homeOf, type Plan, type Survey } from './survey';
 
 const MIN_VARIED = 20;
+/** Enough to tell that nearly every page has a fault, even if the home page has not. */
+export const FIRST_PAGES = 10;
 const PAGES_ASKED_AS_CRAWLERS = 4;
 
 /** A query or an e-mail address may hold a key or a name, though the page answers anyone. */
@@ -28,41 +30,90 @@ function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): str
     .flatMap(({ urls }) => urls);
 }
 
+/** The pages that are fetched before the rest of the sitemaps is read. They leave last time's failures their places. */
+export function chooseFirstPages(survey: Survey, found: Found): Map<string, UrlSource> {
+  const { plan, earlier } = survey;
+  const failed = new Set(failedBefore(earlier, 'page', 'crawlers', 'visit'));
+  const maxPages = Math.min(FIRST_PAGES, Math.ceil(plan.maxPages / 3));
+  const few: Plan = { ...plan, maxPages, sources: ['sitemaps'], list: undefined };
+  const { pages } = choosePages({ ...survey, plan: few }, found, new Map());
+  let room = plan.maxPages - failed.size;
+  return new Map(
+    [...pages].filter(([url]) => room-- > 0 || failed.has(url) || url === survey.homeUrl),
+  );
+}
+
+/** Addresses that no sitemap rightly lists. */
+interface Found {
+  /** On the home page. */
+  links: string[];
+  strays: string[];
+}
+
 /** The pages to fetch. Those that were only visited stand apart, so that forgetting the visits forgets them. */
-export function choosePages(
-  known: Pick<Survey, 'plan' | 'site' | 'homeUrl' | 'sitemaps' | 'earlier'>,
-  home: FetchedPage,
-  records: Records,
-) {
-  const { plan, site, homeUrl, sitemaps, earlier } = known;
+export function choosePages(survey: Survey, { links, strays }: Found, records: Records) {
+  const { plan, homeUrl, sitemaps, earlier, targets } = survey;
   const { listedIn } = sitemaps;
+  const home = homeOf(survey);
   const withHome = plan.sources.includes('sitemaps');
   const withVisits = plan.sources.includes('visited');
-  // Links get no login, so behind one there is nothing to learn from them.
-  const hasLinks = withHome && listedIn.size === 0 && !home.anonymous && !home.isWalled;
+  const isOwn = (url: string) => url.startsWith(home) && !endsSession(url);
+  // Where the site takes another address for its own, its pages are those with the same paths here.
+  const listed = [...listedIn.keys(), ...strays].flatMap(
+    (url) => broughtHome(url, survey) ?? (listedIn.has(url) ? url : []),
+  );
   const visits = [...records.values()].flatMap(({ url, visit }) =>
-    withVisits && visit?.origin === site && !endsSession(url) && !MAY_BE_PERSONAL.test(url)
-      ? url
-      : [],
+    withVisits && visit && isOwn(url) && !MAY_BE_PERSONAL.test(url) ? url : [],
   );
   const pool = new Map<string, UrlSource>();
   for (const url of visits) pool.set(url, 'visited');
-  for (const url of hasLinks ? linkedPages(home, site) : []) pool.set(url, 'sitemaps');
+  if (withHome && listed.length === 0)
+    for (const url of links.map((link) => broughtHome(link, survey) ?? link).filter(isOwn))
+      pool.set(url, 'sitemaps');
   for (const url of plan.list?.urls ?? []) pool.set(url, 'list');
-  for (const url of listedIn.keys()) pool.set(url, 'sitemaps');
+  for (const url of listed) pool.set(url, 'sitemaps');
 
-  const room = pool.size <= plan.maxPages || !withHome ? plan.maxPages : plan.maxPages - 1;
+  const limit = plan.maxPages - (targets?.size ?? 0);
+  const room = pool.size <= limit || !withHome ? limit : limit - 1;
   if (withHome) pool.delete(homeUrl);
   const wanted = [
+    ...survey.pages.keys(),
     ...failedBefore(earlier, 'page', 'crawlers', 'visit'),
-    ...(listedIn.size > 0 || hasLinks ? (plan.list?.urls ?? []) : []),
+    ...(withHome ? (plan.list?.urls ?? []) : []),
     ...visits,
   ];
   const sample = samplePages([...pool.keys()], room, wanted, (url) => listedIn.get(url));
   const pages = new Map<string, UrlSource>(withHome ? [[homeUrl, 'sitemaps']] : []);
   for (const url of sample) if (pool.get(url) !== 'visited') pages.set(url, pool.get(url)!);
   const visited = sample.filter((url) => !pages.has(url));
-  return { pages, visited, unsampled: pool.size - sample.length };
+  const unsampled = pool.size - sample.length;
+  // In a sample, the last fifth gives way to the canonicals and alternates of the rest.
+  const kept = new Set([homeUrl, ...wanted]);
+  const last = unsampled > 0 ? sample.slice(Math.ceil(sample.length * 0.8)) : [];
+  return { pages, visited, unsampled, spare: last.filter((url) => !kept.has(url)) };
+}
+
+/** The canonicals and alternates that are not among the audit's own pages, the canonicals first. */
+export function chooseTargets(
+  survey: Survey,
+  entries: readonly AuditEntry[],
+  withAlternates = true,
+): string[] {
+  const { site, targets } = survey;
+  const known = new Set([...survey.pages.keys(), ...entries.map(({ url }) => url)].map(comparable));
+  const referrers = entries.filter(({ outcome }) => NAMING.includes(outcome));
+  const named = [
+    ...referrers.flatMap(({ url, canonical }) => targetsOf({ url, canonical })),
+    ...(withAlternates ? referrers.flatMap(targetsOf) : []),
+  ];
+  return [...new Set(named)].filter(
+    (url) =>
+      !known.has(comparable(url)) &&
+      !targets?.has(url) &&
+      !broughtHome(url, survey) &&
+      // A public site's page must not steer us into the user's own network.
+      (!isPrivateUrl(url) || isPrivateUrl(site)),
+  );
 }
 
 /** The pages to ask for as crawlers, each with their tokens: a few sound ones, and any that an old check faults. */
@@ -139,21 +190,4 @@ function spread(
     .sort((a, b) => a.rank - b.rank || a.hash - b.hash)
     .slice(0, amount)
     .map(({ url }) => url);
-}
-
-/** The pages of its own site that a page links to. */
-function linkedPages({ answer, url }: FetchedPage, site: string): string[] {
-  if (!answer) return [];
-  const found = new Set<string>();
-  let base = url;
-  new Parser({
-    onopentag(name, { href }) {
-      const target = href === undefined ? undefined : parseWebUrl(href, base);
-      if (target && name === 'base') base = target.href;
-      // /cdn-cgi/ is Cloudflare's own.
-      if (target?.origin === site && name === 'a' && !target.pathname.startsWith('/cdn-cgi/'))
-        found.add(crawlableUrl(target));
-    },
-  }).end(decodeHtml(answer.body, headerOf(answer, 'content-type')).text);
-  return [...found].filter((link) => !endsSession(link));
 }

@@ -5,7 +5,7 @@ import type { SiteReport } from './site-report';
 /** A row for each URL and problem. */
 export function reportCsv(report: SiteReport): string {
   const rows = report.problems.flatMap((problem) => {
-    const { id, severity, message, fix, source, urls, details } = problem;
+    const { id, severity, message, fix, source, urls, details, causedBy } = problem;
     const news = new Map(
       newsOf(problem, report).flatMap((each) => each.urls.map((url) => [url, each.words] as const)),
     );
@@ -13,11 +13,22 @@ export function reportCsv(report: SiteReport): string {
       const since = report.since && (news.get(url) ?? 'old');
       const detail = details[at]?.replaceAll('\n', '; ');
       const isNew = since && (since === 'new' ? 'yes' : 'no');
-      return [url, severity, id, message, detail, fix, source.url, isNew, since];
+      return [url, severity, id, message, detail, fix, source.url, isNew, since, causedBy];
     });
   });
   return toCsv(
-    ['url', 'severity', 'problem', 'message', 'detail', 'fix', 'source', 'new', 'since'],
+    [
+      'url',
+      'severity',
+      'problem',
+      'message',
+      'detail',
+      'fix',
+      'source',
+      'new',
+      'since',
+      'caused_by',
+    ],
     rows,
   );
 }

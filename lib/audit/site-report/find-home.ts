@@ -2,12 +2,14 @@ import { ADDRESS_CHECKS } from '../../checks/site-checks';
 import { oncePerKey } from '../../jobs/once';
 import { ledTo, type SiteRecord } from '../../site/record';
 import { isFileRead, isPlainAnswer, standingOf } from '../../site/standing';
-import { robotsUrl } from '../../text/web-url';
+import { originIn, robotsUrl } from '../../text/web-url';
 import { isPermanent } from '../../web/walls';
 import { rulesOf } from '../inspect/check-as-crawlers';
 import type { Inspected, Inspector } from '../inspect/inspector';
 import type { CheckLedger } from './check-ledger';
 import type { AddressForm } from './site-report';
+
+const NOT_ASKED = 'not asked';
 
 interface Probe extends Inspected {
   origin: string;
@@ -24,55 +26,84 @@ export function formsOf(origin: string): string[] {
   return ['https://', 'http://'].flatMap((scheme) => [scheme + bare, `${scheme}www.${bare}`]);
 }
 
-/** Finds where a site lives, and what becomes of the other forms of its address. */
+/** Finds where a site lives. Its other forms cost many requests, so they are judged only when that is asked for. */
 export async function findHome(
   asked: string,
+  path = '/',
   inspector: Inspector,
   recordOf: (origin: string) => Promise<SiteRecord>,
-  ledger: CheckLedger,
-): Promise<{ site: string; home: Inspected; forms: AddressForm[] }> {
-  const probe = oncePerKey(async (origin): Promise<Probe> => {
-    const [inspected, record] = await Promise.all([
-      inspector.inspect(`${origin}/`),
-      recordOf(origin),
-    ]);
+) {
+  const probe = oncePerKey(async (address): Promise<Probe> => {
+    const origin = originIn(address);
+    const [inspected, record] = await Promise.all([inspector.inspect(address), recordOf(origin)]);
     const { url, hops, answer } = inspected.page;
     const reached = hops.length > 0 || answer ? new URL(url).origin : (ledTo(record) ?? origin);
     return { ...inspected, origin, record, reached };
   });
-  const probeForms = (origin: string) => Promise.all(formsOf(origin).map(probe));
+  // Without a closing slash, it is a folder only if the server adds one.
+  const isFolder = path.endsWith('/') || (await probe(asked + path)).page.url.endsWith(`${path}/`);
+  let folder = isFolder ? path.replace(/\/?$/, '/') : '/';
+  const probeForms = (origin: string) =>
+    Promise.all(formsOf(origin).map((form) => probe(form + folder)));
 
-  const typed = await probe(asked);
+  const typed = await probe(asked + folder);
   const start = isSilent(typed)
     ? ((await probeForms(asked)).find((each) => !isSilent(each)) ?? typed)
     : typed;
-  const own = hasMoved(start) ? await probe(start.reached) : start;
-  const all = isSilent(own) ? [] : await probeForms(own.origin);
-  const forms = all.length > 1 ? all.map((form) => judgeForm(form, own, ledger)) : [];
-  return { site: own.origin, home: own, forms };
+  const { pathname } = new URL(start.page.url);
+  // A project may have moved to a domain of its own.
+  if (hasMoved(start) && !`${pathname}/`.startsWith(folder))
+    folder = pathname.replace(/[^/]*$/, '');
+  const next = await probe((hasMoved(start) ? start.reached : preferredForm(start)) + folder);
+  const isServed = hasMoved(start)
+    ? !isSilent(next)
+    : !!next.page.answer && next.reached === next.origin;
+  const own = isServed ? next : start;
+  return {
+    site: own.origin,
+    folder: folder === '/' ? undefined : folder,
+    home: own,
+    async judgeForms(ledger: CheckLedger): Promise<AddressForm[]> {
+      const all = isSilent(own) ? [] : await probeForms(own.origin);
+      return all.length > 1 ? all.map((form) => judgeForm(form, own, ledger)) : [];
+    },
+  };
 }
 
 const isSilent = ({ record }: Probe) => standingOf(record) === 'unreachable';
 
-/** A passing redirect to another host, as to a login service, is no move. */
+/** A redirect to a login service is no move, and nor is a passing one to another host. */
 function hasMoved({ origin, reached, record, page }: Probe): boolean {
-  return (
-    reached !== origin &&
-    (formsOf(origin).includes(reached) || ledTo(record) === reached || isPermanent(page.hops))
-  );
+  if (reached === origin) return false;
+  if (formsOf(origin).includes(reached)) return true;
+  return !page.isWalled && (ledTo(record) === reached || isPermanent(page.hops));
+}
+
+/** Of two forms that both serve the site, the one that it names as canonical, unless that gives up https. */
+function preferredForm({ origin, entry }: Probe): string {
+  const named = originIn(entry.canonical ?? `${origin}/`);
+  const isSafe = named.startsWith('https:') || origin.startsWith('http:');
+  return isSafe && formsOf(origin).includes(named) ? named : origin;
 }
 
 function judgeForm(form: Probe, own: Probe, ledger: CheckLedger): AddressForm {
   const { origin, record, entry } = form;
   const [leads, fault] = describeWay(form, own);
-  if (fault) ledger.fail({ id: fault, evidence: [leads] }, 'addresses', `${origin}/`);
+  // To redirect https to http would mend the fault, and harm the site.
+  const isSecureForm = origin.startsWith('https:') && own.origin.startsWith('http:');
+  const isTwin = origin === own.origin.replace('http:', 'https:');
+  if (isSecureForm ? isTwin && leads !== NOT_ASKED : fault) {
+    const id = isSecureForm ? 'no-https' : fault!;
+    const severity = fault === 'form-not-redirected' ? 'warning' : undefined;
+    ledger.fail({ id, severity, evidence: [leads] }, 'addresses', entry.url);
+  }
   const isOther =
     isFileRead(record) && record.copy?.kind === 'file' && rulesOf(record) !== rulesOf(own.record);
   const evidence = entry.status === 'blocked' ? [`line ${entry.line}, ${entry.rule}`] : [];
   if (isOther) ledger.fail({ id: 'form-robots-txt', evidence }, 'addresses', robotsUrl(origin));
   const isJudged =
     !isSilent(form) && (form.reached === own.origin || (!!form.page.answer && !entry.notKnown));
-  if (isJudged) ledger.ran(ADDRESS_CHECKS, 'addresses', `${origin}/`);
+  if (isJudged) ledger.ran(ADDRESS_CHECKS, 'addresses', entry.url);
   if (isPlainAnswer(record)) ledger.ran(ADDRESS_CHECKS, 'addresses', robotsUrl(origin));
   return {
     origin,
@@ -86,7 +117,7 @@ function judgeForm(form: Probe, own: Probe, ledger: CheckLedger): AddressForm {
 function describeWay(form: Probe, own: Probe): [string, ('form-astray' | 'form-not-redirected')?] {
   const { origin, reached, entry, page, record } = form;
   if (origin === own.origin) return ['the site itself'];
-  if (reached === own.origin || page.hops.some(({ url }) => url === `${own.origin}/`))
+  if (reached === own.origin || page.hops.some(({ url }) => url === own.entry.url))
     return ['leads to the site'];
   if (isSilent(form)) {
     // Nobody types www before a subdomain, and a site may well close its port for http.
@@ -95,7 +126,7 @@ function describeWay(form: Probe, own: Probe): [string, ('form-astray' | 'form-n
       origin.startsWith('https:') &&
       (host.length <= ownHost.length || ownHost.split('.').length === 2);
     return record.failure?.kind === 'withheld'
-      ? ['not asked']
+      ? [NOT_ASKED]
       : ['gives no answer', isExpected ? 'form-astray' : undefined];
   }
   if (entry.status === 'blocked' || entry.outcome === 'unknown')

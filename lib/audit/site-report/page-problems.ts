@@ -8,23 +8,31 @@ import {
   TARGET_CHECKS,
 } from '../../checks/page-checks';
 import { LISTED_CHECKS } from '../../checks/site-checks';
+import { comparable } from '../../text/web-url';
 import { isPermanent, wallWordsIn } from '../../web/walls';
 import {
   type AuditEntry,
   describeOutcome,
+  hasFault,
+  hopsIn,
   isCrawlersOwn,
   READ_WITH_LOGIN,
+  reachedBy,
   UNINDEXED,
 } from '../entry';
+import { isTargetKnown, NAMING, targetFaults, targetsOf } from '../inspect/named-pages';
 import { entryOf, isPublic } from '../outcome';
 import { isFetchedSince, type PageRecord } from '../page-record';
 import { CheckLedger } from './check-ledger';
+import { broughtHome } from './other-address';
 import { noteListings } from './site-sitemaps';
-import type { Survey } from './survey';
+import { homeOf, type Survey } from './survey';
 
 const PAGE_ITSELF = { ...ANSWER_CHECKS, ...CONTENT_CHECKS };
 /** Any plain answer passes these, even a 404. */
 const SILENCES = ['no-answer', 'not-requested', 'bot-challenge'] as const;
+
+const OF_REDIRECT = ['redirected', 'canonical-circle'];
 
 export type Judged = ReturnType<typeof judgePages>;
 type Context = Survey & { ledger: CheckLedger };
@@ -50,27 +58,27 @@ export function judgePages(survey: Survey, records: ReadonlyMap<string, PageReco
       if (visit) noteVisit(visit, entry, context);
     } else if (visit && !pages.has(url) && plan.sources.includes('visited')) leftOut++;
   }
-  noteCanonicals(entries, seen, ledger);
+  const unfollowed = noteTargets(entries, seen, context);
   const pending = [...pages.keys()].filter((url) => !entries.has(url));
   for (const url of pending) ledger.notKnown.set(url, stopped ?? 'the audit has not got that far');
   const hasAnswered = [...entries.values()].some(
-    ({ notKnown, httpStatus, findings }) =>
-      !notKnown || (httpStatus && !findings.some(({ id }) => id === 'bot-challenge')),
+    (entry) => !entry.notKnown || (entry.httpStatus && !hasFault(entry, 'bot-challenge')),
   );
   const hasVisits = [...entries.keys()].some((url) => records.get(url)?.visit);
-  return { ...context, hasVisits, entries, done, pending: pending.length, leftOut, hasAnswered };
+  const counts = { done, pending: pending.length, leftOut };
+  return { ...context, ...counts, entries, seen, unfollowed, hasVisits, hasAnswered };
 }
 
 /** Notes what a page failed, what it passed, or why that is not known. Gives whether it was seen. */
 function notePage(entry: AuditEntry, context: Context): boolean {
-  const { ledger, sitemaps, pages, homeUrl, fileDoubt } = context;
-  const { url, outcome, indexable, httpStatus, redirects = [], isWalled } = entry;
+  const { ledger, sitemaps, pages, homeUrl, fileDoubt, missingPages } = context;
+  const { url, outcome, indexable, httpStatus, isWalled } = entry;
   const [isListed, isHome] = [sitemaps.listedIn.has(url), url === homeUrl];
   const isWanted = isListed || isHome || pages.get(url) === 'list';
   noteFaults(entry, context);
 
-  const staysHere = (redirects.at(-1)?.to ?? url).startsWith(`${entry.origin}/`);
-  const isForGood = isPermanent(redirects.map(({ status }) => ({ via: status })));
+  const staysHere = reachedBy(entry).startsWith(`${entry.origin}/`);
+  const isForGood = isPermanent(hopsIn(entry));
   const why =
     entry.notKnown ??
     (outcome === 'unknown'
@@ -81,6 +89,13 @@ function notePage(entry: AuditEntry, context: Context): boolean {
   if (why && !isPrivate) ledger.notKnown.set(url, why);
 
   if (!why) ledger.ran(SILENCES, 'page', url);
+
+  if (
+    !why &&
+    (httpStatus !== 200 || (missingPages && missingPages !== 'shell' && !entry.sharesShellOf))
+  )
+    ledger.ran(['soft-404'], 'page', url);
+  if (hasFault(entry, 'soft-404')) return false;
 
   // A temporary redirect says itself that the page will be back.
   const isSeen =
@@ -96,9 +111,14 @@ function notePage(entry: AuditEntry, context: Context): boolean {
 }
 
 function noteFaults(entry: AuditEntry, context: Context): void {
-  const { ledger, sitemaps, pages } = context;
-  const { url, outcome, findings } = entry;
-  const id = outcomeFault(entry, context);
+  const { ledger, sitemaps, pages, homeUrl } = context;
+  const { url, outcome, findings, canonical = url } = entry;
+  // A site's address may lead to its start page, which then rightly names that address.
+  const isDoorway =
+    reachedBy(entry) === homeUrl &&
+    canonical === homeOf(context) &&
+    [homeUrl, canonical].includes(url);
+  const id = !(isDoorway && entry.indexable === 'yes') && outcomeFault(entry, context);
   if (id) ledger.fail({ id, evidence: [describeOutcome(entry)] }, 'page', url);
 
   const isListed = sitemaps.listedIn.has(url) || pages.get(url) === 'list';
@@ -106,13 +126,19 @@ function noteFaults(entry: AuditEntry, context: Context): void {
     const isToldOtherwise =
       fault.id === 'not-requested' ||
       (fault.id === 'error-status' && !!id) ||
-      (fault.id === 'redirected' && (!isListed || !!id));
+      (fault.id === 'redirected' && (!isListed || !!id || isDoorway)) ||
+      (fault.id === 'canonical-to-home' && isDoorway);
     // The rest of a redirected URL's faults are those of the page that it leads to.
     const isOwn =
-      outcome !== 'redirected' || fault.id in ANSWER_CHECKS || fault.id === 'redirected';
+      outcome !== 'redirected' || fault.id in ANSWER_CHECKS || OF_REDIRECT.includes(fault.id);
+    const isMild = fault.id === 'soft-404' && !sitemaps.listedIn.has(url);
     if (fault.crawlers) ledger.fail(forMainCrawler(fault, entry), 'crawlers', url);
     else if (isOwn && !isToldOtherwise)
-      ledger.fail(fault, fault.id in TAB_CHECKS ? 'visit' : 'page', url);
+      ledger.fail(
+        isMild ? { ...fault, severity: 'warning' } : fault,
+        fault.id in TAB_CHECKS ? 'visit' : 'page',
+        url,
+      );
   }
 }
 
@@ -124,13 +150,13 @@ const forMainCrawler = (fault: Fault, { crawler }: AuditEntry): Fault =>
 
 /** A page that is noindex or blocked is a fault only where someone has asked for it to be found. */
 function outcomeFault(entry: AuditEntry, { sitemaps, pages, homeUrl, isSiteBlocked }: Survey) {
-  const { url, outcome, indexable, findings } = entry;
+  const { url, outcome, indexable } = entry;
   // A finding of its own has told it.
-  if (isCrawlersOwn(entry)) return false;
+  if (isCrawlersOwn(entry) || (outcome === 'broken' && hasFault(entry, 'soft-404'))) return false;
   if (pages.get(url) === 'list') return UNINDEXED.includes(outcome) && 'not-indexable';
   if (!sitemaps.listedIn.has(url))
     return url === homeUrl && indexable === 'no' && !isSiteBlocked && 'home-not-indexable';
-  if (findings.some(({ id }) => id === 'redirect-loop')) return false;
+  if (hasFault(entry, 'redirect-loop')) return false;
   if (outcome === 'redirected') return indexable === 'no' && 'listed-dead-end';
   // A blocked one is found among all the listed URLs, not only in a sample.
   return (
@@ -149,20 +175,33 @@ function noteVisit(visit: AuditEntry, { url, outcome }: AuditEntry, context: Con
     ledger.ran(TAB_CHECKS, 'visit', url);
 }
 
-/** Where a page's canonical is among the fetched pages, it costs no request to judge it. */
-function noteCanonicals(
+/** Judges the pages that each one names. Gives those of which nothing is known. */
+function noteTargets(
   entries: ReadonlyMap<string, AuditEntry>,
   seen: readonly AuditEntry[],
-  ledger: CheckLedger,
-): void {
-  for (const { url, outcome, canonical = url } of seen) {
-    const theirs =
-      outcome === 'canonicalised'
-        ? entries.get(canonical)?.outcome
-        : canonical === url && 'indexable';
-    if (!theirs || theirs === 'blocked' || theirs === 'unknown') continue;
-    ledger.ran(TARGET_CHECKS, 'page', url);
-    if (theirs !== 'indexable')
-      ledger.fail({ id: `target-${theirs}`, evidence: [canonical] }, 'page', url);
+  context: Context,
+) {
+  const { ledger, targets, sitemaps } = context;
+  const known = new Map(
+    [...(targets?.values() ?? []), ...entries.values()].map((each) => [comparable(each.url), each]),
+  );
+  const [unasked, unanswered] = [new Set<string>(), new Set<string>()];
+  for (const entry of seen) {
+    const named = NAMING.includes(entry.outcome) ? targetsOf(entry) : [];
+    const found = named.flatMap((url) => known.get(comparable(url)) ?? []);
+    for (const fault of targetFaults(entry, found)) ledger.fail(fault, 'page', entry.url);
+    for (const url of named)
+      if (!known.has(comparable(url)) && !broughtHome(url, context)) unasked.add(url);
+    for (const target of found) if (!isTargetKnown(target)) unanswered.add(target.url);
+    if (found.filter(isTargetKnown).length === named.length && entry.outcome !== 'redirected')
+      ledger.ran(TARGET_CHECKS, 'page', entry.url);
   }
+  // The URL that redirected is fixed once neither a sitemap nor a page names it.
+  if (sitemaps.isWhole)
+    ledger.ranWhere(
+      ['canonical-circle'],
+      'page',
+      (url) => !sitemaps.listedIn.has(url) && !known.has(comparable(url)) && !unasked.has(url),
+    );
+  return { unasked: [...unasked], unanswered: [...unanswered] };
 }

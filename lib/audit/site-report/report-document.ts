@@ -1,3 +1,4 @@
+import { CHECKS } from '../../checks';
 import { isTooUnknown } from '../../checks/result';
 import {
   type Block,
@@ -14,6 +15,7 @@ import {
 import { OUTCOMES } from '../../report/indexability';
 import { ACCESS_TONES, ACCESS_WORDS } from '../../robots/reach';
 import { clip, count, formatBytes, formatNumber, listNames, sentences } from '../../text/format';
+import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';
 import type { LogSection } from '../replay/export-replay';
 import { DEVELOPMENT_WORDS, formatDate } from './report-wording';
@@ -24,6 +26,7 @@ import {
   type ProblemPart,
   type SiteReport,
   tallyOf,
+  withoutSymptoms,
 } from './site-report';
 
 /** Keeps the file small enough to send. */
@@ -46,12 +49,13 @@ export function reportDocument(report: SiteReport): Document {
     summary.toSpliced(log?.isTooUnknown ? 0 : 1, 0, log?.notKnown ?? ''),
   );
   const headline: Block = { kind: 'lead', text: lead, tone: toneOf(report) };
-  const blocks = problems.map((problem) => reportedProblem(problem, report));
+  const blocks = withoutSymptoms(problems).map((problem) => reportedProblem(problem, report));
   const sections = [
     section(undefined, headline, paragraphs(rest), outcomeBar(report)),
     section('Fixed', partList(since?.fixed, site)),
     section('Problems', blocks),
     section('Not checked again', partList(since?.notCheckedAgain, site)),
+    section("In Search Console's words", searchConsoleRows(report)),
     section('Addresses', factList(report.forms.map(addressRow))),
     section('Who may crawl', factList(accessRows(report))),
     section('Sitemaps', factList(sitemapRows(report))),
@@ -59,7 +63,12 @@ export function reportDocument(report: SiteReport): Document {
     section('Not checked', bullets(report.notChecked)),
   ];
   const byline = `${formatDate(createdAt)} · for ${crawler}${askedAs === 'crawler' ? ', asking under its name' : ''} · made with Robots Lens`;
-  return { kicker: 'Site report', title: new URL(site).host, byline, sections: sections.flat() };
+  return {
+    kicker: 'Site report',
+    title: new URL(site).host + (report.folder ?? ''),
+    byline,
+    sections: sections.flat(),
+  };
 }
 
 const addressRow = ({ origin, isSound, leads, robotsTxt }: AddressForm): FactRow => [
@@ -67,14 +76,34 @@ const addressRow = ({ origin, isSound, leads, robotsTxt }: AddressForm): FactRow
   [isSound ? leads : { text: leads, tone: 'warn' }, `; robots.txt: ${robotsTxt}`],
 ];
 
-function accessRows({ access, aiPolicy }: SiteReport): FactRow[] {
-  const rows = (['all', 'part', 'none'] as const).map(
-    (key): FactRow => [
-      { text: ACCESS_WORDS[key], tone: ACCESS_TONES[key] },
-      listNames(access?.[key] ?? [], MAX_NAMES),
+/** A report that a release kept has no `reach`. */
+function accessRows({ access, reach, aiPolicy }: SiteReport): FactRow[] {
+  const plain = (['all', 'part', 'none'] as const).map((key) => ({
+    access: key,
+    words: ACCESS_WORDS[key],
+    crawlers: access?.[key] ?? [],
+  }));
+  const rows = (reach ?? plain).map(
+    ({ access: key, words, crawlers }): FactRow => [
+      { text: words, tone: key === 'part' ? 'info' : ACCESS_TONES[key] },
+      listNames(crawlers, MAX_NAMES),
     ],
   );
   return [...rows, ['AI crawlers', aiPolicy.join(' ')]];
+}
+
+function searchConsoleRows({ pages }: SiteReport): Block[] {
+  const rows = factList(
+    [...groupBy(pages, ({ searchConsole }) => searchConsole)]
+      .sort((a, b) => b[1].length - a[1].length)
+      .map(([name, group]) => [
+        name ?? '',
+        name && `${count(group.length, 'URL')} that this report calls ${group[0]!.outcome}`,
+      ]),
+  );
+  const caveat =
+    'These are the reasons that Google is likely to give. Only Search Console knows what is indexed.';
+  return rows.length > 0 ? [...rows, ...paragraphs([caveat])] : [];
 }
 
 function sitemapRows({ sitemaps, site }: SiteReport): FactRow[] {
@@ -104,17 +133,17 @@ function toneOf(report: SiteReport): Tone {
   return report.complete ? 'good' : 'info';
 }
 
-function outcomeBar({ outcomes, pages, complete }: SiteReport): Block[] {
+function outcomeBar({ outcomes, pages }: SiteReport): Block[] {
   const parts = OUTCOMES.map((name) => ({ name, amount: outcomes[name] })).filter(
     ({ amount }) => amount > 0,
   );
-  const caption = `${count(pages.length, 'URL')} by outcome${complete ? '' : ', not the whole site'}`;
+  const caption = `What we found at the ${pages.length === 1 ? 'URL' : count(pages.length, 'URL')} that we checked`;
   return outcomes.unknown < pages.length ? [{ kind: 'bar', caption, parts }] : [];
 }
 
 function partList(parts: ProblemPart[] = [], site: string): Block[] {
   return bullets(
-    parts.map(({ message, urls, crawlers = {} }) => {
+    withoutSymptoms(parts).map(({ message, urls, crawlers = {} }) => {
       const tokens = listNames([...new Set(Object.values(crawlers).flat())]);
       const paths = listNames(urls.map((url) => clip(shortUrl(url, site), 80)));
       return [`${message} `, code(paths), tokens && `, for ${tokens}`];
@@ -123,23 +152,30 @@ function partList(parts: ProblemPart[] = [], site: string): Block[] {
 }
 
 /** The URLs on which a problem is new, and those on which it is newly seen. */
-export function newsOf({ id, area }: Problem, { since }: SiteReport) {
+export function newsOf({ id, area, causedBy }: Problem, { since }: SiteReport) {
   return (['new', 'newlySeen'] as const).flatMap((key) => {
-    const urls = since?.[key].find((each) => each.id === id && (each.area ?? area) === area)?.urls;
+    const urls = since?.[key].find(
+      (each) => each.id === id && (each.area ?? area) === area && each.causedBy === causedBy,
+    )?.urls;
     return urls ? { words: DEVELOPMENT_WORDS[key], urls } : [];
   });
 }
 
 export function reportedProblem(problem: Problem, report: SiteReport): ProblemBlock {
-  const { area, urls, details, count: total, pattern } = problem;
+  const { area, urls, details, count: total, pattern, searchConsole } = problem;
   const { site } = report;
+  const isWholeSite = area === 'addresses' && CHECKS[problem.id].isSiteWide;
   const news = newsOf(problem, report).flatMap(({ words, urls: { length } }) => [
     { text: length === total ? words : `${formatNumber(length)} ${words}`, tone: 'info' as const },
     ' · ',
   ]);
   const about = [
     ...news,
-    sentences([AREA_LABELS[area], extentOf(problem, report), pattern]).join(' · '),
+    sentences([
+      ...(isWholeSite ? ['The whole site'] : [AREA_LABELS[area], extentOf(problem, report)]),
+      pattern,
+      searchConsole && `Search Console: ${searchConsole.map((name) => `“${name}”`).join(', ')}`,
+    ]).join(' · '),
   ];
   // A line that quotes the site keeps its addresses whole, since their form may be the fault.
   const shorten = (line: string) =>
@@ -148,14 +184,28 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
     const lines = sentences((details[at] ?? '').split('\n')).map(shorten);
     return [code(clip(shortUrl(url, site), 200), url), ...lines.map((line) => code(line))];
   });
-  return { ...problem, kind: 'problem', about, examples };
+  const symptoms = report.problems
+    .filter(({ causedBy }) => causedBy === problem.id && !problem.causedBy)
+    .map(({ message, count: amount, area: where }) =>
+      amount > 1
+        ? `${message} (${count(amount, where === 'sitemap' ? 'sitemap' : 'URL')})`
+        : message,
+    );
+  return {
+    ...problem,
+
+    kind: 'problem',
+    about,
+    examples,
+    symptoms,
+  };
 }
 
 /** A count within a sample says so. */
 function extentOf({ area, count: total, occurrences }: Problem, report: SiteReport): string {
   if (area === 'file') return occurrences > 1 ? count(occurrences, 'line') : 'one place';
   if (area === 'sitemap') return count(total, 'sitemap');
-  return !report.complete && (area === 'page' || area === 'visit')
+  return !report.complete && report.pages.length > 1 && (area === 'page' || area === 'visit')
     ? `${formatNumber(total)} of the ${count(report.pages.length, 'URL')} checked`
     : count(total, 'URL');
 }

@@ -1,16 +1,19 @@
-import { countSeverities } from '../../checks/finding';
+import { CHECKS } from '../../checks';
+import { countSeverities, isError } from '../../checks/finding';
 import { isTooUnknown } from '../../checks/result';
-import { ACCESS_WORDS } from '../../robots/reach';
 import { clip, count, formatNumber, listNames, sentences } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
 import { READ_WITH_LOGIN } from '../entry';
+import { isOfSitemaps } from './check-ledger';
 import type { Judged } from './page-problems';
 import {
   type Development,
   hiddenSitemaps,
+  type Problem,
   type Since,
   type SiteReport,
   tallyOf,
+  withoutSymptoms,
 } from './site-report';
 
 const MAX_CAUSES = 3;
@@ -34,31 +37,54 @@ type Unworded = Omit<SiteReport, 'summary'>;
 
 /** The few sentences that a report opens with. The first is its headline. */
 export function summariseReport(report: Unworded, survey: Judged): string[] {
-  const { site, asked, complete, problems, crawler, access, since } = report;
-  const [worst] = problems;
+  const { site, asked, complete, reach, crawler, since } = report;
+  const problems = withoutSymptoms(report.problems);
   const tally = tallyOf(report);
   const isDoubtful = isTooUnknown(tally);
   const notKnown = describeNotKnown(report, survey);
-  const found = worst
-    ? `Found ${listNames(countSeverities(problems).map(({ words }) => words))}.${worst.severity === 'error' ? ` The worst${worst.count > 1 ? `, on ${count(worst.count, 'URL')}` : ''}: ${worst.message.replace(/^(?:An?|The|It) /, (word) => word.toLowerCase())}` : ''}`
-    : !isDoubtful && `No problem was found${complete ? '' : ' in what was checked'}.`;
+  const [diagnosis, ...others] = diagnosesOf(problems);
+  const found =
+    problems.length > 0
+      ? `Found ${listNames(countSeverities(problems).map(({ words }) => words))}.`
+      : !isDoubtful && `No problem was found${complete ? '' : ' in what was checked'}.`;
   const news = since && describeSince(since, report.notKnown.length === 0 && !isDoubtful);
-  const reach = Object.entries(ACCESS_WORDS).find(([key]) =>
-    access?.[key as 'all'].includes(crawler),
-  );
-  const opening = isDoubtful
-    ? [notKnown, found, news]
-    : since?.fixed.length
-      ? [`${news} ${found}`, notKnown]
-      : [found, notKnown, news];
+  const isOfSite =
+    !!diagnosis && (!!problems[0]?.diagnosis || !!CHECKS[problems[0]!.id].isSiteWide);
+  const [first, ...later] = sentences([diagnosis, ...others, found]);
+  // A fault of the whole site comes first. Any other is only the worst of what is known, or of what is left.
+  const opening =
+    isDoubtful && !isOfSite
+      ? [notKnown, first, ...later, news]
+      : since?.fixed.length && !isOfSite
+        ? [`${news} ${first}`, notKnown, ...later]
+        : [first, notKnown, ...later, news];
+  const { fileDoubt, isSiteBlocked } = survey;
   return sentences([
     ...opening,
     site !== asked && `The site lives at ${site}, not at ${asked}.`,
-    survey.fileDoubt ?? (reach && `${crawler} may crawl ${reach[1]}.`),
+    fileDoubt
+      ? !notKnown.includes(fileDoubt) && fileDoubt
+      : reach && !isSiteBlocked && `${crawler} may crawl ${reach[0]?.words}.`,
     survey.hasAnswered &&
       !isTooUnknown({ ...tally, hasGaps: false }) &&
       describePages(report, survey),
   ]);
+}
+
+/** A sentence for the worst error, and for each cause. */
+function diagnosesOf([worst, ...rest]: Problem[]): string[] {
+  if (!worst) return [];
+  const { id, area, message, count: total, diagnosis } = worst;
+  const { several } = CHECKS[id];
+  const place = area === 'file' ? 'robots.txt' : isOfSitemaps(area) && 'sitemap';
+  const placed =
+    place && !message.includes(place) && !CHECKS[id].isSiteWide
+      ? `In ${place === 'sitemap' ? 'the ' : ''}${place}, ${message.replace(/^./, (first) => first.toLowerCase())}`
+      : message;
+  const more = `The same goes for ${count(total - 1, area === 'sitemap' ? 'other sitemap' : 'other URL')}.`;
+  const plain =
+    total === 1 ? placed : several ? `${formatNumber(total)} ${several}` : `${placed} ${more}`;
+  return sentences([diagnosis ?? (isError(worst) && plain), ...rest.map((each) => each.diagnosis)]);
 }
 
 /** Empty when all is known. */
@@ -84,7 +110,7 @@ function describeNotKnown(report: Unworded, survey: Judged): string {
       `The earlier report is on ${since.site}, so nothing can be compared.`,
     hasAnswered
       ? stopped && 'The site stopped answering, so this audit is unfinished.'
-      : fileDoubt
+      : fileDoubt && !report.problems[0]?.diagnosis
         ? 'The site gave no answer.'
         : tried === 0 && 'No page could be checked.',
     pages,
@@ -94,33 +120,41 @@ function describeNotKnown(report: Unworded, survey: Judged): string {
 
 function describePages(
   { listedCount, pages, outcomes, notKnown }: Unworded,
-  { plan, unsampled, pages: chosen, sitemaps, homeUrl, home }: Judged,
+  { plan, unsampled, pages: chosen, sitemaps, homeUrl, home, otherAddress }: Judged,
 ): string {
+  const isListedHere = pages.some(({ url }) => sitemaps.listedIn.has(url));
   const visited = pages.filter(({ url }) => !chosen.has(url)).length;
   const hasSite = plan.sources.includes('sitemaps');
   const source = sentences([
-    listedCount > 0
-      ? `The sitemaps list ${count(listedCount, 'URL')}.`
-      : hasSite &&
-        `Without a list of its pages, we went by the home page${home === 'not known' ? '' : ' and those that it links to'}.`,
+    otherAddress &&
+    !isListedHere &&
+    sitemaps.rows.some(({ entries, format }) => entries > 0 && format !== 'index')
+      ? `The sitemaps list pages under ${otherAddress.home}, so we checked the same paths here.`
+      : listedCount > 0
+        ? `The sitemaps list ${count(listedCount, 'URL')}.`
+        : hasSite &&
+          `Without a list of its pages, we went by the home page${home === 'not known' ? '' : ' and those that it links to'}.`,
     plan.list && `The list that we were given has ${count(plan.list.urls.length, 'URL')}.`,
-    unsampled > 0 && 'A sample was checked.',
   ]);
   const extras = sentences([
-    listedCount > 0 && unsampled === 0 && !sitemaps.listedIn.has(homeUrl) && 'the home page',
+    isListedHere && unsampled === 0 && !sitemaps.listedIn.has(homeUrl) && 'the home page',
     notKnown.length > 0 && outcomes.blocked > 0 && count(outcomes.blocked, 'blocked one'),
     visited > 0 && visited < pages.length && count(visited, 'visited one'),
   ]);
-  const indexable = outcomes.indexable === pages.length ? 'all' : formatNumber(outcomes.indexable);
   const among = extras.length > 0 ? `, with ${listNames(extras)}` : '';
-  const result = `Of the ${count(pages.length, 'URL')} ${notKnown.length > 0 ? 'looked at' : 'checked'}${among}, ${indexable} can be indexed.`;
+  const verb = notKnown.length > 0 ? 'looked at' : 'checked';
+  const { indexable } = outcomes;
+  const result =
+    pages.length === 1
+      ? `The one URL that we ${verb} ${indexable ? 'can be indexed' : 'cannot be indexed as it is'}.`
+      : `We ${verb} ${unsampled > 0 ? 'a sample of ' : ''}${count(pages.length, 'URL')}${among}, and ${indexable === pages.length ? 'all' : indexable ? formatNumber(indexable) : 'none'} of them can be indexed.`;
   return [...source, result].join(' ');
 }
 
 /** Progress comes first. */
 function describeSince(since: Since, isAllKnown: boolean): string {
   const news = Object.entries(DEVELOPMENT_WORDS).flatMap(([key, words]) => {
-    const parts = since[key as Development];
+    const parts = withoutSymptoms(since[key as Development]);
     const [kinds, urls] = [
       new Set(parts.map(({ id }) => id)),
       new Set(parts.flatMap((each) => each.urls)),
@@ -136,6 +170,10 @@ function describeSince(since: Since, isAllKnown: boolean): string {
 /** What a reader might otherwise take for granted. */
 export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown']): string[] {
   const { plan, sitemaps, entries, unsampled, checkedAs, stops, leftOut, home } = survey;
+  const { unfollowed, missingPages, endedAt } = survey;
+  const example = (urls: string[]) => clip(shortUrl(urls[0]!, survey.site), 80);
+  const targets = (urls: string[]) =>
+    `${count(urls.length, 'canonical or hreflang alternate', 'canonicals and hreflang alternates')}, such as ${example(urls)}`;
   const blocked = [...entries.values()].filter(({ outcome }) => outcome === 'blocked').length;
   const askedAs = new Set([...checkedAs.values()].flat());
   const isListed = sitemaps.listedIn.size > 0;
@@ -150,12 +188,21 @@ export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown'])
     ...some(
       notKnown.map(
         ({ why, urls }) =>
-          `${count(urls.length, 'URL')}, such as ${clip(shortUrl(urls[0]!, survey.site), 80)}. ${asSentence(why)}`,
+          `${count(urls.length, 'URL')}, such as ${example(urls)}. ${asSentence(why)}`,
       ),
     ),
     ...[...stops].filter((reason) => !notKnown.some(({ why }) => why === reason)),
     blocked > 0 &&
       `The content of ${count(blocked, 'blocked URL')}, which robots.txt told us not to fetch.`,
+    unfollowed.unasked.length > 0 &&
+      `${targets(unfollowed.unasked)}, which we did not follow${endedAt ? `: an audit fetches at most ${count(plan.maxPages, 'page')}, and none on a private network` : ' yet'}.`,
+    unfollowed.unanswered.length > 0 &&
+      `${targets(unfollowed.unanswered)}, from which robots.txt, a login or a firewall kept us.`,
+    missingPages === 'shell' || [...entries.values()].some((entry) => entry.sharesShellOf)
+      ? "Which of the app's pages exist: an address that we made up gets the same HTML."
+      : !missingPages &&
+        survey.seen.length > 0 &&
+        'Whether a page that answers 200 is really missing: we could not see what a made-up address gets.',
     leftOut > 0 && `${count(leftOut, 'visited page')} that may not be public.`,
     !plan.sources.includes('sitemaps')
       ? 'The sitemaps, and every other page of the site.'

@@ -30,8 +30,19 @@ export function compareReports(
   const [failedBefore, failsNow] = [failuresIn(before), failuresIn(problems)];
   const passedBefore = passesIn(earlier);
 
+  // An earlier release had no causes, and told the same error by its symptoms.
+  const wasToldBySymptoms = ({ id }: ProblemPart) =>
+    !earlier.ran?.some(({ checks }) => checks.includes(id)) &&
+    problems.some(
+      (each) =>
+        each.causedBy === id &&
+        isError(each) &&
+        each.urls.every((url) => failedBefore(each.id, url)),
+    );
+
   const gained = sortOut(problems, (problem, url, crawler) => {
     const known = failedBefore(problem.id, url, crawler);
+    if (!known && wasToldBySymptoms(problem)) return undefined;
     if (!known)
       return earlier.site === site && passedBefore(problem, url, crawler) ? 'new' : 'newlySeen';
     const isGraver = problem.severity === 'error' && known.severity !== 'error';
@@ -77,17 +88,19 @@ function sortOut(parts: readonly ProblemPart[], judge: Judge) {
     return { part, groups: groupBy(cases, ({ url, crawler }) => judge(part, url, crawler)) };
   });
   return (wanted: Development): ProblemPart[] =>
-    judged.flatMap(({ part: { id, severity, area, message, occurrences, site }, groups }) => {
-      const byUrl = [...groupBy(groups.get(wanted) ?? [], ({ url }) => url)];
-      const named = byUrl.flatMap(([url, cases]) =>
-        cases[0]?.crawler ? [[url, cases.map(({ crawler }) => crawler)]] : [],
-      );
-      const crawlers = named.length > 0 ? Object.fromEntries(named) : undefined;
-      const urls = byUrl.map(([url]) => url);
-      return urls.length > 0
-        ? { id, severity, area, message, urls, crawlers, occurrences, site }
-        : [];
-    });
+    judged.flatMap(
+      ({ part: { id, severity, area, message, occurrences, site, causedBy }, groups }) => {
+        const byUrl = [...groupBy(groups.get(wanted) ?? [], ({ url }) => url)];
+        const named = byUrl.flatMap(([url, cases]) =>
+          cases[0]?.crawler ? [[url, cases.map(({ crawler }) => crawler)]] : [],
+        );
+        const crawlers = named.length > 0 ? Object.fromEntries(named) : undefined;
+        const urls = byUrl.map(([url]) => url);
+        return urls.length > 0
+          ? { id, severity, area, message, urls, crawlers, occurrences, site, causedBy }
+          : [];
+      },
+    );
 }
 
 function failuresIn(parts: readonly ProblemPart[]) {

@@ -40,6 +40,8 @@ const problemPart = v.object({
   occurrences: v.optional(v.number(), 1),
   /** Set on one that an earlier report had: the site that it was found on. */
   site: v.optional(v.string()),
+  /** The id of the problem that it is a symptom of. */
+  causedBy: v.optional(v.string()),
 });
 
 export type ProblemPart = v.InferOutput<typeof problemPart>;
@@ -51,6 +53,10 @@ export interface Problem extends ProblemPart, Pick<Check, 'why' | 'fix' | 'sourc
   /** What was found at each of `urls`, a line for each piece. */
   details: string[];
   pattern?: string;
+  /** Set on a cause: what is wrong with this site, in one sentence. */
+  diagnosis?: string;
+  /** What Search Console is likely to call it. */
+  searchConsole?: string[];
 }
 
 /** These checks ran on these URLs, and passed wherever no problem says otherwise. */
@@ -86,6 +92,8 @@ export interface SiteReport {
   /** Where it lives, which may not be what was `asked` for. */
   site: string;
   asked: string;
+  /** Set for a site that lives below the root, as in `/project/`. */
+  folder?: string;
   createdAt: string;
   crawler: string;
   /** Under whose name its pages were requested. A released report lacks this and `unfinished`. */
@@ -106,10 +114,12 @@ export interface SiteReport {
   forms: AddressForm[];
   /** Crawlers' tokens. Absent when robots.txt gave no answer. */
   access?: Record<Access, string[]>;
+  /** The same in words, as in `everything except /cart`. The main crawler's comes first. */
+  reach?: { access: Access; words: string; crawlers: string[] }[];
   aiPolicy: string[];
   sitemaps: Pick<SitemapRow, 'url' | 'format' | 'entries' | 'error' | 'status'>[];
   listedCount: number;
-  pages: { url: string; outcome: Outcome }[];
+  pages: { url: string; outcome: Outcome; searchConsole?: string }[];
   /** Only while a log is loaded. It is not stored. */
   log?: LogSection;
   notChecked: string[];
@@ -121,6 +131,7 @@ const earlierReport = v.object({
   version: v.literal(REPORT_VERSION),
   site: v.string(),
   asked: v.string(),
+  folder: v.nullish(v.string()),
   createdAt: v.pipe(v.string(), v.isoTimestamp()),
   crawler: v.string(),
   askedAs: v.optional(v.string()),
@@ -164,6 +175,10 @@ export function readKeptReport(report: SiteReport): SiteReport {
     since: since && { ...since, site, newlySeen: [] },
   };
 }
+
+/** Those that are told by themselves, since their cause is not among the others. */
+export const withoutSymptoms = <T extends ProblemPart>(parts: readonly T[]) =>
+  parts.filter(({ causedBy }) => !parts.some(({ id }) => id === causedBy));
 
 /** Unlike a missing one, such a sitemap may list any number of pages. */
 export function hiddenSitemaps({ sitemaps, problems }: Omit<SiteReport, 'summary'>): number {

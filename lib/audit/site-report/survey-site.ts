@@ -1,31 +1,30 @@
-import { FILE_CHECKS } from '../../checks/file-checks';
-import { crawlerFor, wholeCatalogue } from '../../crawlers';
+import { crawlerFor } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
+import { namedSitemaps } from '../../inputs/sitemaps/site-files';
 import type { Step } from '../../jobs/job';
-import { oncePerKey } from '../../jobs/once';
-import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
-import { fileFindings } from '../../report/details/file-review';
-import { selectGroup } from '../../robots';
-import { accessOf } from '../../robots/reach';
-import { fetchRecord } from '../../site/fetch-record';
-import { robotsOf, type SiteRecord } from '../../site/record';
-import { describeSite } from '../../site/site-notice';
-import { summariseSite } from '../../site/site-summary';
-import { hasVerdict, isPlainAnswer, judgeOnSite } from '../../site/standing';
-import { robotsUrl } from '../../text/web-url';
+import { robotsOf } from '../../site/record';
+import { judgeOnSite } from '../../site/standing';
 import type { Requester } from '../../web/requester';
-import { describeOtherFile, fileServedTo } from '../inspect/check-as-crawlers';
-import { isMaintenance } from '../inspect/fetch-page';
+import type { AuditEntry } from '../entry';
 import { inspectAll } from '../inspect/inspect-all';
 import { Inspector } from '../inspect/inspector';
+import { isPublic } from '../outcome';
 import { type Evidence, isFetchedSince, type PageRecord, withEvidence } from '../page-record';
 import { askAsCrawlers } from './ask-as-crawlers';
-import { CheckLedger } from './check-ledger';
-import { chooseChecks, choosePages } from './choose-pages';
-import { findHome } from './find-home';
-import type { EarlierReport, SiteReport } from './site-report';
-import { NO_SITEMAPS, readSiteSitemaps } from './site-sitemaps';
+import { MIN_PAGES } from './causes';
+import {
+  chooseChecks,
+  chooseFirstPages,
+  choosePages,
+  chooseTargets,
+  FIRST_PAGES,
+} from './choose-pages';
+import { asSoft404, MadeUpUrls, missingAmong } from './made-up-urls';
+import { findOtherAddress } from './other-address';
+import type { EarlierReport } from './site-report';
+import { type Listing, NO_SITEMAPS, readSiteSitemaps } from './site-sitemaps';
 import type { Plan, Survey } from './survey';
+import { surveyHome } from './survey-home';
 
 export interface SurveyOptions {
   requester: Requester;
@@ -33,8 +32,8 @@ export interface SurveyOptions {
   records: Map<string, PageRecord>;
   signal?: AbortSignal;
   /** Told where the site lives, before its pages are asked for. Gives the report to compare with. */
-  onSite?(site: string): Promise<EarlierReport | undefined>;
-  /** From then on, the survey and the records make a report at any time. */
+  onSite?(place: Pick<Survey, 'site' | 'folder'>): Promise<EarlierReport | undefined>;
+  /** Told whenever pages have been chosen. From then on, the survey and the records make a report at any time. */
   onSurvey?(survey: Survey): Promise<void>;
   onEvidence?(evidence: Evidence): Promise<void>;
   onStep?(step: Step): void;
@@ -42,157 +41,242 @@ export interface SurveyOptions {
 
 /** Makes all of an audit's requests. No answer of a site makes it throw, and Cancel leaves it unfinished. */
 export async function surveySite(asked: string, plan: Plan, options: SurveyOptions) {
-  const files = await surveyFiles(asked, plan, options);
-  const { survey, record, served, siteOf } = files;
-  const { requester, signal, records } = options;
-  await options.onSurvey?.(survey);
-  const crawler = crawlerFor(plan.tokens[0]!);
-  const inspector = new Inspector({
-    crawler,
-    userAgent: (plan.isImitating && requestHabits(crawler).userAgent) || undefined,
-    requester,
-    siteOf,
-    signal,
-    crawlersFileOf: async ({ origin }) => (origin === survey.site ? served : undefined),
-    // A link that we found, and a page that was only visited, must never get the user's login.
-    isAnonymous: (url) =>
-      url !== survey.homeUrl &&
-      !survey.sitemaps.listedIn.has(url) &&
-      survey.pages.get(url) !== 'list',
-  });
-  async function keep(evidence: Evidence) {
-    records.set(evidence.url, withEvidence(records.get(evidence.url), evidence));
-    await options.onEvidence?.(evidence);
-  }
-  await fetchPages(files, inspector, keep, options);
-  if (!survey.stopped) await checkPages(files, inspector, keep, options);
-  if (!signal?.aborted && !survey.stopped) survey.endedAt = Date.now();
-  return { survey, record };
+  options.onStep?.({ name: 'Finding the site' });
+  const begun = await surveyHome(asked, plan, options.requester, options.signal);
+  begun.survey.earlier = await options.onSite?.(begun.survey);
+  await new SiteRun(begun, options).run();
+  return begun;
 }
 
-type Files = Awaited<ReturnType<typeof surveyFiles>>;
-type Keep = (evidence: Evidence) => Promise<void>;
+/**
+ * An audit's requests after the home page.
+ *
+ * Invariants:
+ * - What may show a fault of the whole site comes first: the first sitemap, a made-up URL and a few pages.
+ * - The pages, with their canonicals and alternates, never exceed the plan's limit.
+ */
+class SiteRun {
+  private readonly survey: Survey;
+  private readonly inspector: Inspector;
+  private readonly madeUp: MadeUpUrls;
+  private visited: string[] = [];
+  private done = 0;
 
-/** Where the site lives, its robots.txt and its sitemaps, and which pages to fetch. */
-async function surveyFiles(asked: string, plan: Plan, options: SurveyOptions) {
-  const { requester, signal, onStep } = options;
-  const crawler = crawlerFor(plan.tokens[0]!);
-  const siteOf = oncePerKey((origin) => fetchRecord(requester, origin, { signal }));
-  const ledger = new CheckLedger();
-  onStep?.({ name: 'Finding the site' });
-  const inspector = new Inspector({ crawler, requester, siteOf, signal });
-  const { site, home, forms } = await findHome(asked, inspector, siteOf, ledger);
-  const { url, isEndless, isWalled, anonymous, facts } = home.page;
-  const isStandIn = isEndless || isWalled || isMaintenance(home.page);
-  const homeUrl = url.startsWith(`${site}/`) && !isStandIn ? url : `${site}/`;
-
-  const record = await siteOf(site);
-  const served = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
-  signal?.throwIfAborted();
-  const earlier = await options.onSite?.(site);
-  const findings = fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array());
-  for (const finding of findings) ledger.fail(finding, 'file', robotsUrl(site));
-  // These checks have not seen the crawler's own file, nor the lines of one in UTF-16.
-  if (isPlainAnswer(record) && !served && !findings.some(({ id }) => id === 'utf-16'))
-    ledger.ran(FILE_CHECKS, 'file', robotsUrl(site));
-  const other = served && describeOtherFile(record, served, homeUrl, crawler);
-  if (other) {
-    const fault = { evidence: [`${crawler.token}: ${other.evidence}`], crawlers: [crawler.token] };
-    const severity = other.isGrave ? 'error' : undefined;
-    ledger.fail({ id: 'other-robots-txt', severity, ...fault }, 'crawlers', homeUrl);
-  }
-
-  onStep?.({ name: 'Reading sitemaps' });
-  const sitemaps = plan.sources.includes('sitemaps')
-    ? await readSiteSitemaps(served ?? record, crawler, siteOf, ledger, options)
-    : NO_SITEMAPS;
-  const known = { plan, site, homeUrl, sitemaps, earlier };
-  const { pages, visited, unsampled } = choosePages(known, home.page, options.records);
-  const access = accessTable(record, served, plan.tokens);
-  const policy =
-    access && buildAiPolicy({ url, record, page: facts, now: Date.now() }, 'the home page');
-  const survey: Survey = {
-    ...known,
-    asked,
-    forms,
-    access,
-    aiPolicy: policy?.summary ?? [],
-    home: anonymous ? 'behind a login' : home.entry.notKnown ? 'not known' : 'seen',
-    fileDoubt: isPlainAnswer(record) ? undefined : describeSite(record),
-    isOwnFileKnown: !!served,
-    isSiteBlocked: findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
-    noted: ledger.noted(),
-    pages,
-    total: pages.size + visited.length,
-    unsampled,
-    checkedAs: new Map(),
-    stops: new Set(),
-  };
-  return { survey, visited, record, served, siteOf, ledger };
-}
-
-function accessTable(record: SiteRecord, served = record, tokens: string[]): SiteReport['access'] {
-  const crawlers = tokens.map(crawlerFor);
-  if (!hasVerdict(record, crawlers[0]!)) return undefined;
-  const table = { all: new Set<string>(), part: new Set<string>(), none: new Set<string>() };
-  const major = wholeCatalogue().filter(
-    ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
-  );
-  for (const { token, chain } of [...crawlers, ...major])
-    table[accessOf(selectGroup(robotsOf(token === tokens[0] ? served : record), chain))].add(token);
-  return { all: [...table.all], part: [...table.part], none: [...table.none] };
-}
-
-async function fetchPages(files: Files, inspector: Inspector, keep: Keep, options: SurveyOptions) {
-  const { survey, visited, record } = files;
-  const { site, homeUrl, pages, plan } = survey;
-  const { records, signal, onStep } = options;
-  const all = [...pages.keys(), ...visited];
-  const left = all.filter((url) => !isFetchedSince(records.get(url), plan.startedAt));
-  const delay = judgeOnSite(record, homeUrl, crawlerFor(plan.tokens[0]!))?.crawlDelay?.value;
-  const name = delay ? `Fetching a page every ${delay} s, as robots.txt asks` : 'Fetching pages';
-  let done = all.length - left.length;
-  onStep?.({ name, done, total: all.length });
-  await inspectAll(inspector, left, async ({ entry, page, stopped }) => {
-    if (signal?.aborted) return false;
-    if (stopped) survey.stops.add(stopped);
-    // A site that only a redirect leads to costs just those rows.
-    if (stopped && page.url.startsWith(`${site}/`)) {
-      survey.stopped = stopped;
-      return false;
-    }
-    const { url, askedAs } = entry;
-    const source = pages.get(url) ?? 'visited';
-    await keep({ url, source, fetched: entry, check: askedAs ? entry : undefined });
-    onStep?.({ name, done: ++done, total: all.length });
-    return true;
-  });
-}
-
-async function checkPages(files: Files, inspector: Inspector, keep: Keep, options: SurveyOptions) {
-  const { survey, record, ledger } = files;
-  const { requester, signal, records, onStep } = options;
-  const chosen = [...chooseChecks(survey, records)];
-  for (const [done, [url, tokens]] of chosen.entries()) {
-    if (signal?.aborted) break;
-    onStep?.({ name: 'Asking as crawlers', done, total: chosen.length });
-    const asking = { record, tokens, requester, ledger, signal, withFile: done === 0 };
-    let check: Awaited<ReturnType<typeof askAsCrawlers>>;
-    const { entry } = await inspector.inspect(url, async (page) => {
-      check = await askAsCrawlers(url, page, asking);
-      return check;
+  constructor(
+    private readonly begun: Awaited<ReturnType<typeof surveyHome>>,
+    private readonly options: SurveyOptions,
+  ) {
+    const { survey, served, siteOf, home, ledger } = begun;
+    const crawler = crawlerFor(survey.plan.tokens[0]!);
+    this.survey = survey;
+    this.inspector = new Inspector({
+      crawler,
+      userAgent: (survey.plan.isImitating && requestHabits(crawler).userAgent) || undefined,
+      requester: options.requester,
+      siteOf,
+      signal: options.signal,
+      crawlersFileOf: async ({ origin }) => (origin === survey.site ? served : undefined),
+      // An address that we found or made up, and a page that was only visited, must never get the user's login.
+      isAnonymous: (url) =>
+        url !== survey.homeUrl &&
+        !survey.sitemaps.listedIn.has(url) &&
+        survey.pages.get(url) !== 'list',
     });
-    if (!check || signal?.aborted) continue;
-    const { answers, stopped } = check;
-    const answer = answers[tokens[0]!];
-    if (stopped) survey.stops.add(stopped);
-    survey.checkedAs.set(
-      url,
-      tokens.filter((token) => answers[token]),
-    );
-    survey.isOwnFileKnown ||= url === survey.homeUrl && !!answer && !answer.otherFile;
-    // An earlier check stands until the crawler's name has had an answer.
-    if (answer || !records.get(url)?.check) await keep({ url, check: entry });
+    this.madeUp = new MadeUpUrls(survey, home, this.inspector, ledger);
   }
-  survey.noted = ledger.noted();
+
+  async run(): Promise<void> {
+    const { survey, begun, options } = this;
+    const { spare, pages } = await this.choose();
+    const rest = [...pages, ...this.visited].filter((url) => !spare.has(url));
+    await this.lookFirst(rest, spare.size);
+    if (!options.signal?.aborted) survey.forms = await begun.judgeForms(begun.ledger);
+    survey.noted = begun.ledger.noted();
+    await this.fetchPages(rest);
+
+    const lacking = chooseTargets(survey, this.entries).length - this.room;
+    for (const url of [...spare].reverse().slice(0, Math.max(0, lacking))) {
+      survey.pages.delete(url);
+      survey.total--;
+      survey.unsampled++;
+    }
+    await this.fetchPages([...spare].filter((url) => survey.pages.has(url)));
+    await this.fetchTargets(chooseTargets(survey, this.entries).slice(0, Math.max(0, this.room)));
+    if (this.goesOn) await this.checkPages();
+    survey.noted = begun.ledger.noted();
+    if (this.goesOn) survey.endedAt = Date.now();
+  }
+
+  private get goesOn(): boolean {
+    return !this.options.signal?.aborted && !this.survey.stopped;
+  }
+
+  /** How many more pages the plan allows. */
+  private get room(): number {
+    const { plan, total, targets } = this.survey;
+    return plan.maxPages - total - (targets?.size ?? 0);
+  }
+
+  /** What this audit's fetches showed, of the pages that a report may name. */
+  private get entries(): AuditEntry[] {
+    const { survey, options } = this;
+    return [...survey.pages.keys(), ...this.visited].flatMap((url) => {
+      const record = options.records.get(url);
+      const isTold =
+        isFetchedSince(record, survey.plan.startedAt) &&
+        (survey.pages.has(url) || isPublic(record!));
+      return isTold ? record!.fetched! : [];
+    });
+  }
+
+  private async choose() {
+    const { survey, begun, options } = this;
+    const { site, folder, plan } = survey;
+    const record = begun.served ?? begun.record;
+    const named = namedSitemaps(robotsOf(record), site);
+    const take = ({ strays, ...sitemaps }: Listing & Survey['sitemaps']) => {
+      if (plan.sources.includes('sitemaps'))
+        survey.otherAddress = findOtherAddress(
+          survey,
+          { ...begun, named },
+          { ...sitemaps, strays },
+        );
+      // That such sitemaps leave a page out is no fix of it.
+      survey.sitemaps = { ...sitemaps, isWhole: sitemaps.isWhole && !survey.otherAddress };
+      return { links: begun.links, strays };
+    };
+    options.onStep?.({ name: 'Reading sitemaps' });
+    const sitemaps = plan.sources.includes('sitemaps')
+      ? await readSiteSitemaps({
+          ...options,
+          ...begun,
+          record,
+          folder,
+          crawler: crawlerFor(plan.tokens[0]!),
+          onFirstUrls: async (listing) => {
+            const found = take({ ...NO_SITEMAPS, ...listing });
+            await this.announce(chooseFirstPages(survey, found));
+            await this.lookFirst([...survey.pages.keys()]);
+          },
+        })
+      : { ...NO_SITEMAPS, strays: [] };
+    const { pages, visited, unsampled, spare } = choosePages(
+      survey,
+      take(sitemaps),
+      options.records,
+    );
+    survey.unsampled = unsampled;
+    this.visited = visited;
+    await this.announce(pages);
+    return { pages: [...pages.keys()], spare: new Set(spare) };
+  }
+
+  /** A few pages, with their canonicals, and then a few more. */
+  private async lookFirst(urls: string[], spare = 0): Promise<void> {
+    await this.fetchPages(urls.slice(0, MIN_PAGES));
+    const canonicals = this.survey.targets ? [] : chooseTargets(this.survey, this.entries, false);
+    await this.fetchTargets(
+      canonicals.slice(0, Math.max(0, Math.min(MIN_PAGES, this.room + spare))),
+    );
+    await this.fetchPages(urls.slice(0, FIRST_PAGES));
+  }
+
+  private async announce(pages: Survey['pages']): Promise<void> {
+    const { survey, visited, options } = this;
+    const all = [...pages.keys(), ...visited];
+    Object.assign(survey, { pages, total: all.length, noted: this.begun.ledger.noted() });
+    this.done = all.filter((url) => this.isFetched(url)).length;
+    // A visited page's folder may be private.
+    this.madeUp.consider(pages.keys());
+    await options.onSurvey?.(survey);
+  }
+
+  private isFetched(url: string): boolean {
+    return isFetchedSince(this.options.records.get(url), this.survey.plan.startedAt);
+  }
+
+  private async keep(evidence: Evidence): Promise<void> {
+    const { records, onEvidence } = this.options;
+    records.set(evidence.url, withEvidence(records.get(evidence.url), evidence));
+    await onEvidence?.(evidence);
+  }
+
+  private keepFetch(entry: AuditEntry): Promise<void> {
+    const { url, askedAs } = entry;
+    const source = this.survey.pages.get(url) ?? 'visited';
+    return this.keep({ url, source, fetched: entry, check: askedAs ? entry : undefined });
+  }
+
+  /** Stops where the audited site would take no more. A site that only a redirect leads to costs just those rows. */
+  private async inspectEach(urls: string[], onEntry: (entry: AuditEntry) => Promise<void> | void) {
+    const { survey } = this;
+    await inspectAll(this.inspector, this.goesOn ? urls : [], async (inspected) => {
+      const { stopped, page } = inspected;
+      const entry = await this.madeUp.judge(inspected);
+      if (this.options.signal?.aborted) return false;
+      if (stopped) survey.stops.add(stopped);
+      if (stopped && page.url.startsWith(`${survey.site}/`)) survey.stopped = stopped;
+      else await onEntry(entry);
+      return !survey.stopped;
+    });
+  }
+
+  private async fetchPages(urls: string[]): Promise<void> {
+    const { survey, begun, options } = this;
+    const { homeUrl, plan, total } = survey;
+    const delay = judgeOnSite(begun.record, homeUrl, crawlerFor(plan.tokens[0]!))?.crawlDelay
+      ?.value;
+    const name = delay ? `Fetching a page every ${delay} s, as robots.txt asks` : 'Fetching pages';
+    options.onStep?.({ name, done: this.done, total });
+    await this.inspectEach(
+      urls.filter((url) => !this.isFetched(url)),
+      async (entry) => {
+        await this.keepFetch(entry);
+        options.onStep?.({ name, done: ++this.done, total });
+      },
+    );
+    for (const entry of missingAmong(this.entries, homeUrl)) await this.keepFetch(asSoft404(entry));
+  }
+
+  private async fetchTargets(urls: string[]): Promise<void> {
+    const { survey, options } = this;
+    survey.targets ??= new Map();
+    const { targets } = survey;
+    let done = 0;
+    await this.inspectEach(urls, (entry) => {
+      targets.set(entry.url, entry);
+      const name = 'Following canonicals and alternates';
+      options.onStep?.({ name, done: ++done, total: urls.length });
+    });
+    for (const entry of missingAmong([...this.entries, ...targets.values()], survey.homeUrl))
+      if (targets.has(entry.url)) targets.set(entry.url, asSoft404(entry));
+  }
+
+  private async checkPages(): Promise<void> {
+    const { survey } = this;
+    const { record, ledger } = this.begun;
+    const { requester, signal, records, onStep } = this.options;
+    const chosen = [...chooseChecks(survey, records)];
+    for (const [done, [url, tokens]] of chosen.entries()) {
+      if (signal?.aborted) break;
+      onStep?.({ name: 'Asking as crawlers', done, total: chosen.length });
+      const asking = { record, tokens, requester, ledger, signal, withFile: done === 0 };
+      let check: Awaited<ReturnType<typeof askAsCrawlers>>;
+      const { entry } = await this.inspector.inspect(url, async (page) => {
+        check = await askAsCrawlers(url, page, asking);
+        return check;
+      });
+      if (!check || signal?.aborted) continue;
+      const { answers, stopped } = check;
+      const answer = answers[tokens[0]!];
+      if (stopped) survey.stops.add(stopped);
+      survey.checkedAs.set(
+        url,
+        tokens.filter((token) => answers[token]),
+      );
+      survey.isOwnFileKnown ||= url === survey.homeUrl && !!answer && !answer.otherFile;
+      // An earlier check stands until the crawler's name has had an answer.
+      if (answer || !records.get(url)?.check) await this.keep({ url, check: entry });
+    }
+  }
 }

@@ -1,3 +1,4 @@
+import type { AuditEntry } from '../entry';
 import type { UrlSource } from '../page-record';
 import type { Noted } from './check-ledger';
 import type { EarlierReport, SiteReport } from './site-report';
@@ -12,6 +13,8 @@ export interface Plan {
   sources: UrlSource[];
   list?: { from: string; urls: string[] };
   maxPages: number;
+  /** The path that was typed after the origin, which may be the site's folder. */
+  path?: string;
   /** Every page is requested with the main crawler's User-Agent. */
   isImitating?: boolean;
   /** A page that was fetched since then is not fetched again. */
@@ -20,11 +23,20 @@ export interface Plan {
 
 /** What an audit learnt besides its pages, which have records of their own. */
 export interface Survey
-  extends Pick<SiteReport, 'site' | 'asked' | 'forms' | 'access' | 'aiPolicy'> {
+  extends Pick<
+    SiteReport,
+    'site' | 'asked' | 'folder' | 'forms' | 'access' | 'reach' | 'aiPolicy'
+  > {
   plan: Plan;
   earlier?: EarlierReport;
   homeUrl: string;
   home: 'seen' | 'not known' | 'behind a login';
+  /** What it is made with, where the home page shows that. */
+  software?: string;
+  /** What a made-up URL gets: a 404, a page, or an app's shell. Absent while that is not known. */
+  missingPages?: 'refused' | 'caught' | 'shell';
+  /** Set where its home page or its sitemaps give another address as its own, with what shows that. */
+  otherAddress?: { home: string; evidence: string[]; shownBy: 'home' | 'sitemap' | 'links' };
   /** Set unless robots.txt gave its rules, or the plain word that there are none. */
   fileDoubt?: string;
   /** The main crawler's own robots.txt has been read, or shown to be ours. */
@@ -38,6 +50,8 @@ export interface Survey
   /** With those. */
   total: number;
   unsampled: number;
+  /** What the canonicals and alternates outside `pages` answered. They are not among the site's pages. */
+  targets?: Map<string, AuditEntry>;
   /** The crawlers under whose names a page was checked. */
   checkedAs: Map<string, string[]>;
   /** Why some site would take no more requests. */
@@ -61,4 +75,9 @@ export interface KeptAudit {
   last?: SiteReport;
   /** The same for a list or visits alone, which must not take the place of the site's. */
   lastOfPart?: SiteReport;
+  /** And for each folder that was audited as a site. */
+  [lastIn: `last /${string}`]: SiteReport | undefined;
 }
+
+/** The address of the site, which its home page may redirect from. */
+export const homeOf = ({ site, folder = '/' }: Pick<Survey, 'site' | 'folder'>) => site + folder;

@@ -2,7 +2,7 @@ import { type PageRow, pageRowsOf } from '../../audit/bulk/page-rows';
 import { isFetchedSince, type PageRecord, withEvidence, without } from '../../audit/page-record';
 import { buildSiteReport } from '../../audit/site-report/build-site-report';
 import { readKeptReport, type SiteReport } from '../../audit/site-report/site-report';
-import type { KeptAudit, Plan } from '../../audit/site-report/survey';
+import { homeOf, type KeptAudit, type Plan } from '../../audit/site-report/survey';
 import type { SitemapRow } from '../../inputs/sitemaps/walk-sitemaps';
 import { errorMessage } from '../../text/format';
 import { originIn } from '../../text/web-url';
@@ -97,8 +97,8 @@ export class AuditService {
       ...job,
       records: this.records,
       onSite: async (found) => {
-        await this.load(found);
-        const earlier = this.kept?.[slotFor(plan)];
+        await this.load(found.site);
+        const earlier = this.kept?.[slotFor(plan, found.folder)];
         return earlier?.crawler === plan.tokens[0] ? earlier : undefined;
       },
       onSurvey: (begun) => {
@@ -120,11 +120,16 @@ export class AuditService {
       },
     });
     const report = buildSiteReport(survey, this.records);
-    await this.keep({ ...this.kept!, ...(isWhole(report) && { [slotFor(plan)]: report }) });
+    await this.keep({
+      ...this.kept!,
+      ...(isWhole(report) && { [slotFor(plan, report.folder)]: report }),
+    });
     if (!isWhole(report)) return;
     // A page that has left the sitemap would otherwise stay in the table for ever.
     await this.change((record) =>
-      plan.sources.includes(record.source!) && !isFetchedSince(record, plan.startedAt)
+      (!report.folder || record.url.startsWith(homeOf(report))) &&
+      plan.sources.includes(record.source!) &&
+      !isFetchedSince(record, plan.startedAt)
         ? without('fetches', record)
         : record,
     );
@@ -198,7 +203,7 @@ export class AuditService {
     this.redraw = undefined;
     const startedAt = performance.now();
     const { plan, survey, last, lastOfPart } = this.kept ?? {};
-    const older = plan && slotFor(plan) === 'last' ? undefined : last;
+    const older = plan && slotFor(plan, survey?.folder) === 'last' ? undefined : last;
     const made = survey && buildSiteReport(survey, this.records);
     this.rows = pageRowsOf(this.records, made?.crawler ?? this.crawler, made);
     const records = [...this.records.values()];
@@ -223,4 +228,8 @@ export class AuditService {
 }
 
 const isWhole = ({ answered, unfinished }: SiteReport) => answered && !unfinished;
-const slotFor = ({ sources }: Plan) => (sources.includes('sitemaps') ? 'last' : 'lastOfPart');
+
+function slotFor({ sources }: Plan, folder?: string) {
+  if (!sources.includes('sitemaps')) return 'lastOfPart';
+  return folder ? (`last ${folder}` as `last /${string}`) : 'last';
+}

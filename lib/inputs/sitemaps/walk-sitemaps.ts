@@ -13,6 +13,7 @@ import { commonOrigin, Faults, resolveEntry, type Sitemap, type SitemapFormat } 
 const PARALLEL_REQUESTS = 4;
 const MAX_SITEMAPS = 50_000;
 const MAX_DEPTH = 5;
+const FIRST_LOOK = { urls: 10, sitemaps: 4 };
 
 /** An address to fetch, or a file that has been read. */
 export type SitemapStart = string | { name: string; sitemap: Sitemap };
@@ -45,6 +46,8 @@ export interface SitemapsOptions extends ListingOptions {
   /** Without one, only files that have been read count. */
   requester?: Requester;
   onStep?(step: Step): void;
+  /** Awaited once the first few URLs are known, unless no sitemap is left to read by then. */
+  onFirstUrls?(listedIn: ReadonlyMap<string, string>): Promise<void>;
 }
 
 export function originOf([first = '']: readonly SitemapStart[]): string | undefined {
@@ -66,6 +69,7 @@ export async function readSitemaps(
   const signal = AbortSignal.any([options.signal ?? limit.signal, limit.signal]);
   const stopAt = (what: string) => limit.abort(new Error(`Stopped at the limit of ${what}.`));
   let [read, found, urls] = [0, 0, 0];
+  let { onFirstUrls } = options;
 
   /** Takes in a sitemap's pages, and gives the sitemaps that it lists. */
   async function takeEntries(name: string, ancestors: string[], sitemap: Sitemap) {
@@ -141,7 +145,16 @@ export async function readSitemaps(
         ? [row, ...(signal.aborted ? [] : await visitAll(children, [...ancestors, row.url]))]
         : [];
     };
-    return (await Promise.all(list.map(visit))).flat();
+    const first: OpenRow[][] = [];
+    while (onFirstUrls && first.length < list.length) {
+      if (urls < FIRST_LOOK.urls && read < FIRST_LOOK.sitemaps)
+        first.push(await visit(list[first.length]!));
+      else {
+        await onFirstUrls(pages.listedIn);
+        onFirstUrls = undefined;
+      }
+    }
+    return [...first, ...(await Promise.all(list.slice(first.length).map(visit)))].flat();
   }
 
   const rows = await visitAll(starts, []);

@@ -16,6 +16,13 @@ const ENTRY_NAMES: Record<string, string> = {
 };
 const NAMESPACE =
   /^http:\/\/www\.(?:sitemaps\.org\/schemas\/sitemap\/0\.9|google\.com\/schemas\/sitemap\/0\.84)$/;
+/** A namespace is a name, not an address: with https or a closing slash it is another. */
+const EXTENSIONS = [
+  'http://www.google.com/schemas/sitemap-image/1.1',
+  'http://www.google.com/schemas/sitemap-video/1.1',
+  'http://www.google.com/schemas/sitemap-news/0.9',
+  'http://www.w3.org/1999/xhtml',
+];
 const W3C_DATE =
   /^\d{4}(?:-\d\d(?:-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?)?)?$/;
 const HINTS = new Map([
@@ -168,12 +175,19 @@ class EntryReader implements XmlListener {
     const declares = (part: string) =>
       Object.values(attributes).some((each) => each.includes(part));
     this.isForNews = declares('/sitemap-news/') && !declares('/sitemap-video/');
-    if (this.isSitemap && !NAMESPACE.test(namespace ?? ''))
+    if (!this.isSitemap) return;
+    if (!NAMESPACE.test(namespace ?? ''))
       this.faults.add(
         'wrong-namespace',
         namespace ? `xmlns="${namespace}"` : 'there is none',
         line,
       );
+    for (const [key, value] of Object.entries(attributes)) {
+      const plain = value.toLowerCase().replace(/^https?:\/\/(?:www\.)?|\/$/g, '');
+      const right = EXTENSIONS.find((each) => each === `http://www.${plain}`);
+      if (right && right !== value && key.startsWith('xmlns:'))
+        this.faults.add('wrong-namespace', `${key}="${value}" should be "${right}"`, line);
+    }
   }
 
   /** Ends the elements from this depth on, which their own tags should have done. */

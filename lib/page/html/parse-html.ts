@@ -1,11 +1,18 @@
 import { html } from 'parse5';
 import { escapeHighBytes } from '../../web/transport';
-import type { DocumentHead, PageFacts, Resource } from '../facts';
+import { type DocumentHead, NEARLY_EMPTY, type PageFacts, type Resource } from '../facts';
 import { mergeTags, readAddress, readTag } from '../read-tag';
 import { type Counted, type HtmlElement, NOT_TEXT, type Parent, parseBounded } from './html-tree';
 
 const MAX_RESOURCES = 1000;
 const OF_INTEREST = new Set(['meta', 'link', 'noscript', 'script', 'base', 'title', 'input']);
+
+const PROSE = new Set(['p', 'li', 'a', 'td', 'address', 'blockquote', 'pre', 'label']);
+const HEADINGS = new Set(['h1', 'h2', 'h3']);
+/** More characters than a word on loading has. */
+const MIN_PROSE = 20;
+/** The ids that frameworks give the element which they fill. */
+const MOUNTS = new Set(['root', 'app', '__next', '__nuxt', '___gatsby', 'svelte', 'q-app']);
 
 const attributeOf = ({ attrs }: HtmlElement, wanted: string) =>
   attrs.find(({ name }) => name === wanted)?.value ?? null;
@@ -19,13 +26,18 @@ export function readHtml(
 ): PageFacts {
   const { document, isCutShort } = parseBounded(text);
   const elements: HtmlElement[] = [];
-  let textLength = 0;
+  let [textLength, prose, hasEmptyMount] = [0, 0, false];
   (function walk(parent: Parent) {
     for (const node of parent.childNodes) {
       if (!('tagName' in node)) continue;
+      const [textBefore, proseBefore, { tagName }] = [textLength, prose, node];
       textLength += (node as Counted).textLength;
-      if (OF_INTEREST.has(node.tagName) && node.namespaceURI === html.NS.HTML) elements.push(node);
-      if (!NOT_TEXT.has(node.tagName)) walk(node);
+      if (OF_INTEREST.has(tagName) && node.namespaceURI === html.NS.HTML) elements.push(node);
+      if (!NOT_TEXT.has(tagName)) walk(node);
+      if (PROSE.has(tagName)) prose = proseBefore + textLength - textBefore;
+      else if (HEADINGS.has(tagName) && textLength > textBefore) prose += MIN_PROSE;
+      else if (prose - proseBefore < MIN_PROSE && textLength - textBefore < NEARLY_EMPTY)
+        hasEmptyMount ||= tagName === 'app-root' || MOUNTS.has(attributeOf(node, 'id') ?? '');
     }
   })(document);
 
@@ -72,14 +84,16 @@ export function readHtml(
     .trim()
     .slice(0, 500);
   const fields = named('input').map((input) => attributeOf(input, 'type')?.toLowerCase() ?? 'text');
+  const hasScripts = named('script').some(
+    (script) => !/json|template|rules/i.test(attributeOf(script, 'type') ?? ''),
+  );
   return {
     head: mergeTags(parts),
     contents: { resources, links: [], capped: false, outlined: false, title, textLength },
     isCutShort,
     asksForPassword: fields.includes('password') && (/text|email/.test(fields.join()) || 'alone'),
-    hasScripts: named('script').some(
-      (script) => !/json|template|rules/i.test(attributeOf(script, 'type') ?? ''),
-    ),
+    hasScripts,
+    isShell: hasScripts && (hasEmptyMount || (prose < MIN_PROSE && textLength < NEARLY_EMPTY)),
   };
 }
 

@@ -1,13 +1,12 @@
 import type { Crawler } from '../../crawlers';
 import type { AnswerDifference, CrawlerCheck, Received } from '../../page/crawler-check';
-import { isErrorStatus } from '../../page/facts';
+import { isErrorStatus, NEARLY_EMPTY } from '../../page/facts';
 import { resolveIndexing } from '../../page/indexing';
 import { textsOf } from '../../page/robots-tags';
 import { clip, count } from '../../text/format';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
 import { isRefusalStatus, keepsOut } from '../../web/refusals';
 import { wallWordsIn } from '../../web/walls';
-import { NEARLY_EMPTY } from '../findings/response-rules';
 
 /** Teasers and headlines rotate, but not by this factor. */
 const OTHER_TEXT_RATIO = 3;

@@ -1,10 +1,10 @@
 import { type CheckId, type Fault, foldEvidence } from '../../checks/finding';
 import { crawlerFor } from '../../crawlers';
 import type { CrawlerCheck } from '../../page/crawler-check';
+import { NEARLY_EMPTY } from '../../page/facts';
 import { count } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { DIFFERENCES, matters } from '../difference-words';
-import { NEARLY_EMPTY } from '../findings/response-rules';
 import { differencesOf, isSamePage } from './compare-answers';
 
 /** Sets each answer's differences, and the findings. `isAllowed` is robots.txt's verdict on the page. */

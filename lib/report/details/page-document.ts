@@ -18,6 +18,7 @@ import { INDEXABLE_WORDS, indexability } from '../indexability';
 import { noticeFor } from '../notices';
 import type { Reference } from '../page-report';
 import type { CheckedReport, PageVerdict } from '../report';
+import { searchConsoleName } from '../search-console';
 import type { Details } from '.';
 import type { FileReview } from './file-review';
 
@@ -52,6 +53,7 @@ export function pageDocument(
   const { crawler, httpStatus, indexing } = report;
   const checked = check && summariseCheck(report, check);
   const { outcome, why, remark } = indexability(report);
+  const predicted = searchConsoleName({ ...report, outcome });
   const { sentence, evidence } = obstacleOf(report) ?? {};
   const contents = [...(page.contents?.resources ?? []), ...(page.contents?.links ?? [])];
   const listing = (title: string, lines: Parameters<typeof bullets>[0]) =>
@@ -76,6 +78,7 @@ export function pageDocument(
         ')',
         remark && ` ${remark}`,
       ],
+      predicted && `Search Console: likely “${predicted}”`,
       `HTTP status: ${page.status ?? 'unknown'}${httpStatus === page.status ? '' : ` in the tab, ${httpStatus ?? 'none'} for ${crawler}`}`,
       indexing.restrictions.length > 0 && [
         'Restrictions: ',

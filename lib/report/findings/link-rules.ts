@@ -1,4 +1,10 @@
-import { type Canonical, countedAmong } from '../../page/canonicals';
+import {
+  type Canonical,
+  countedAmong,
+  describeCircle,
+  HOME_PATH,
+  wayBack,
+} from '../../page/canonicals';
 import {
   conflictingCodes,
   describeTranslation,
@@ -10,15 +16,17 @@ import { textsOf } from '../../page/robots-tags';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
 import { blockedAmong, type JudgedPage, type PageRules } from './page-rule';
 
-/** Paths that are the home page under another name, such as `/index.html` or `/en/`. */
-const HOME_PATH = /^\/(?:(?:index|default|home)(?:\.\w+)?|[a-z]{2}(?:[-_][a-z]{2})?)?\/?$/i;
-
 const counted = ({ page }: JudgedPage) => countedAmong(page.canonicals);
 const ignoredAs = (reason: Canonical['ignored'], { page }: JudgedPage) =>
   page.canonicals.filter(({ ignored }) => ignored === reason);
 const urlsOf = (canonicals: Canonical[]) => canonicals.map(({ url }) => url);
 const inState = (wanted: Canonical['state'], { page }: JudgedPage) =>
   urlsOf(page.canonicals.filter(({ state }) => state === wanted));
+
+const leadingBack = (way: ReturnType<typeof wayBack>, judged: JudgedPage) =>
+  urlsOf(counted(judged)).filter(
+    (url) => wayBack(url, judged.report.url, judged.page.hops) === way,
+  );
 
 export const CANONICAL_RULES = {
   'blocked-canonical': (judged) =>
@@ -63,7 +71,16 @@ export const CANONICAL_RULES = {
   'canonical-to-home': (judged) =>
     HOME_PATH.test(new URL(judged.report.url).pathname)
       ? []
-      : urlsOf(counted(judged)).filter((url) => url === `${new URL(url).origin}/`),
+      : leadingBack(undefined, judged).filter((url) => url === `${new URL(url).origin}/`),
+
+  'canonical-circle': (judged) =>
+    leadingBack('circle', judged).map((url) => describeCircle(url, judged.report.url)),
+
+  // A page that only refreshes to its new address says both, and means no more than a redirect.
+  'noindex-with-canonical': ({ page, report: { indexing, defersTo } }) =>
+    defersTo && !page.refresh
+      ? textsOf(indexing.noindex).map((tag) => `${tag} and ${defersTo}`)
+      : [],
 } satisfies PageRules;
 
 const lists = ({ page }: JudgedPage, wanted: string) =>

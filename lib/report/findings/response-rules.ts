@@ -1,19 +1,16 @@
-import { isErrorStatus } from '../../page/facts';
+import { isErrorStatus, NEARLY_EMPTY } from '../../page/facts';
 import { count, formatBytes } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
 import { blockedAmong, type PageRules } from './page-rule';
 
 const MAX_HTML_BYTES = 2 * 1024 * 1024;
 
-/** Less text than a sentence or two. */
-export const NEARLY_EMPTY = 100;
-
 /** Google advises no more than this, and gives up after ten. */
 const MAX_ADVISED_HOPS = 3;
 
 export const RESPONSE_RULES = {
-  'empty-html': ({ facts: { hasScripts, contents, response }, page }) =>
-    hasScripts &&
+  'empty-html': ({ facts: { isShell, contents, response }, page }) =>
+    isShell &&
     response?.status === 200 &&
     !page.refresh &&
     (contents?.textLength ?? 0) < NEARLY_EMPTY

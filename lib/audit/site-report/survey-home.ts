@@ -1,0 +1,152 @@
+import { FILE_CHECKS } from '../../checks/file-checks';
+import { softwareIn } from '../../checks/switches';
+import { type Crawler, crawlerFor, wholeCatalogue } from '../../crawlers';
+import { requestHabits } from '../../crawlers/request-habits';
+import { oncePerKey } from '../../jobs/once';
+import { readOutline } from '../../page/html/read-outline';
+import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
+import { fileFindings } from '../../report/details/file-review';
+import { selectGroup } from '../../robots';
+import { describeReason, judge } from '../../robots/crawler-verdict';
+import { describeReach } from '../../robots/reach';
+import { fetchRecord } from '../../site/fetch-record';
+import { robotsOf, type SiteRecord } from '../../site/record';
+import { describeSite } from '../../site/site-notice';
+import { summariseSite } from '../../site/site-summary';
+import { hasVerdict, isPlainAnswer, standingOf } from '../../site/standing';
+import { groupBy } from '../../text/group-by';
+import { originIn, robotsUrl } from '../../text/web-url';
+import type { Requester } from '../../web/requester';
+import { describeOtherFile, fileServedTo } from '../inspect/check-as-crawlers';
+import { type FetchedPage, isMaintenance } from '../inspect/fetch-page';
+import { Inspector } from '../inspect/inspector';
+import { CheckLedger } from './check-ledger';
+import { findHome } from './find-home';
+import { NO_SITEMAPS } from './site-sitemaps';
+import { homeOf, type Plan, type Survey } from './survey';
+
+/** Begins a survey: where the site lives, its home page and its robots.txt. */
+export async function surveyHome(
+  asked: string,
+  plan: Plan,
+  requester: Requester,
+  signal?: AbortSignal,
+) {
+  const crawler = crawlerFor(plan.tokens[0]!);
+  const siteOf = oncePerKey((origin) => fetchRecord(requester, origin, { signal }));
+  const ledger = new CheckLedger();
+  const inspector = new Inspector({ crawler, requester, siteOf, signal });
+  const { home, judgeForms, ...place } = await findHome(asked, plan.path, inspector, siteOf);
+  const { site, folder } = place;
+  const { url, isEndless, isWalled, anonymous, facts } = home.page;
+  const isStandIn = isEndless || isWalled || isMaintenance(home.page);
+  const isOwn = url.startsWith(`${site}/`) && !isStandIn;
+  const homeUrl = isOwn ? url : homeOf(place);
+
+  const record = await siteOf(site);
+  const served = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
+  signal?.throwIfAborted();
+  const findings = fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array());
+  for (const finding of findings) ledger.fail(finding, 'file', robotsUrl(site));
+  // These checks have not seen the crawler's own file, nor the lines of one in UTF-16.
+  if (isPlainAnswer(record) && !served && !findings.some(({ id }) => id === 'utf-16'))
+    ledger.ran(FILE_CHECKS, 'file', robotsUrl(site));
+  const other = served && describeOtherFile(record, served, homeUrl, crawler);
+  if (other) {
+    const fault = { evidence: [`${crawler.token}: ${other.evidence}`], crawlers: [crawler.token] };
+    const severity = other.isGrave ? 'error' : undefined;
+    ledger.fail({ id: 'other-robots-txt', severity, ...fault }, 'crawlers', homeUrl);
+  }
+  const deadEnd = await deadEndOf(record, home.page, siteOf);
+  if (deadEnd)
+    ledger.fail({ id: 'dead-redirect', evidence: [deadEnd] }, 'addresses', homeOf(place));
+  else if (home.page.answer) ledger.ran(['dead-redirect'], 'addresses', homeOf(place));
+
+  const reach = hasVerdict(record, crawler)
+    ? reachOf(record, served, plan.tokens, folder)
+    : undefined;
+  const isFolderBlocked = !!folder && !served && !crawler.isAi && reach?.[0]?.access === 'none';
+  if (isFolderBlocked) {
+    const evidence = [describeReason(judge(robotsOf(record), homeUrl, crawler))];
+    ledger.fail(
+      { id: 'site-blocked', evidence, crawlers: [crawler.token] },
+      'file',
+      robotsUrl(site),
+    );
+  }
+  const crawlersWith = (wanted: string) =>
+    reach!.flatMap(({ access, crawlers }) => (access === wanted ? crawlers : []));
+  const policy =
+    reach && buildAiPolicy({ url, record, page: facts, now: Date.now() }, 'the home page');
+  const outline = readOutline(home.page);
+  const survey: Survey = {
+    ...place,
+    plan,
+    asked,
+    homeUrl,
+    forms: [],
+    reach,
+    access: reach && {
+      all: crawlersWith('all'),
+      part: crawlersWith('part'),
+      none: crawlersWith('none'),
+    },
+    aiPolicy: policy?.summary ?? [],
+    home: anonymous ? 'behind a login' : home.entry.notKnown ? 'not known' : 'seen',
+    // Another host's login page says nothing of what the site is made with.
+    software: url.startsWith(`${site}/`) ? softwareIn(outline.marks) : undefined,
+    fileDoubt: isPlainAnswer(record) ? undefined : describeSite(record),
+    isOwnFileKnown: !!served,
+    isSiteBlocked:
+      isFolderBlocked || findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
+    sitemaps: NO_SITEMAPS,
+    noted: ledger.noted(),
+    pages: new Map(),
+    total: 0,
+    unsampled: 0,
+    checkedAs: new Map(),
+    stops: new Set(),
+  };
+  return {
+    survey,
+    record,
+    served,
+    siteOf,
+    ledger,
+    judgeForms,
+    home: home.page,
+    canonical: isOwn ? home.entry.canonical : undefined,
+    // Links get no login, so behind one there is nothing to learn from them.
+    links: anonymous || isWalled ? [] : outline.links,
+  };
+}
+
+/** Where robots.txt or the home page redirects to another origin that gives no answer: that address, and why. */
+async function deadEndOf(
+  record: SiteRecord,
+  home: FetchedPage,
+  siteOf: (origin: string) => Promise<SiteRecord>,
+): Promise<string | undefined> {
+  const target = record.failure?.redirects.at(-1)?.to ?? home.url;
+  if (originIn(target) === record.origin || home.answer || home.isWalled) return undefined;
+  const there = record.failure ? record : await siteOf(originIn(target));
+  const isDead = standingOf(there) === 'unreachable' && there.failure?.kind !== 'withheld';
+  return isDead ? target : undefined;
+}
+
+/** Crawlers that may fetch the same share a row. The main one has the file that it is served. */
+function reachOf(record: SiteRecord, served = record, tokens: string[], folder?: string) {
+  const major = wholeCatalogue().filter(
+    ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
+  );
+  const all = new Map([...tokens.map(crawlerFor), ...major].map((each) => [each.token, each]));
+  const described = [...all.values()].map(({ token, chain }: Crawler) => ({
+    token,
+    ...describeReach(selectGroup(robotsOf(token === tokens[0] ? served : record), chain), folder),
+  }));
+  return [...groupBy(described, ({ words }) => words)].map(([words, group]) => ({
+    access: group[0]!.access,
+    words,
+    crawlers: group.map(({ token }) => token),
+  }));
+}

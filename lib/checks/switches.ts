@@ -1,0 +1,64 @@
+import type { CheckId } from './finding';
+
+type Switches = Partial<Record<CheckId | 'address', string>>;
+
+/** By what a home page's generator or files show: where that software has the switch behind a problem. */
+const SWITCHES: Record<string, { marks: RegExp } & Switches> = {
+  WordPress: {
+    marks: /^WordPress|\/wp-(?:content|includes)\//m,
+    address:
+      'the base address is “WordPress Address” and “Site Address” under Settings → General, or WP_HOME and WP_SITEURL in wp-config.php',
+    'site-noindex':
+      'untick “Discourage search engines from indexing this site” under Settings → Reading',
+    'site-walled': 'look for a password or “coming soon” plugin',
+  },
+  Shopify: {
+    marks: /cdn\.shopify\.com|\/cdn\/shop\//,
+    'site-walled': 'the password is under Online Store → Preferences',
+  },
+  Hugo: {
+    marks: /^Hugo /m,
+    address: 'the base address is baseURL in the configuration, or --baseURL in the build command',
+    'site-noindex': 'build with --environment production, without which many themes say noindex',
+  },
+  Jekyll: { marks: /^Jekyll /m, address: 'the base address is url and baseurl in _config.yml' },
+  MkDocs: {
+    marks: /^mkdocs-|\bsearch\/main\.js$/m,
+    address: 'the base address is site_url in mkdocs.yml',
+  },
+  Docusaurus: {
+    marks: /^Docusaurus /m,
+    address: 'the base address is url and baseUrl in docusaurus.config.js',
+    'site-noindex': 'set noIndex to false in docusaurus.config.js',
+    'canonical-circle': 'set trailingSlash in docusaurus.config.js to match the server',
+  },
+  Gatsby: { marks: /^Gatsby /m, address: 'the base address is siteUrl in gatsby-config.js' },
+  Astro: {
+    marks: /^Astro /m,
+    address: 'the base address is site in astro.config.mjs',
+    'canonical-circle': 'set trailingSlash in astro.config.mjs to match the server',
+  },
+  'Next.js': {
+    marks: /\/_next\/static\//,
+    address: 'the base address is metadataBase in the root layout, and whatever app/sitemap uses',
+    'site-noindex': "look at robots in the root layout's metadata",
+    'canonical-circle': 'set trailingSlash in next.config.js to match the server',
+  },
+};
+
+/** What a wrong or missing base address brings about. */
+const OF_ADDRESS: CheckId[] = [
+  'names-other-origin',
+  'invalid-url',
+  'relative-url',
+  'relative-canonical',
+];
+
+export const softwareIn = (marks: string) =>
+  Object.keys(SWITCHES).find((name) => SWITCHES[name]!.marks.test(marks));
+
+/** A problem's fix, with the switch after its first sentence. */
+export function withSwitch({ id, fix }: { id: CheckId; fix: string }, software = ''): string {
+  const words = SWITCHES[software]?.[OF_ADDRESS.includes(id) ? 'address' : id];
+  return words ? fix.replace(/\.(?= |$)/, `. In ${software}, ${words}.`) : fix;
+}
