@@ -16,7 +16,7 @@ diff            Prints exactly which verdicts differ between two files, each a f
 sitemap         Prints each sitemap's count and findings, and the listed URLs that are blocked.
                 A site's address stands for the sitemaps that its robots.txt names.
 inspect         Fetches each page politely, and prints whether it can be indexed.
-report          Audits a whole site, and prints its problems with their fixes, the worst first.
+report          Audits a site or a folder, and prints its problems with their fixes, the worst first.
 replay          Prints which crawlers an access log shows, and what they fetched against the file.
 extension-path  Prints the folder of the built Chromium extension.
 

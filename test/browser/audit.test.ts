@@ -5,6 +5,8 @@ import { expectAccessible, expectText } from '../support/expect-page';
 import { held, RULES, serve, useExtension, withCookie } from '../support/fixtures';
 import { press, textOf } from '../support/page';
 import { NOINDEX, siteListing } from '../support/reported-site';
+import { numbered } from '../support/simulated-report';
+import { urlset } from '../support/sitemaps';
 import { until } from '../support/until';
 import {
   auditEnded,
@@ -129,6 +131,39 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     expect(site.requestsFor('/open')[0].headers['user-agent']).toContain('RobotsLens');
   });
 
+  test("a folder's cause is on screen while most of it is still to come, and spares the site's report", async () => {
+    const site = await siteListing(['/']);
+    const whole = await openAudit(extension, site);
+    await startAudit(whole);
+    await auditEnded(whole);
+    await whole.close();
+
+    const paths = ['/docs/', ...numbered(40, '/docs')];
+    const late = held(NOINDEX);
+    site.requests.length = 0;
+    site.routes['/docs/sitemap.xml'] = urlset(...paths.map(site.url));
+    for (const path of paths)
+      site.routes[path] = (request, response) =>
+        (site.requests.length > 25 ? late : NOINDEX)(request, response);
+    const page = await openAudit(extension, { origin: site.url('/docs/') });
+    await startAudit(page);
+    await expectText(page, '.lead', 'Every page that we checked says noindex');
+    late.release();
+    await auditEnded(page);
+    await expectText(page, '[data-problem=site-noindex] .symptoms', '(41 URLs)');
+    await expectText(page, URL_TABLE, 'Search Console: likely “Excluded by noindex tag”');
+    expect(await page.$('[data-problem=listed-noindex]')).toBeNull();
+    if (browser === 'chromium') await expectAccessible(page);
+    await page.close();
+
+    const again = await openAudit(extension, site);
+    await startAudit(again);
+    await expectText(again, '.document', 'no change');
+    const popup = await (await extension.openTab(site.url('/docs/1'))).popup();
+    await press(popup, 'Page', '.fold >');
+    await expectText(popup, '.facts', 'Search Console likely “Excluded by noindex tag”');
+  });
+
   test('rows come as it runs; it survives a closed tab, and Cancel spares the last whole report', async () => {
     const paths = Array.from({ length: 12 }, (_, n) => `/${n}`);
     const site = await siteListing(['/', '/gone', ...paths]);
@@ -142,7 +177,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await (await first.$('[aria-label="User-Agent to send"]')).select('crawler');
     await startAudit(first, 'Audit again');
     await expectText(first, '.job', '13 of 14');
-    await expectText(first, '.document', '13 URLs by outcome');
+    await expectText(first, '.document', 'the 13 URLs that we checked');
     await expectText(first, '[data-problem=listed-broken]', '/gone');
     await first.close();
 
@@ -153,7 +188,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await press(second, 'Cancel');
     await expectText(second, '.lead', 'This audit is unfinished: 13 of 14 pages');
     await press(second, 'Show the last whole report');
-    await expectText(second, '.document', '14 URLs by outcome');
+    await expectText(second, '.document', 'the 14 URLs that we checked');
     expect(site.requestsFor('/gone').map(({ headers }) => headers['user-agent'])).toEqual([
       expect.stringContaining('Googlebot'),
     ]);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { html, redirect } from '../../demo/loopback-site';
+import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
 import { expectText } from '../support/expect-page';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';
@@ -17,7 +18,12 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
 
   /** Its first page is stored, and the next four are under way until they are given up. */
   async function auditUnderWay() {
-    const site = await serve(RULES, { '/': html(''), '/0': html(''), '*': held(html('')) });
+    const site = await serve(RULES, {
+      '/': html(''),
+      '/0': html(''),
+      [`/${MADE_UP[0]}`]: html('', {}, 404),
+      '*': held(html('')),
+    });
     const page = await auditList(extension, site, PATHS);
     await until(() => site.requestsFor('/4').length);
     const pages = site.requests.filter(({ url }) => /^\/[1-4]$/.test(url));

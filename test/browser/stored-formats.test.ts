@@ -69,7 +69,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await expect
       .poll(() => textOf(page, URL_TABLE))
       .toMatch(
-        /\/audited (in \/sitemap\.xml )?blocked for Googlebot blocked by robots\.txt: line 2, Disallow: \/a 404 (blocked url )?error status/,
+        /\/audited (in \/sitemap\.xml )?blocked for Googlebot blocked by robots\.txt: line 2, Disallow: \/a Search Console: likely “Blocked by robots\.txt” 404 (blocked url )?error status/,
       );
     const [visit] = await extension.recorded();
     expect(visit.verdicts).toEqual({ Googlebot: false, Bingbot: true });

@@ -1,10 +1,13 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { hangUp, html, redirect, reply } from '../../demo/loopback-site';
 import { run } from '../support/cli';
 import { tempFile } from '../support/files';
-import { BLOCK_ALL, RULES, serve } from '../support/fixtures';
+import { BLOCK_ALL, held, RULES, serve } from '../support/fixtures';
 import { NOINDEX, siteListing } from '../support/reported-site';
+import { numbered } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
 
 const report = (site, ...args) => run(['report', site.origin, '--rate', '0', ...args]);
@@ -283,4 +286,39 @@ test("a site's text stays text in every form", async () => {
   expect(markdown).toMatch(/`` Line 6: =1\+1 <img .* ``/);
   expect(github).toMatch(/^::notice title=stray-text::/);
   for (const output of [page, markdown, csv, text, github]) expect(output).not.toContain('\u001b');
+});
+
+test('a cause is printed while the rest of the site is still to come', async () => {
+  const site = await siteListing(['/', ...numbered(40)], { '*': NOINDEX });
+  const late = held(NOINDEX);
+  site.routes['*'] = (request, response) =>
+    (site.requests.length > 25 ? late : NOINDEX)(request, response);
+  const child = spawn(process.execPath, ['dist/cli.js', 'report', site.origin, '--rate', '0']);
+  expect(`${await once(child.stderr, 'data')}`).toContain(
+    'So far: Every page that we checked says noindex',
+  );
+  late.release();
+  child.stdout.resume();
+  expect(await once(child, 'exit')).toEqual([1, null]);
+});
+
+test('a folder is a site, and is not compared with the whole', async () => {
+  const site = await serve('', { '/': reply(404), '/docs': redirect('/docs/') });
+  site.routes['/docs/sitemap.xml'] = urlset(site.url('/docs/'), site.url('/docs/a'));
+  const folder = await reportOn({ origin: site.url('/docs') });
+  expect(folder).toMatchObject({ code: 0, folder: '/docs/', listedCount: 2, problems: [] });
+  const earlier = tempFile('earlier.json', folder.stdout);
+  expect((await reportOn({ origin: site.url('/docs/') }, '--since', earlier)).code).toBe(0);
+  expect(await report(site, '--since', earlier)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`is a report on ${site.url('/docs/')}`),
+  });
+});
+
+test('check and lint warn of a robots.txt in a folder', async () => {
+  const address = (await serve('', { '/hats/robots.txt': BLOCK_ALL })).url('/hats/robots.txt');
+  expect((await run(['check', address, 'Googlebot', '/a'])).stderr).toContain(
+    "crawlers read only the /robots.txt at a host's root",
+  );
+  expect((await run(['lint', address])).stdout).toContain('warning [not-at-root]');
 });

@@ -105,7 +105,7 @@ try {
   await resize(1360);
   await shoot(workbench, 'audit-visits', 'Hits per rule', true);
   await press(workbench, 'Start the audit');
-  await shoot(workbench, 'audit-running', 'by outcome');
+  await shoot(workbench, 'audit-running', 'What we found');
   await press(workbench, 'Cancel');
   await shoot(workbench, 'audit-unfinished', 'Unfinished');
   await startAudit(workbench, 'Go on');

@@ -63,6 +63,13 @@ test.each([
   ],
   ['a login form in its place', only(NO_COOKIE, LOGIN), '?', 'only-in-tab'],
   [
+    'a 402',
+    only(GOOGLE, { status: 402 }),
+    'OK',
+    'user-agent-refused',
+    'The real one may be let in',
+  ],
+  [
     'a 403',
     only(GOOGLE, { status: 403 }),
     'OK',

@@ -60,6 +60,11 @@ test('a crawler that was only ever refused robots.txt had no rules', async () =>
   expect((await replay(SHUT, asks(403, 200))).crawlers[0].forbidden).toBe(1);
 });
 
+test('a 402 counts as a refusal', async () => {
+  const { crawlers } = await replay('', [logLine('GPTBot', '/a', { status: 402 })]);
+  expect(crawlers).toMatchObject([{ refused: 1, failed: 0 }]);
+});
+
 test('it opens with what matters', async () => {
   const { summary, crawlers } = await replay(
     'User-agent: Amazonbot\nDisallow: /\n\nUser-agent: *\nCrawl-delay: 10',

@@ -137,6 +137,11 @@ const FAULTS = [
   ['repeated-url', 3, around(entry('/a'))],
   ['blocked-url', 3, around(entry('/no')), '/no'],
   ['wrong-namespace', 1, around('').replace('0.9', '9.0')],
+  [
+    'wrong-namespace',
+    1,
+    around('').replace('>', ' xmlns:image="https://www.google.com/schemas/sitemap-image/1.1">'),
+  ],
   ['invalid-lastmod', 3, around(`<url><loc>${O}/b</loc><lastmod>2026-02-30</lastmod></url>`), '/b'],
   ['invalid-hint', 3, around(`<url><loc>${O}/b</loc><priority>high</priority></url>`), '/b'],
   ['sitemap-unreadable', undefined, around('').replace('</urlset>', `<url><loc>${O}/cu`)],

@@ -1,7 +1,6 @@
 import { type CheckId, type Fault, foldEvidence } from '../../checks/finding';
 import { describeCircle, wayBack } from '../../page/canonicals';
 import type { Outcome } from '../../report/indexability';
-import { groupBy } from '../../text/group-by';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
 import { isPermanent } from '../../web/walls';
 import { type AuditEntry, hasFault, hopsIn, reachedBy } from '../entry';
@@ -23,43 +22,58 @@ export const targetsOf = ({ url, canonical = url, alternates = [] }: Referrer) =
 export const isTargetKnown = (target: AuditEntry) =>
   hasFault(target, 'no-answer') || (target.status !== 'blocked' && !target.notKnown);
 
-export function targetFaults(referrer: Referrer, targets: readonly AuditEntry[]): Fault[] {
-  const found = targets.flatMap((target) => faultsOf(target, referrer));
-  return [...groupBy(found, ([id]) => id)].flatMap(([id, group]) =>
-    foldEvidence(
-      id,
-      group.map(([, evidence]) => evidence),
-    ),
-  );
-}
-
-function faultsOf(target: AuditEntry, referrer: Referrer): [CheckId, string][] {
+export function targetFaults(referrer: Referrer, all: readonly AuditEntry[]): Fault[] {
   const { url: own, canonical = own, alternates = [] } = referrer;
-  const { url, outcome, indexable, status } = target;
-  const [reached, hops] = [reachedBy(target), hopsIn(target)];
-  const isCanonical = isSameUrl(url, canonical);
-  if (isCanonical && isSameUrl(reached, own))
-    return wayBack(url, own, hops) === 'circle'
-      ? [['canonical-circle', describeCircle(url, own)]]
-      : [];
+  const isCanonical = ({ url }: AuditEntry) => isSameUrl(url, canonical);
+  const back = all.find((target) => isCanonical(target) && isSameUrl(reachedBy(target), own));
   // An x-default may choose a language for its visitor.
-  if (!isCanonical && !isPermanent(hops) && alternates.some((each) => isSameUrl(each, reached)))
-    return [];
-
-  const isKnown = isTargetKnown(target);
-  const isBroken =
-    isKnown && indexable !== 'yes' && (status !== 'noindex' || target.httpStatus !== 200);
+  const isChooser = (target: AuditEntry) =>
+    !isCanonical(target) &&
+    !isPermanent(hopsIn(target)) &&
+    alternates.some((url) => isSameUrl(url, reachedBy(target)));
+  const targets = all.filter((target) => target !== back && !isChooser(target));
+  const isWhole = ({ indexable, status, httpStatus }: AuditEntry) =>
+    indexable === 'yes' || (status === 'noindex' && httpStatus === 200);
+  const known = targets.filter(isTargetKnown);
   const ownUrls = [own, withoutQuery(own), canonical];
-  const linksBack = target.alternates?.some((each) => ownUrls.some((one) => isSameUrl(each, one)));
-  const faults: [CheckId, string | false][] = [
-    ['target-broken', isBroken && `${url}: ${target.indexableWhy}`],
-    ['target-noindex', isKnown && !isBroken && status === 'noindex' && url],
-    // To name where it leads would only give the next problem.
-    ['target-redirected', hops.length > 0 && indexable !== 'no' && `${url} to ${reached}`],
-    ['target-canonicalised', outcome === 'canonicalised' && `${url} names ${target.canonical}`],
-    ['no-return-link', isKnown && !isBroken && alternates.includes(url) && !linksBack && url],
+  const linksBack = (target: AuditEntry) =>
+    target.alternates?.some((url) => ownUrls.some((each) => isSameUrl(url, each)));
+  const fold = (id: CheckId, among: AuditEntry[], find: (target: AuditEntry) => string | false) =>
+    foldEvidence(id, among.map(find));
+  return [
+    ...foldEvidence('canonical-circle', [
+      back && wayBack(back.url, own, hopsIn(back)) === 'circle' && describeCircle(back.url, own),
+    ]),
+    ...fold(
+      'target-broken',
+      known,
+      (each) => !isWhole(each) && `${each.url}: ${each.indexableWhy}`,
+    ),
+    ...fold(
+      'target-noindex',
+      known,
+      (each) => isWhole(each) && each.status === 'noindex' && each.url,
+    ),
+    // To name where it leads must not give the next problem.
+    ...fold(
+      'target-redirected',
+      targets,
+      (each) =>
+        each.outcome === 'redirected' &&
+        each.indexable !== 'no' &&
+        `${each.url} to ${reachedBy(each)}`,
+    ),
+    ...fold(
+      'target-canonicalised',
+      known,
+      (each) => each.outcome === 'canonicalised' && `${each.url} names ${each.canonical}`,
+    ),
+    ...fold(
+      'no-return-link',
+      known,
+      (each) => isWhole(each) && alternates.includes(each.url) && !linksBack(each) && each.url,
+    ),
   ];
-  return faults.filter((fault): fault is [CheckId, string] => !!fault[1]);
 }
 
 /** Fetches the first of a page's targets, and judges them. */

@@ -94,17 +94,13 @@ export function choosePages(survey: Survey, { links, strays }: Found, records: R
 }
 
 /** The canonicals and alternates that are not among the audit's own pages, the canonicals first. */
-export function chooseTargets(
-  survey: Survey,
-  entries: readonly AuditEntry[],
-  withAlternates = true,
-): string[] {
+export function chooseTargets(survey: Survey, entries: readonly AuditEntry[]): string[] {
   const { site, targets } = survey;
   const known = new Set([...survey.pages.keys(), ...entries.map(({ url }) => url)].map(comparable));
   const referrers = entries.filter(({ outcome }) => NAMING.includes(outcome));
   const named = [
     ...referrers.flatMap(({ url, canonical }) => targetsOf({ url, canonical })),
-    ...(withAlternates ? referrers.flatMap(targetsOf) : []),
+    ...referrers.flatMap(targetsOf),
   ];
   return [...new Set(named)].filter(
     (url) =>

@@ -12,13 +12,7 @@ import { isPublic } from '../outcome';
 import { type Evidence, isFetchedSince, type PageRecord, withEvidence } from '../page-record';
 import { askAsCrawlers } from './ask-as-crawlers';
 import { MIN_PAGES } from './causes';
-import {
-  chooseChecks,
-  chooseFirstPages,
-  choosePages,
-  chooseTargets,
-  FIRST_PAGES,
-} from './choose-pages';
+import { chooseChecks, chooseFirstPages, choosePages, chooseTargets } from './choose-pages';
 import { asSoft404, MadeUpUrls, missingAmong } from './made-up-urls';
 import { findOtherAddress } from './other-address';
 import type { EarlierReport } from './site-report';
@@ -89,10 +83,9 @@ class SiteRun {
     const { survey, begun, options } = this;
     const { spare, pages } = await this.choose();
     const rest = [...pages, ...this.visited].filter((url) => !spare.has(url));
-    await this.lookFirst(rest, spare.size);
+    await this.fetchPages(rest, spare.size);
     if (!options.signal?.aborted) survey.forms = await begun.judgeForms(begun.ledger);
     survey.noted = begun.ledger.noted();
-    await this.fetchPages(rest);
 
     const lacking = chooseTargets(survey, this.entries).length - this.room;
     for (const url of [...spare].reverse().slice(0, Math.max(0, lacking))) {
@@ -101,7 +94,10 @@ class SiteRun {
       survey.unsampled++;
     }
     await this.fetchPages([...spare].filter((url) => survey.pages.has(url)));
-    await this.fetchTargets(chooseTargets(survey, this.entries).slice(0, Math.max(0, this.room)));
+    const named = chooseTargets(survey, this.entries).slice(0, Math.max(0, this.room));
+    const name = 'Following canonicals and alternates';
+    await this.fetchTargets(named, (done) => options.onStep?.({ name, done, total: named.length }));
+    await this.settleShells();
     if (this.goesOn) await this.checkPages();
     survey.noted = begun.ledger.noted();
     if (this.goesOn) survey.endedAt = Date.now();
@@ -156,7 +152,7 @@ class SiteRun {
           onFirstUrls: async (listing) => {
             const found = take({ ...NO_SITEMAPS, ...listing });
             await this.announce(chooseFirstPages(survey, found));
-            await this.lookFirst([...survey.pages.keys()]);
+            await this.fetchPages([...survey.pages.keys()]);
           },
         })
       : { ...NO_SITEMAPS, strays: [] };
@@ -169,16 +165,6 @@ class SiteRun {
     this.visited = visited;
     await this.announce(pages);
     return { pages: [...pages.keys()], spare: new Set(spare) };
-  }
-
-  /** A few pages, with their canonicals, and then a few more. */
-  private async lookFirst(urls: string[], spare = 0): Promise<void> {
-    await this.fetchPages(urls.slice(0, MIN_PAGES));
-    const canonicals = this.survey.targets ? [] : chooseTargets(this.survey, this.entries, false);
-    await this.fetchTargets(
-      canonicals.slice(0, Math.max(0, Math.min(MIN_PAGES, this.room + spare))),
-    );
-    await this.fetchPages(urls.slice(0, FIRST_PAGES));
   }
 
   private async announce(pages: Survey['pages']): Promise<void> {
@@ -221,35 +207,48 @@ class SiteRun {
     });
   }
 
-  private async fetchPages(urls: string[]): Promise<void> {
+  /** `spare` more pages are planned, but may be given up. */
+  private async fetchPages(urls: string[], spare = 0): Promise<void> {
     const { survey, begun, options } = this;
     const { homeUrl, plan, total } = survey;
     const delay = judgeOnSite(begun.record, homeUrl, crawlerFor(plan.tokens[0]!))?.crawlDelay
       ?.value;
     const name = delay ? `Fetching a page every ${delay} s, as robots.txt asks` : 'Fetching pages';
+    // A fault of all canonicals must not wait for the last page.
+    const first = [...survey.pages.keys()].slice(
+      0,
+      Math.max(0, Math.min(MIN_PAGES, this.room + spare)),
+    );
     options.onStep?.({ name, done: this.done, total });
     await this.inspectEach(
       urls.filter((url) => !this.isFetched(url)),
       async (entry) => {
         await this.keepFetch(entry);
+        if (first.includes(entry.url))
+          await this.fetchTargets(chooseTargets(survey, [{ ...entry, alternates: [] }]));
         options.onStep?.({ name, done: ++this.done, total });
       },
     );
-    for (const entry of missingAmong(this.entries, homeUrl)) await this.keepFetch(asSoft404(entry));
   }
 
-  private async fetchTargets(urls: string[]): Promise<void> {
-    const { survey, options } = this;
+  private async fetchTargets(urls: string[], onEach?: (done: number) => void): Promise<void> {
+    const { survey } = this;
     survey.targets ??= new Map();
     const { targets } = survey;
     let done = 0;
     await this.inspectEach(urls, (entry) => {
       targets.set(entry.url, entry);
-      const name = 'Following canonicals and alternates';
-      options.onStep?.({ name, done: ++done, total: urls.length });
+      onEach?.(++done);
     });
-    for (const entry of missingAmong([...this.entries, ...targets.values()], survey.homeUrl))
-      if (targets.has(entry.url)) targets.set(entry.url, asSoft404(entry));
+  }
+
+  /** Only now is it known whether all of a folder's pages get the same. */
+  private async settleShells(): Promise<void> {
+    const { targets = new Map<string, AuditEntry>(), homeUrl } = this.survey;
+    for (const entry of missingAmong([...this.entries, ...targets.values()], homeUrl)) {
+      if (targets.get(entry.url) === entry) targets.set(entry.url, asSoft404(entry));
+      else await this.keepFetch(asSoft404(entry));
+    }
   }
 
   private async checkPages(): Promise<void> {
