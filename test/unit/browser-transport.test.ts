@@ -49,3 +49,13 @@ test('a busy browser still tells why a request failed', async () => {
     Array(3).fill('The site could not be reached: the connection was refused.'),
   );
 });
+
+test('a redirect whose events were dropped is asked for once more', async () => {
+  let requests = 0;
+  const answers = await requestThrice((url, { onBeforeRedirect }) => {
+    if (++requests > 1)
+      onBeforeRedirect.emit({ url, statusCode: 301, redirectUrl: 'http://b.test/' });
+    return Response.error();
+  });
+  expect([answers.map(({ status }) => status), requests]).toEqual([[301, 301, 301], 4]);
+});

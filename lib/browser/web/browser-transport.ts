@@ -36,15 +36,17 @@ export function createBrowserTransport(
     };
   }
 
-  /** What the response hides, if anything. */
-  async function hiddenIn(incoming: Incoming, mark: string): Promise<Partial<Incoming>> {
+  /** What the response hides, if anything. Absent for a redirect of which nothing was heard. */
+  async function hiddenIn(
+    incoming: Incoming,
+    mark: string,
+  ): Promise<Partial<Incoming> | undefined> {
     if (incoming.status === 0) {
       // The browser's own redirect to https has no headers, and one that leads nowhere has nothing else.
       const { redirect, head } = await tracer.hear(mark, 'redirect', 'head');
       if (redirect)
         return { status: redirect.status, headers: [{ name: 'Location', value: redirect.to }] };
-      if (head) return head;
-      throw new RequestFailure('network', 'It redirects, but the browser did not tell where to.');
+      return head;
     }
     if (!headerOf(incoming, 'x-robots-tag')?.includes(',')) return {};
     // A login costs a 401 first.
@@ -52,18 +54,26 @@ export function createBrowserTransport(
     return head?.status === incoming.status ? head : {};
   }
 
-  return async (outgoing) => {
+  async function traced(outgoing: Outgoing): Promise<Incoming | undefined> {
     const mark = `${label}-${crypto.randomUUID()}`;
     try {
       await tracer.begin(mark, outgoing.userAgent);
       const incoming = await send(outgoing, mark);
-      return { ...incoming, ...(await hiddenIn(incoming, mark)) };
+      const hidden = await hiddenIn(incoming, mark);
+      return hidden && { ...incoming, ...hidden };
     } catch (error) {
       if (error instanceof RequestFailure || outgoing.signal.aborted) throw error;
       throw connectionFailure((await tracer.hear(mark, 'error')).error);
     } finally {
       await tracer.end(mark);
     }
+  }
+
+  return async (outgoing) => {
+    // Chromium can drop a request's events while the background and a page both add or remove listeners.
+    const incoming = (await traced(outgoing)) ?? (await traced(outgoing));
+    if (incoming) return incoming;
+    throw new RequestFailure('network', 'It redirects, but the browser did not tell where to.');
   };
 }
 
