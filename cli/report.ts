@@ -97,13 +97,16 @@ export async function report([address, ...extra]: string[], options: Options): P
 function earlyDiagnoses(records: Map<string, PageRecord>, progress: Progress) {
   const told = new Set<string>();
   let survey: Survey;
+  let looksLeft = 2 * FIRST_PAGES;
   async function tell() {
-    if (records.size > FIRST_PAGES) return;
-    for (const { id, diagnosis, severity } of buildSiteReport(survey, records).problems) {
-      if (!diagnosis || severity !== 'error' || told.has(id)) continue;
-      told.add(id);
+    if (looksLeft-- <= 0) return;
+    for (const problem of buildSiteReport(survey, records).problems) {
+      if (!problem.diagnosis || told.has(problem.id)) continue;
+      // A report on a million listed URLs takes seconds to build.
+      if (isError(problem)) looksLeft = 0;
+      told.add(problem.id);
       progress.end();
-      warn(`So far: ${diagnosis}`);
+      warn(`So far: ${problem.diagnosis}`);
     }
   }
   function onSurvey(begun: Survey) {

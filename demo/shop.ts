@@ -92,7 +92,6 @@ export const shopRoutes = (): Routes => ({
     `<script>setTimeout(() => document.head.insertAdjacentHTML('beforeend', '${NOINDEX}'), 2000)</script>`,
   ),
   '/hats': redirect('/shop/hats'),
-  '/gone': html(demoPage('Not found', BODY), {}, 404),
   '/shop/hats/print': pageWith((origin) => `<link rel="canonical" href="${origin}/shop/hats">`),
   '/uk': pageWith(
     (origin) =>
@@ -112,5 +111,6 @@ export const shopRoutes = (): Routes => ({
   },
   '/app': html(demoPage('App', `<script>document.write(${JSON.stringify(BODY)})</script>`)),
   '/assets/theme.css': reply(200, 'h1 { color: #c2410c }', { 'content-type': 'text/css' }),
-  '*': shopPage(),
+  ...Object.fromEntries(['/', '/shop/cart', ...PRODUCTS].map((path) => [path, shopPage()])),
+  '*': html(demoPage('Not found', BODY), {}, 404),
 });

@@ -20,6 +20,7 @@ const loadCopy = () => import('../../lib/browser/views/copy-report');
 export function Footer({ tab, report, details, file, children }: Props) {
   const { run, busy, outcome } = useAction();
   const site = isChecked(report) ? report.site : undefined;
+  const near = isChecked(report) && /^\/[^/]+\//.exec(new URL(report.url).pathname)?.[0];
   return (
     <footer>
       {outcome}
@@ -50,7 +51,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
         {site && (
           <NewTab
             class="button quiet"
-            href={`${workbenchUrl(site.origin)}&start#report`}
+            href={`${workbenchUrl(site.origin)}&start${near ? `&near=${encodeURIComponent(near)}` : ''}#report`}
             title="Audit the whole site"
           >
             Audit

@@ -60,7 +60,7 @@ export const ADDRESS_CHECKS = {
 /** Each is one switch, at a launch or a move, that costs the whole site. */
 const CAUSE_CHECKS = {
   'site-noindex': error('noindex', {
-    message: 'Nearly every page says noindex.',
+    message: 'The site says noindex on all or nearly all of its pages.',
     why: 'Search engines drop each such page when they next fetch it. This usually comes of a setting that hid the site while it was being built.',
     fix: 'If the site should be in search, turn that setting off. A page template can say noindex too, as can an X-Robots-Tag header from the server or CDN.',
     isSiteWide: true,

@@ -1,5 +1,6 @@
-import { html, startSite } from '../../demo/loopback-site';
+import { html, reply, startSite } from '../../demo/loopback-site';
 import { buildAll } from '../support/build';
+import { isMadeUp } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
 import { benchFile, measureRun } from './command-line';
 import { median, report } from './measure';
@@ -33,7 +34,7 @@ export async function benchInspect() {
   buildAll();
   const site = await startSite({
     '/robots.txt': 'User-agent: *\nDisallow: /private',
-    '*': article,
+    '*': (request, response) => (isMadeUp(request.url) ? reply(404) : article)(request, response),
   });
   site.routes['/sitemap.xml'] = urlset(
     ...Array.from({ length: 10_000 }, (_, n) => `${site.origin}/page/${n}`),

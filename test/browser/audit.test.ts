@@ -202,6 +202,14 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 describe('in chromium', () => {
   const extension = useExtension();
 
+  test("from the popup, it takes the page's folder where the root has no page", async () => {
+    const site = await serve(RULES, { '/': reply(404) });
+    site.routes['/project/sitemap.xml'] = urlset(site.url('/project/'), site.url('/project/a'));
+    await press(await (await extension.openTab(site.url('/project/a'))).popup(), 'Audit', 'footer');
+    const target = await extension.browser.waitForTarget((each) => each.url().endsWith('#report'));
+    await expectText(await target.page(), '.document', 'No problem was found.');
+  });
+
   test('one press in the popup starts it, and a reload does not', async () => {
     const site = await siteListing(['/']);
     const popup = await (await extension.openTab(site.url('/'))).popup();

@@ -94,7 +94,7 @@ describe('noindex', () => {
   test('is fixed once, and is old to a report that knew only its symptoms', async () => {
     const { report } = await reportOnRoutes({ ...LISTED, '*': NOINDEX });
     const mended = await reportOnRoutes(LISTED, { earlier: report });
-    expect(mended.report.summary[0]).toMatch(/: 1 problem fixed on 1 URL\. No problem/);
+    expect(mended.report.summary[0]).toMatch(/: 1 problem fixed on the whole site\. No problem/);
     const released = { ...report, problems: report.problems.slice(1) };
     const again = await reportOnRoutes({ ...LISTED, '*': NOINDEX }, { earlier: released });
     expect([again.result, again.new]).toEqual(['passed', []]);
@@ -385,6 +385,14 @@ describe('a site in a folder', () => {
       '*': (request) => naming(SITE + pathOf(request).replace('/docs', '')),
     });
     expect(told(made).filter((each) => !each.includes('<'))).toEqual(['names-other-origin']);
+  });
+
+  test.each([
+    [404, '/docs/'],
+    [200, undefined],
+  ])('that the user came from is the site only without a root: %i', async (status, folder) => {
+    const { report } = await reportOnRoutes({ '/': page('', { status }) }, { near: '/docs/' });
+    expect(report.folder).toBe(folder);
   });
 
   test('is the whole site where the path is a page', async () => {

@@ -116,6 +116,15 @@ describe('a soft 404', () => {
     expect(entryOf(record, 'Googlebot').outcome).toBe('broken');
   });
 
+  test('and its catch-all are still told by an audit that goes on after its last page', async () => {
+    const [routes, plan] = [
+      { ...SHOP, missing: GONE, '/dead': GONE },
+      { records: new Map(), startedAt: Date.now() },
+    ];
+    await reportOnRoutes(routes, plan);
+    expect(brief(await reportOnRoutes(routes, plan))).toEqual(['soft-404 /dead', 'catch-all /*']);
+  });
+
   test('is told as not checked where robots.txt keeps us from a made-up URL', async () => {
     const file = textFile('User-agent: *\nDisallow: /robots-');
     const { report, requests } = await reportOnRoutes({
@@ -160,6 +169,16 @@ describe("an app's shell", () => {
       ['no-sitemap', 'note', undefined],
       ['html-page', 'warning', 'catch-all'],
     ]);
+  });
+
+  test('is no soft 404 where the server gives it with a 404 too', async () => {
+    const answer = shell('<div id=root>Loading</div>');
+    const routes = {
+      '/sitemap.xml': listing('/', '/a', '/b'),
+      '/a': answer,
+      missing: { ...answer, status: 404 },
+    };
+    expect((await reportOnRoutes(routes)).found).toEqual(['empty-html /a']);
   });
 
   test('with text, which all pages share, is no soft 404, and that is told', async () => {

@@ -33,6 +33,9 @@ const PAGE_LIMITS = [100, DEFAULT_PAGES, 2000, 10_000, MAX_INSPECTED_PAGES].map(
 /** The popup's button shows a report this young, instead of asking the site for everything again. */
 const FRESH_MS = 10 * 60_000;
 
+/** The popup tells the first folder of its page. */
+const NEAR = /^\/[^/]+\/$/.exec(new URLSearchParams(location.search).get('near') ?? '')?.[0];
+
 /** The popup's button asks for an audit at once. Reloading the page must not ask again. */
 function takeStartRequest(): boolean {
   const url = new URL(location.href);
@@ -65,7 +68,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
     if (from.includes('sitemaps')) bench.setSitemaps(undefined);
     void worker.bulk.runAudit(
       rate,
-      { tokens, sources: from, maxPages, path, isImitating },
+      { tokens, sources: from, maxPages, path, near: NEAR, isImitating },
       list?.from,
     );
   }
@@ -73,6 +76,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
     const isFresh =
       report?.answered &&
       !isOfOther &&
+      (!report.folder || report.folder === (path ?? NEAR)) &&
       plan?.sources.includes('sitemaps') !== false &&
       Date.now() - Date.parse(report.createdAt) < FRESH_MS;
     if (audit && takeStartRequest() && !isFresh) start(WHOLE_SITE);

@@ -64,7 +64,8 @@ function everyPage(some: unknown[], all: unknown[], { endedAt, unsampled }: Judg
 }
 
 function share(some: unknown[], all: unknown[]): string {
-  if (all.length === 1) return 'the one page that we checked';
+  if (some.length === all.length && all.length <= 2)
+    return `${all.length === 1 ? 'the one page' : 'both pages'} that we checked`;
   return `${some.length === all.length ? 'all' : `${formatNumber(some.length)} of the`} ${count(all.length, 'page')} that we checked`;
 }
 
@@ -271,6 +272,7 @@ function shell(judged: Judged): Cause[] {
     isEverywhere && { id: 'empty-html', diagnosis, symptoms: [], explains: () => false },
     (missingPages === 'shell' || missingPages === 'caught') && {
       id: 'catch-all',
+      diagnosis: 'The site answers addresses that do not exist with a page, instead of a 404.',
       symptoms: ['html-page'],
       explains: (url) => url === robotsUrl(site),
     },

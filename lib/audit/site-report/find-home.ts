@@ -8,6 +8,7 @@ import { rulesOf } from '../inspect/check-as-crawlers';
 import type { Inspected, Inspector } from '../inspect/inspector';
 import type { CheckLedger } from './check-ledger';
 import type { AddressForm } from './site-report';
+import type { Plan } from './survey';
 
 const NOT_ASKED = 'not asked';
 
@@ -29,7 +30,7 @@ export function formsOf(origin: string): string[] {
 /** Finds where a site lives. Its other forms cost many requests, so they are judged only when that is asked for. */
 export async function findHome(
   asked: string,
-  path = '/',
+  { path = '/', near }: Plan,
   inspector: Inspector,
   recordOf: (origin: string) => Promise<SiteRecord>,
 ) {
@@ -43,6 +44,9 @@ export async function findHome(
   // Without a closing slash, it is a folder only if the server adds one.
   const isFolder = path.endsWith('/') || (await probe(asked + path)).page.url.endsWith(`${path}/`);
   let folder = isFolder ? path.replace(/\/?$/, '/') : '/';
+  const statusIn = async (place: string) => (await probe(asked + place)).entry.httpStatus ?? 0;
+  if (near && folder === '/' && [403, 404, 410].includes(await statusIn('/')))
+    folder = (await statusIn(near)) === 200 ? near : '/';
   const probeForms = (origin: string) =>
     Promise.all(formsOf(origin).map((form) => probe(form + folder)));
 

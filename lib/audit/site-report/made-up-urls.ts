@@ -43,22 +43,28 @@ export class MadeUpUrls {
 
   /** Gives a page's entry, as a soft 404 if it is one. Where that hangs on the other pages, it is only marked. */
   async judge({ entry, page }: Inspected): Promise<AuditEntry> {
-    const root = homeOf(this.survey);
-    if (this.survey.home !== 'seen' || !isPlainPage(entry) || !page.url.startsWith(root))
-      return entry;
-    const own = this.folderOf(page.url);
-    for (const folder of this.folders.has(own) ? [root, own] : [root]) {
+    for (const folder of this.foldersOf(entry)) {
       const missing = await this.answerIn(folder);
-      if (
-        !missing ||
-        page.url === this.survey.homeUrl ||
-        !(await this.isSame(page, missing, folder))
-      )
-        continue;
-      const isApp = missing.facts.response?.status === 200 && missing.facts.hasScripts;
-      return isApp ? { ...entry, sharesShellOf: folder } : asSoft404(entry);
+      if (!missing || page.url === this.survey.homeUrl) continue;
+      if (!(await this.isSame(page, missing, folder))) continue;
+      const { response, hasScripts } = missing.facts;
+      const mayBeShell =
+        hasScripts && (response?.status === 200 || titleOf(missing) === titleOf(this.home));
+      return mayBeShell ? { ...entry, sharesShellOf: folder } : asSoft404(entry);
     }
     return entry;
+  }
+
+  /** For the pages that were fetched before the audit was interrupted, and so were not judged by this run. */
+  async askFor(entries: readonly AuditEntry[]): Promise<void> {
+    for (const folder of new Set(entries.flatMap((entry) => this.foldersOf(entry))))
+      await this.answerIn(folder);
+  }
+
+  private foldersOf(entry: AuditEntry): string[] {
+    const [root, url] = [homeOf(this.survey), reachedBy(entry)];
+    if (this.survey.home !== 'seen' || !isPlainPage(entry) || !url.startsWith(root)) return [];
+    return [root, this.folderOf(url)].filter((each) => each === root || this.folders.has(each));
   }
 
   private folderOf(url: string): string {
@@ -86,10 +92,11 @@ export class MadeUpUrls {
       ledger.fail({ id: 'catch-all', evidence }, 'page', entry.url);
       survey.noted = ledger.noted();
     }
-    const isShell = isCaught && page.facts.isShell;
+    const { isShell, contents: { textLength = 0 } = {} } = page.facts;
     if (folder === homeOf(survey))
-      survey.missingPages = isShell ? 'shell' : isCaught ? 'caught' : 'refused';
-    return isShell ? undefined : page;
+      survey.missingPages = isCaught ? (isShell ? 'shell' : 'caught') : 'refused';
+    // A full 404 page may have an empty place for a widget.
+    return isShell && (isCaught || textLength < NEARLY_EMPTY) ? undefined : page;
   });
 
   private async isSame(page: FetchedPage, missing: FetchedPage, folder: string): Promise<boolean> {

@@ -52,7 +52,7 @@ export function findOtherAddress(
   const evidence = sentences([
     byHome && `the home page's canonical is ${byHome}`,
     byList === origin &&
-      `the sitemap lists ${there.length < total ? `${formatNumber(there.length)} of its` : 'all its'} ${count(total, 'URL')} on ${origin}`,
+      `the sitemap lists ${count(there.length, 'URL')} on ${origin}${there.length < total ? `, of ${formatNumber(total)}` : ''}`,
     byFile === origin && `robots.txt names ${named.find((url) => url.startsWith(`${origin}/`))}`,
     byLinks === origin && `the home page links to its pages on ${origin}`,
   ]);

@@ -1,4 +1,3 @@
-import { CHECKS } from '../../checks';
 import { isTooUnknown } from '../../checks/result';
 import {
   type Block,
@@ -22,6 +21,7 @@ import { DEVELOPMENT_WORDS, formatDate } from './report-wording';
 import {
   type AddressForm,
   type Area,
+  isOfWholeSite,
   type Problem,
   type ProblemPart,
   type SiteReport,
@@ -143,7 +143,9 @@ function outcomeBar({ outcomes, pages }: SiteReport): Block[] {
 
 function partList(parts: ProblemPart[] = [], site: string): Block[] {
   return bullets(
-    withoutSymptoms(parts).map(({ message, urls, crawlers = {} }) => {
+    withoutSymptoms(parts).map((part) => {
+      const { message, urls, crawlers = {} } = part;
+      if (isOfWholeSite(part)) return message;
       const tokens = listNames([...new Set(Object.values(crawlers).flat())]);
       const paths = listNames(urls.map((url) => clip(shortUrl(url, site), 80)));
       return [`${message} `, code(paths), tokens && `, for ${tokens}`];
@@ -164,7 +166,6 @@ export function newsOf({ id, area, causedBy }: Problem, { since }: SiteReport) {
 export function reportedProblem(problem: Problem, report: SiteReport): ProblemBlock {
   const { area, urls, details, count: total, pattern, searchConsole } = problem;
   const { site } = report;
-  const isWholeSite = area === 'addresses' && CHECKS[problem.id].isSiteWide;
   const news = newsOf(problem, report).flatMap(({ words, urls: { length } }) => [
     { text: length === total ? words : `${formatNumber(length)} ${words}`, tone: 'info' as const },
     ' · ',
@@ -172,7 +173,9 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
   const about = [
     ...news,
     sentences([
-      ...(isWholeSite ? ['The whole site'] : [AREA_LABELS[area], extentOf(problem, report)]),
+      ...(isOfWholeSite(problem)
+        ? ['The whole site']
+        : [AREA_LABELS[area], extentOf(problem, report)]),
       pattern,
       searchConsole && `Search Console: ${searchConsole.map((name) => `“${name}”`).join(', ')}`,
     ]).join(' · '),

@@ -9,6 +9,7 @@ import type { Judged } from './page-problems';
 import {
   type Development,
   hiddenSitemaps,
+  isOfWholeSite,
   type Problem,
   type Since,
   type SiteReport,
@@ -159,9 +160,8 @@ function describeSince(since: Since, isAllKnown: boolean): string {
       new Set(parts.map(({ id }) => id)),
       new Set(parts.flatMap((each) => each.urls)),
     ];
-    return parts.length > 0
-      ? `${count(kinds.size, 'problem')} ${words} on ${count(urls.size, 'URL')}`
-      : [];
+    const extent = parts.some(isOfWholeSite) ? 'the whole site' : count(urls.size, 'URL');
+    return parts.length > 0 ? `${count(kinds.size, 'problem')} ${words} on ${extent}` : [];
   });
   const none = isAllKnown ? 'no change' : 'nothing new in what could be checked';
   return `Since ${formatDate(since.createdAt)}: ${news.join('; ') || none}.`;

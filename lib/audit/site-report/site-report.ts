@@ -180,6 +180,10 @@ export function readKeptReport(report: SiteReport): SiteReport {
 export const withoutSymptoms = <T extends ProblemPart>(parts: readonly T[]) =>
   parts.filter(({ causedBy }) => !parts.some(({ id }) => id === causedBy));
 
+/** Its one URL only stands for the site. */
+export const isOfWholeSite = ({ id, area }: ProblemPart) =>
+  area === 'addresses' && !!CHECKS[id as CheckId]?.isSiteWide;
+
 /** Unlike a missing one, such a sitemap may list any number of pages. */
 export function hiddenSitemaps({ sitemaps, problems }: Omit<SiteReport, 'summary'>): number {
   const unread = new Set(problems.find(({ id }) => id === 'sitemap-unreadable')?.urls);

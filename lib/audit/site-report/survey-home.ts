@@ -36,7 +36,7 @@ export async function surveyHome(
   const siteOf = oncePerKey((origin) => fetchRecord(requester, origin, { signal }));
   const ledger = new CheckLedger();
   const inspector = new Inspector({ crawler, requester, siteOf, signal });
-  const { home, judgeForms, ...place } = await findHome(asked, plan.path, inspector, siteOf);
+  const { home, judgeForms, ...place } = await findHome(asked, plan, inspector, siteOf);
   const { site, folder } = place;
   const { url, isEndless, isWalled, anonymous, facts } = home.page;
   const isStandIn = isEndless || isWalled || isMaintenance(home.page);

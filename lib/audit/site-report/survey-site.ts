@@ -84,6 +84,7 @@ class SiteRun {
     const { spare, pages } = await this.choose();
     const rest = [...pages, ...this.visited].filter((url) => !spare.has(url));
     await this.fetchPages(rest, spare.size);
+    if (this.goesOn) await this.madeUp.askFor(this.entries);
     if (!options.signal?.aborted) survey.forms = await begun.judgeForms(begun.ledger);
     survey.noted = begun.ledger.noted();
 

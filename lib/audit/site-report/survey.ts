@@ -15,6 +15,8 @@ export interface Plan {
   maxPages: number;
   /** The path that was typed after the origin, which may be the site's folder. */
   path?: string;
+  /** The first folder of the page that the user came from. It is the site if the root has no page. */
+  near?: string;
   /** Every page is requested with the main crawler's User-Agent. */
   isImitating?: boolean;
   /** A page that was fetched since then is not fetched again. */

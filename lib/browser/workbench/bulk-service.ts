@@ -2,7 +2,7 @@ import { evaluate } from '../../audit/bulk/evaluate';
 import { type ExportFormat, exportComparison } from '../../audit/bulk/export-verdicts';
 import { JudgedList, type Query, type TableUrls } from '../../audit/bulk/judged-list';
 import type { UrlSource } from '../../audit/page-record';
-import type { Plan } from '../../audit/site-report/survey';
+import { homeOf, type Plan } from '../../audit/site-report/survey';
 import { crawlerFor } from '../../crawlers';
 import { checkListSize } from '../../inputs/byte-source';
 import { type ListOptions, readUrlList } from '../../inputs/lists/read-list';
@@ -91,8 +91,11 @@ export class BulkService {
       source && sources.includes(source) && (source !== 'list' || !list);
     if (isWanted('list')) audit.kept?.plan?.list?.urls.forEach(add);
     for (const [url, source] of audit.kept?.survey?.pages ?? []) if (isWanted(source)) add(url);
-    for (const { url, source, visit } of audit.records.values())
-      if (isWanted(source) || (visit && isWanted('visited'))) add(url);
+    const { survey } = audit.kept ?? {};
+    for (const { url, source, visit } of audit.records.values()) {
+      const isOfSite = !survey?.folder || url.startsWith(homeOf(survey));
+      if (isOfSite && (isWanted(source) || (visit && isWanted('visited')))) add(url);
+    }
     if (isWanted('sitemaps')) for (const url of this.listings?.keys() ?? []) add(url);
     this.chosen = { origin, paths: [...paths], elsewhere: [...elsewhere] };
     return paths.size + elsewhere.size;
