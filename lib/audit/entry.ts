@@ -53,8 +53,10 @@ export interface AuditEntry {
   asksForLogin?: boolean;
   /** The URLs of its hreflang set, where it has one. */
   alternates?: string[];
-  /** Set where it got what a made-up URL in this folder gets, which may be an app's shell. */
-  sharesShellOf?: string;
+  /** The host that it is on, or that it leads to, did not even answer for its robots.txt. */
+  isHostDown?: boolean;
+  /** Set where it got what a made-up URL in `folder` gets, which may be an app's shell. */
+  sharesShell?: { folder: string; looks: string };
 }
 
 /** For a URL on the user's list, these are the finding `not-indexable`. */

@@ -51,7 +51,7 @@ export function auditCsv(entries: readonly AuditEntry[]): string {
 }
 
 export function auditJson(entries: readonly AuditEntry[]): string {
-  const pages = entries.map(({ version, titleHash, alternates, sharesShellOf, ...entry }) => ({
+  const pages = entries.map(({ version, titleHash, alternates, sharesShell, ...entry }) => ({
     ...entry,
     searchConsole: searchConsoleName(entry),
     findings: entry.findings.map(explained),

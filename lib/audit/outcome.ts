@@ -55,8 +55,8 @@ export function entryOf(record: PageRecord, crawler: string): PageEntry {
   ];
   const byId = groupBy(findings, ({ id }) => id);
   // A tab does not tell these.
-  const { alternates, asksForLogin, sharesShellOf } = fetched ?? {};
-  const ours = { alternates, asksForLogin, sharesShellOf };
+  const { alternates, asksForLogin, sharesShell } = fetched ?? {};
+  const ours = { alternates, asksForLogin, sharesShell };
   return { ...ours, ...decider(), findings: [...byId.values()].map(([first]) => first!) };
 }
 

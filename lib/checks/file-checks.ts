@@ -41,7 +41,7 @@ const SERVING_CHECKS = {
 /** What robots.txt says. */
 export const LINT_CHECKS = {
   'html-page': error('robotsTxt', {
-    message: 'The file is a web page, not a list of rules.',
+    message: 'robots.txt is a web page, not a list of rules.',
     why: 'Crawlers look for rules in it and ignore the rest, so most likely nothing is blocked.',
     fix: 'Serve a plain text file at /robots.txt, or a 404.',
   }),

@@ -246,6 +246,7 @@ export const TAB_CHECKS = {
 export const TARGET_CHECKS = {
   'canonical-circle': error('canonicals', {
     message: "A page's canonical redirects back to the page.",
+    several: 'pages name a canonical that only redirects back to them.',
     why: 'The canonical and the redirect each say that the other URL is the real one. Search engines must guess, and may show neither.',
     fix: 'Use the address that answers without a redirect, in the canonicals and in the sitemap alike.',
   }),
@@ -350,8 +351,9 @@ export const PAGE_CHECKS = {
   ...CRAWLER_CHECKS,
   redirected: warning('redirects', {
     message: 'The URL redirects.',
+    several: 'listed URLs redirect.',
     why: "After a permanent redirect (301, 308), Google shows the target in search. After a temporary one (302, 303, 307), it keeps this URL, with the target's content.",
-    fix: 'If the page has moved for good, redirect with a 301, and list only its new, canonical address. If the detour is temporary, or leads to a login, do not list its target.',
+    fix: 'If the page has moved for good, redirect with a 301, and list only its new, canonical address. Do not list a target that is temporary, is a login or does not work.',
     isOfOutcome: true,
   }),
   'not-indexable': warning('sitemaps', {

@@ -26,6 +26,7 @@ export const LISTED_CHECKS = {
   }),
   'listed-canonicalised': warning('canonicals', {
     message: 'A page in the sitemap names another URL as its canonical.',
+    several: 'pages in the sitemap name another URL as their canonical.',
     why: 'The two signals disagree, so search engines may show another URL than was meant.',
     fix: 'If the page is a copy, let the sitemap list only the original. Otherwise correct the canonical.',
     isOfOutcome: true,
@@ -43,7 +44,7 @@ export const ADDRESS_CHECKS = {
   'form-astray': warning('redirects', {
     message: 'Another form of the address does not lead to the site.',
     why: 'Links to that address, and visitors who type it, are lost.',
-    fix: "Give it a DNS record and a certificate, and redirect it with a 301 to the site's own address.",
+    fix: "Redirect it with a 301 to the site's own address. If it gives no answer at all, it also needs a DNS record and a certificate.",
   }),
   'no-https': note('canonicals', {
     message: 'The site lives on http, not on https.',
@@ -93,7 +94,7 @@ export const SITE_CHECKS = {
   'home-not-indexable': error('requirements', {
     message: 'The home page cannot be indexed.',
     why: 'People who search for the site by its name will not find its home page.',
-    fix: 'Remove the cause, unless the site is meant to stay out of search. If the site lives in a folder, audit that address instead.',
+    fix: 'Remove the cause, unless the site is meant to stay out of search. A 404 or 403 may only mean that the site lives in a folder; then audit that address.',
     isSiteWide: true,
     isOfOutcome: true,
   }),
@@ -103,9 +104,9 @@ export const SITE_CHECKS = {
     fix: 'Have the server answer 404 for every address that has no page, with no redirect. It can still show a helpful page.',
   }),
   'soft-404': error('soft404', {
-    message: 'A page answers 200, but shows the same as an address that does not exist.',
-    several: 'pages answer 200, but show the same as an address that does not exist.',
-    why: 'Visitors find nothing there. Google calls that a soft 404, and leaves the URL out of search.',
+    message: 'A page is missing, but answers 200 as if all were well.',
+    several: 'pages are missing, but answer 200 as if all were well.',
+    why: 'It shows the same as an address that does not exist. Google calls that a soft 404, and leaves the URL out of search.',
     fix: 'Bring the page back. If it is gone, answer 404, and no longer list it or link to it.',
     isOfOutcome: true,
   }),

@@ -23,7 +23,7 @@ export const FORM_CHECKS = {
     message: 'A sitemap is missing, or could not be read to its end.',
     several: 'sitemaps are missing, or could not be read to their end.',
     why: 'Search engines find its pages by links alone, and may miss some.',
-    fix: 'Serve the whole file with HTTP 200. If another has replaced it, name that one instead.',
+    fix: 'If its address is an old or a test one, name the right one instead. Otherwise serve the whole file with HTTP 200.',
   }),
   'sitemap-needs-login': warning('sitemapReport', {
     message: 'The sitemap came only with your login, so crawlers do not get it.',

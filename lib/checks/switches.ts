@@ -42,6 +42,8 @@ const SWITCHES: Record<string, { marks: RegExp } & Switches> = {
     marks: /\/_next\/static\//,
     address: 'the base address is metadataBase in the root layout, and whatever app/sitemap uses',
     'site-noindex': "look at robots in the root layout's metadata",
+    'canonical-to-home':
+      "every page inherits a canonical that is set in the root layout's metadata",
     'canonical-circle': 'set trailingSlash in next.config.js to match the server',
   },
 };
@@ -57,8 +59,8 @@ const OF_ADDRESS: CheckId[] = [
 export const softwareIn = (marks: string) =>
   Object.keys(SWITCHES).find((name) => SWITCHES[name]!.marks.test(marks));
 
-/** A problem's fix, with the switch after its first sentence. */
-export function withSwitch({ id, fix }: { id: CheckId; fix: string }, software = ''): string {
+/** A sentence for a problem's fix. */
+export function switchFor(id: CheckId, software = ''): string | undefined {
   const words = SWITCHES[software]?.[OF_ADDRESS.includes(id) ? 'address' : id];
-  return words ? fix.replace(/\.(?= |$)/, `. In ${software}, ${words}.`) : fix;
+  return words && `In ${software}, ${words}.`;
 }

@@ -70,6 +70,10 @@ export const isFileRead = ({ copy }: Known) => !!(copy && TRAITS[contentOf(copy)
 export const isPlainAnswer = ({ copy, failure }: Known) =>
   !!(copy && !failure && copy.kind !== 'too-many-redirects' && TRAITS[contentOf(copy)].isPlain);
 
+/** It gave no answer, and not by our own doing. */
+export const isDown = ({ copy, failure }: Known) =>
+  !copy && (failure?.kind === 'network' || failure?.kind === 'timeout');
+
 export const mayRequestPages = (site: Known) => !!site.copy && TRAITS[standingOf(site)].mayGoOn;
 
 /**

@@ -20,7 +20,7 @@ export const listing = (...paths) => ({ body: urlset(...paths.map((path) => SITE
 export const numbered = (amount, folder = '/p') =>
   Array.from({ length: amount }, (_, n) => `${folder}/${n}`);
 
-export const isMadeUp = (url) => MADE_UP.some((name) => url.endsWith(name));
+export const isMadeUp = (url) => MADE_UP.some((name) => url.includes(name));
 
 export function noAnswer() {
   throw new Error('The connection was reset.');

@@ -14,7 +14,7 @@ import {
   SITE,
   textFile,
 } from '../support/simulated-report';
-import { movedTo, page } from '../support/simulated-site';
+import { ARTICLE, movedTo, page } from '../support/simulated-site';
 import { NS, urlset } from '../support/sitemaps';
 
 const STAGING = 'https://staging.shop.test';
@@ -138,6 +138,23 @@ describe('a wall', () => {
       'an article with such a word',
       { '/': movedTo('/session-musicians'), '*': page('', { body: 'Words. '.repeat(300) }) },
     ],
+    [
+      'a hidden login box',
+      {
+        ...LISTED,
+        '*': page('', { body: '<h1>Rosa</h1><dialog><input><input type=password></dialog>' }),
+      },
+    ],
+    [
+      "a form on an open site's home page",
+      {
+        ...LISTED,
+        '/': page('', {
+          title: 'Log in or sign up',
+          body: `${ARTICLE}<input><input type=password>`,
+        }),
+      },
+    ],
     ['one page of many', { ...LISTED, '/p/1': movedTo('/login'), '/login': PASSWORD_FORM }],
   ])('is not %s', async (_name, routes) => {
     expect(told(await reportOnRoutes(routes))).not.toContain('site-walled');
@@ -192,6 +209,18 @@ describe('another address', () => {
     expect(made.report.pages.map(({ url }) => url).sort()).toEqual(
       PATHS.map((path) => SITE + path).sort(),
     );
+  });
+
+  test('in the address of a sitemap that gives no answer', async () => {
+    const address = `${STAGING}/sitemap.xml`;
+    const made = await reportOnRoutes({
+      '/robots.txt': namesSitemap(address),
+      [address]: noAnswer,
+    });
+    expect([told(made), made.report.summary[0]]).toEqual([
+      ['names-other-origin', 'sitemap-unreadable < names-other-origin'],
+      'The site sends search engines to staging.shop.test for its sitemap.',
+    ]);
   });
 
   test("names Hugo's switch", async () => {
@@ -264,6 +293,50 @@ test.each(['/robots.txt', '/'])(
   },
 );
 
+test.each([
+  [
+    'names the home page',
+    { '*': naming(`${SITE}/`) },
+    'canonical-to-home',
+    /only a copy of the home page/,
+  ],
+  ['answers 500', { '*': { status: 500 } }, 'home-not-indexable', /the same way: HTTP 500/],
+  [
+    'leads to a blocked one',
+    { '/robots.txt': textFile('User-agent: *\nDisallow: /members'), '*': movedTo('/members') },
+    'home-not-indexable',
+    /redirects to \S+\/members .*blocked/,
+  ],
+  [
+    'but the home page leads to a dead host',
+    {
+      '/': page(),
+      'https://old.test/robots.txt': noAnswer,
+      '*': movedTo('https://old.test/', 301),
+    },
+    'dead-redirect',
+    /old.test, which does not answer/,
+  ],
+  [
+    'says noindex to Googlebot alone',
+    { '*': ({ userAgent = '' }) => (userAgent.includes('Googlebot') ? NOINDEX : page()) },
+    'crawler-noindex',
+    /probably on the whole site/,
+  ],
+])('where every page %s, that is the one problem', async (_name, routes, id, headline) => {
+  const made = await reportOnRoutes({ ...LISTED, ...routes });
+  expect([told(made).filter((each) => !each.includes('<')), made.result]).toEqual([[id], 'failed']);
+  expect(made.report.summary[0]).toMatch(headline);
+});
+
+test('a page on maintenance is no maintenance page', async () => {
+  const { report } = await reportOnRoutes({
+    '/sitemap.xml': listing('/', '/maintenance'),
+    '/maintenance': page('', { title: 'Maintenance', body: 'We service boilers.' }),
+  });
+  expect(report.summary[0]).toBe('No problem was found.');
+});
+
 describe('a canonical that redirects back', () => {
   const withSlash = (path) => (path === '/' ? path : `${path}/`);
   /** The server adds a slash. */
@@ -299,6 +372,16 @@ describe('a canonical that redirects back', () => {
     expect(told(await reportOnRoutes({ ...routes, ...LISTED }))).toEqual([]);
   });
 
+  test('explains the canonicals that a sample had no room to follow', async () => {
+    const routes = {
+      ...site(same, same),
+      '/sitemap.xml': listing('/', ...numbered(99).map(withSlash)),
+    };
+    const made = await reportOnRoutes(routes, { maxPages: 40 });
+    expect(told(made)).toEqual(['canonical-circle', 'listed-canonicalised < canonical-circle']);
+    expect(made.report.summary[0]).toMatch(/^Nearly every page that we checked names/);
+  });
+
   test('shows within 25 requests', async () => {
     expect(await requestsUntil('canonical-circle', site(withSlash, same))).toBeLessThanOrEqual(25);
   });
@@ -308,8 +391,8 @@ describe('a canonical that redirects back', () => {
 async function requestsUntil(id, routes) {
   let amount;
   const watch = (survey, records, requests) => {
-    if (!amount && buildSiteReport(survey, records).problems[0]?.id === id)
-      amount = requests.length;
+    const [first] = amount ? [] : buildSiteReport(survey, records).problems;
+    if (first?.id === id && first.diagnosis) amount = requests.length;
   };
   await reportOnRoutes(routes, { watch });
   return amount;
@@ -379,13 +462,16 @@ describe('a site in a folder', () => {
     expect(told(made).filter((each) => !each.endsWith('< site-blocked'))).toEqual(['site-blocked']);
   });
 
-  test('that was built for the root is told so', async () => {
-    const made = await inFolder({
-      '/docs/sitemap.xml': listing('/', '/a', '/b'),
-      '*': (request) => naming(SITE + pathOf(request).replace('/docs', '')),
-    });
-    expect(told(made).filter((each) => !each.includes('<'))).toEqual(['names-other-origin']);
-  });
+  test.each(['', '/docs'])(
+    'whose sitemap was built for the root is told so, with canonicals under "%s"',
+    async (base) => {
+      const made = await inFolder({
+        '/docs/sitemap.xml': listing('/', '/a', '/b'),
+        '*': (request) => naming(SITE + pathOf(request).replace('/docs', base)),
+      });
+      expect(told(made).filter((each) => !each.includes('<'))).toEqual(['names-other-origin']);
+    },
+  );
 
   test.each([
     [404, '/docs/'],

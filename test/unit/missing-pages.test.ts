@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { entryOf } from '../../lib/audit/outcome';
+import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
 import {
+  isMadeUp,
   listing,
   numbered,
   reportOnRoutes,
@@ -95,6 +97,50 @@ describe('a soft 404', () => {
     expect(brief(made)).toEqual(['soft-404 /p/2', 'catch-all /p/*']);
   });
 
+  test.each(['/en/products/#', '/products/#.html', '/#.html'])(
+    'is found beside %s',
+    async (shape) => {
+      const paths = ['1', '2', '3'].map((name) => shape.replace('#', name));
+      const isRouted = (request) => pathOf(request) === shape.replace('#', MADE_UP[0]);
+      const { found } = await reportOnRoutes({
+        '/sitemap.xml': listing('/', '/en/about', ...paths),
+        [paths[1]]: GONE,
+        missing: (request) => (isRouted(request) ? GONE : { status: 404 }),
+      });
+      expect(found[0]).toBe(`soft-404 ${paths[1]}`);
+    },
+  );
+
+  test('is not looked for in more than eight kinds of page, and that is told', async () => {
+    const paths = numbered(10).map((_, n) => `/folder${n}/a`);
+    const { report, requests } = await reportOnRoutes({ '/sitemap.xml': listing('/', ...paths) });
+    expect(requests.filter(({ url }) => isMadeUp(url))).toHaveLength(9);
+    expect(report.notChecked.join()).toContain('Whether 2 pages in small folders');
+  });
+
+  test('is no thin page that a template fills from its address', async () => {
+    const town = (request, more = '') =>
+      themed(`Hats in ${pathOf(request).slice(1)}`, `We deliver. ${more}`);
+    const made = await reportOnRoutes({
+      ...SHOP,
+      missing: town,
+      '/dead': (request) => town(request, 'Ask Rosa.'),
+    });
+    expect(brief(made)).toEqual(['catch-all /*']);
+  });
+
+  test('stays while only the catch-all is mended, and is fixed by a 404 that is not listed', async () => {
+    const { report: earlier } = await reportOnRoutes({ ...SHOP, missing: GONE, '/dead': GONE });
+    expect(brief(await reportOnRoutes({ ...SHOP, '/dead': GONE }, { earlier }))).toEqual([
+      'soft-404 /dead',
+    ]);
+    const mended = await reportOnRoutes(
+      { ...SHOP, '/sitemap.xml': listing('/', '/a') },
+      { earlier },
+    );
+    expect([mended.fixed[0], mended.notCheckedAgain]).toEqual(['soft-404 /dead', []]);
+  });
+
   test('is a warning where no sitemap lists it', async () => {
     const home = page('', { body: '<a href=/dead>Sale</a>' });
     const { report } = await reportOnRoutes({ '/': home, missing: GONE, '/dead': GONE });
@@ -145,6 +191,10 @@ describe("an app's shell", () => {
     ['<app-root>Loading…</app-root>', true],
     ['<h1>Shop</h1><div id=app><p>Loading…</p></div>', true],
     ['<div>One moment, while we start the app for you</div>', true],
+    ['<div id=app><p>Loading, please wait a moment...</p></div>', true],
+    [`<main id=app></main><footer>${'Small print. '.repeat(12)}</footer>`, true],
+    ['<main><img alt=Felt src=a><img alt=Wool src=b></main>', false],
+    [`<h1>Hats</h1><p>${'Some words. '.repeat(12)}<div id=app></div>`, false],
     ['<main><h1>Contact</h1></main>', false],
     ['<div id=__next><h1>Hello</h1><p>World</p></div>', false],
     ['<p>Call us on any weekday morning.</p>', false],

@@ -53,6 +53,15 @@ test.each([
   ]);
 });
 
+test('an alternate on a host that does not answer is broken', async () => {
+  const { found } = await reportOnRoutes({
+    ...LISTED,
+    '/a': versions({ en: '/a', de: 'https://old.test/a' }),
+    'https://old.test/robots.txt': noAnswer,
+  });
+  expect(found).toEqual(['target-broken /a']);
+});
+
 test("targets get no login, obey their host's robots.txt, and stay off a private network", async () => {
   const { report, requests, found } = await reportOnRoutes(
     {

@@ -24,7 +24,10 @@ export function SitemapSource({ bench }: { bench: Bench }) {
   return (
     <>
       <div class="row">
-        <p class="muted grow">{describePlan(named, origin)}</p>
+        <p class="muted grow">
+          {bench.path ? `An audit tries ${bench.path.replace(/\/?$/, '/')}sitemap.xml first. ` : ''}
+          {describePlan(named, origin)}
+        </p>
         <button
           type="button"
           title="Lists and judges their URLs, and requests no page"

@@ -55,7 +55,11 @@ const MAINTENANCE =
 export function isMaintenance({ url, hops, facts: { contents } }: FetchedPage): boolean {
   const { title = '', textLength = Infinity } = contents ?? {};
   const isNamed = MAINTENANCE.test(title) || (!isPermanent(hops) && MAINTENANCE.test(url));
-  return isNamed && textLength < 300;
+  // A firm may have a page on its maintenance, and a cinema one on what is coming soon.
+  const isItsSubject = /maintenance|construction|coming/i.test(
+    new URL(hops[0]?.url ?? url).pathname,
+  );
+  return isNamed && !isItsSubject && textLength < 300;
 }
 
 function deadEnd(answer: Answer | undefined): RequestFailure | undefined {

@@ -11,7 +11,14 @@ import { checkUrl } from '../../robots';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/schema';
 import { checkTimeOf, RECORD_VERSION, robotsOf, type SiteRecord } from '../../site/record';
 import { describeSite } from '../../site/site-notice';
-import { hasVerdict, isPlainAnswer, judgeOnSite, mayRequestPages } from '../../site/standing';
+import {
+  hasVerdict,
+  isDown,
+  isPlainAnswer,
+  judgeOnSite,
+  mayRequestPages,
+} from '../../site/standing';
+import { originIn } from '../../text/web-url';
 import { redirectsOf } from '../../web/hops';
 import { isRefusal, keepsOut } from '../../web/refusals';
 import type { Requester } from '../../web/requester';
@@ -117,12 +124,22 @@ export class Inspector {
     const { userAgent, crawler } = this.options;
     const askedAs = userAgent && !refused ? crawler.token : undefined;
     const notKnown = reasonNotKnown(row, page);
+    const site = this.sites.get(originIn(page.url));
+    const isHostDown = typeof site === 'object' && isDown(site);
     const asksForLogin =
       answer?.status === 401 ||
       (isWalled && isLoginWall(page.url, { ...page.facts, ...page.facts.contents }));
     return {
       // A copy, since the text taken from a page would keep all of its HTML in memory.
-      entry: structuredClone({ ...row, findings, askedAs, notKnown, isWalled, asksForLogin }),
+      entry: structuredClone({
+        ...row,
+        findings,
+        askedAs,
+        notKnown,
+        isWalled,
+        asksForLogin,
+        isHostDown,
+      }),
       page,
       stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };

@@ -20,7 +20,9 @@ export const targetsOf = ({ url, canonical = url, alternates = [] }: Referrer) =
 
 /** A target that we did not ask for, or were kept from, says nothing of what crawlers find there. */
 export const isTargetKnown = (target: AuditEntry) =>
-  hasFault(target, 'no-answer') || (target.status !== 'blocked' && !target.notKnown);
+  hasFault(target, 'no-answer') ||
+  !!target.isHostDown ||
+  (target.status !== 'blocked' && !target.notKnown);
 
 export function targetFaults(referrer: Referrer, all: readonly AuditEntry[]): Fault[] {
   const { url: own, canonical = own, alternates = [] } = referrer;
@@ -61,6 +63,7 @@ export function targetFaults(referrer: Referrer, all: readonly AuditEntry[]): Fa
       (each) =>
         each.outcome === 'redirected' &&
         each.indexable !== 'no' &&
+        !each.isHostDown &&
         `${each.url} to ${reachedBy(each)}`,
     ),
     ...fold(

@@ -5,12 +5,13 @@ import { formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';
 import type { PageRecord } from '../page-record';
-import { foldSymptoms, noteCauses } from './causes';
+import { noteCauses } from './causes';
 import { judgePages } from './page-problems';
 import { describeLimits, summariseReport } from './report-wording';
 import { compareReports } from './since';
 import { REPORT_FORMAT, REPORT_VERSION, type SiteReport } from './site-report';
 import type { Survey } from './survey';
+import { foldSymptoms } from './symptoms';
 
 /** Makes no request, so it can be done again whenever a record changes. */
 export function buildSiteReport(
@@ -26,6 +27,7 @@ export function buildSiteReport(
       searchConsole: searchConsoleName(entry),
     }))
     .sort((a, b) => (a.url < b.url ? -1 : 1));
+  const { unasked, unanswered } = judged.unfollowed;
   const checked = pages.map(({ url }) => url);
   const causes = noteCauses(judged);
   const { problems: found, ran } = judged.ledger.noted();
@@ -58,7 +60,7 @@ export function buildSiteReport(
     complete:
       !!endedAt &&
       sitemaps.isWhole &&
-      survey.unsampled + notKnown.length + judged.unfollowed.unasked.length === 0,
+      survey.unsampled + notKnown.length + unasked.size + unanswered.size === 0,
     tried: pages.filter(({ outcome }) => outcome !== 'blocked').length + judged.pending,
     notKnown,
     outcomes: Object.fromEntries(
@@ -113,6 +115,7 @@ export function sharedPattern(
   const affected = new Set(urls);
   const rest = checked.filter((url) => !affected.has(url));
   if (rest.length === 0) return 'Every URL that was checked has it';
+  if (rest.length === 1) return undefined;
   const stride = Math.ceil(rest.length / MAX_COMPARED);
   const others = rest.filter((_url, at) => at % stride === 0);
   const elsewhere = tally(others, site);

@@ -1,28 +1,16 @@
-import { bySeverity, type CheckId } from '../../checks/finding';
+import type { CheckId } from '../../checks/finding';
 import { isTooUnknown } from '../../checks/result';
-import { withSwitch } from '../../checks/switches';
 import { count, formatNumber, sentences } from '../../text/format';
-import { groupBy, mostCommon } from '../../text/group-by';
+import { mostCommon } from '../../text/group-by';
 import { originIn, robotsUrl, withoutQuery } from '../../text/web-url';
-import { hasFault, reachedBy } from '../entry';
+import { describeOutcome, hasFault, reachedBy } from '../entry';
 import { broughtHome, mostlyOn } from './other-address';
 import type { Judged } from './page-problems';
-import type { Problem } from './site-report';
 import { homeOf } from './survey';
+import type { Cause } from './symptoms';
 
 /** Fewer pages than this say too little of a site that has more. */
 export const MIN_PAGES = 4;
-
-interface Cause {
-  id: CheckId;
-  /** Set where it is the first thing to say of the site. */
-  diagnosis?: string;
-  /** The problems that it brings about, at those URLs for which `explains` holds. */
-  symptoms: CheckId[];
-  explains(url: string, detail: string): boolean;
-  /** The site's software has no hand in it. */
-  isOfServer?: boolean;
-}
 
 const OF_CANONICAL: CheckId[] = [
   'listed-canonicalised',
@@ -40,8 +28,11 @@ export function noteCauses(judged: Judged): Cause[] {
     blocked,
     walled,
     noindex,
+    crawlersNoindex,
+    sameFate,
     otherOrigin,
     circle,
+    allToHome,
     shell,
     unfitCanonical,
   ];
@@ -78,15 +69,24 @@ function note(id: CheckId, evidence: string[] | false, judged: Judged, mayPass =
     ledger.ran([id], 'addresses', homeOf(judged));
 }
 
-function deadRedirect(judged: Judged): Cause | undefined {
-  const target = judged.ledger.failedAt('dead-redirect').get(homeOf(judged));
-  if (!target) return undefined;
-  return {
-    id: 'dead-redirect',
-    diagnosis: `${hostOf(judged)} redirects to ${nameOf(`${originIn(target)}/`, judged.site)}, which does not answer.`,
-    symptoms: ['robots-txt-unreachable', 'sitemap-unreadable', 'redirected', 'no-answer'],
-    explains: () => true,
-  };
+function deadRedirect(judged: Judged): Cause | false {
+  const { site, entries, homeUrl, deadEnd } = judged;
+  const all = [...entries.values()];
+  const some = all.filter((each) => each.isHostDown && each.redirects?.length && !each.isWalled);
+  const shown =
+    some.find(({ url }) => url === homeUrl) ??
+    (isNearlyAll(some, all, judged) ? some[0] : undefined);
+  const target = deadEnd ?? (shown && reachedBy(shown));
+  const isFound = !!target && originIn(target) !== site;
+  note('dead-redirect', isFound && [`redirected to ${target}`], judged);
+  return (
+    isFound && {
+      id: 'dead-redirect',
+      diagnosis: `${hostOf(judged)} redirects to ${nameOf(`${originIn(target)}/`, site)}, which does not answer.`,
+      symptoms: ['robots-txt-unreachable', 'sitemap-unreadable', 'redirected'],
+      explains: (url) => entries.get(url)?.isHostDown ?? true,
+    }
+  );
 }
 
 function blocked({ isSiteBlocked, plan, site }: Judged): Cause | false {
@@ -113,7 +113,9 @@ function walled(judged: Judged): Cause | false {
   const some = all.filter(({ asksForLogin }) => asksForLogin);
   const isEverywhere = isNearlyAll(some, all, judged);
   const home = homeEntry(judged);
-  const shown = home?.asksForLogin ? home : isEverywhere && some[0];
+  // An open site may have a form to log in on its home page.
+  const isOwnForm = home?.httpStatus === 200 && !home.redirects?.length && judged.seen.length > 0;
+  const shown = isEverywhere ? some[0] : home?.asksForLogin && !isOwnForm && home;
   const way =
     shown &&
     (shown.redirects?.length
@@ -181,17 +183,51 @@ function noindex(judged: Judged): Cause | false {
   );
 }
 
+/** Only a few pages are asked for under the crawler's name, so the others pass for indexable. */
+function crawlersNoindex({ ledger, checkedAs, entries, plan }: Judged): Cause | false {
+  const urls = [...ledger.failedAt('crawler-noindex').keys()].filter(
+    (url) => entries.get(url)?.outcome === 'noindex',
+  );
+  return (
+    urls.length > 1 &&
+    urls.length >= checkedAs.size && {
+      id: 'crawler-noindex',
+      diagnosis: `${plan.tokens[0]} gets a noindex on every page that we asked for under its name, and so probably on the whole site.`,
+      symptoms: [],
+      explains: () => false,
+    }
+  );
+}
+
+/** As when the server fails, or sends every page to one that is blocked. */
+function sameFate(judged: Judged): Cause | false {
+  const [home, all] = [homeEntry(judged), [...judged.entries.values()]];
+  if (home?.indexable !== 'no' || home.asksForLogin || home.notKnown) return false;
+  const fate = describeOutcome(home);
+  const some = all.filter((entry) => describeOutcome(entry) === fate);
+  if (!['broken', 'redirected'].includes(home.outcome) || !isNearlyAll(some, all, judged))
+    return false;
+  judged.ledger.fail({ id: 'home-not-indexable', evidence: [fate] }, 'page', home.url);
+  const urls = new Set(some.map(({ url }) => url));
+  return {
+    id: 'home-not-indexable',
+    diagnosis: `${everyPage(some, all, judged)} fails in the same way: ${home.outcome === 'redirected' ? 'it redirects ' : ''}${fate}.`,
+    symptoms: [
+      'listed-broken',
+      'listed-dead-end',
+      'redirect-loop',
+      'long-redirect-chain',
+      'error-status',
+    ],
+    explains: (url) => urls.has(url),
+  };
+}
+
 /** An address by its host, unless that is the site's own. */
 function nameOf(address: string, site: string): string {
   const { host } = new URL(address);
   return host === new URL(site).host ? address.replace(/(?<=\/\/[^/]+)\/$/, '') : host;
 }
-
-const WITNESSES = {
-  home: 'The home page tells',
-  sitemap: 'The sitemap tells',
-  links: "The site's links and its robots.txt tell",
-};
 
 function otherOrigin(judged: Judged): Cause | false {
   const { site, seen, entries, sitemaps, otherAddress } = judged;
@@ -204,7 +240,7 @@ function otherOrigin(judged: Judged): Cause | false {
   // A few articles that were first published elsewhere may be the only pages with a canonical.
   const isOfPages = isEnough(some, judged) && some.length * 2 >= all.length;
   const evidence = sentences([
-    isOfPages && `a canonical under ${there}, on ${share(some, all)}`,
+    isOfPages && `a canonical under "${there}", on ${share(some, all)}`,
     ...(otherAddress?.evidence ?? []),
   ]);
   note('names-other-origin', evidence.length > 0 && evidence, judged, sitemaps.gaps.length === 0);
@@ -213,9 +249,17 @@ function otherOrigin(judged: Judged): Cause | false {
   const pages = isNearlyAll(some, all, judged)
     ? `${everyPage(some, all, judged)} tells`
     : 'Most pages tell';
+  const shownBy = isOfPages ? 'pages' : otherAddress!.shownBy;
+  const who = { pages, home: 'The home page tells', listing: 'The sitemap tells', file: '' }[
+    shownBy
+  ];
+  const name = nameOf(there, site);
   return {
     id: 'names-other-origin',
-    diagnosis: `${isOfPages ? pages : WITNESSES[otherAddress!.shownBy]} search engines that ${nameOf(there, site)} is the real site.`,
+    diagnosis: who
+      ? `${who} search engines that ${name} is the real site${originIn(there) === site ? `, and not ${judged.folder}` : ''}.`
+      : `The site sends search engines to ${name} for its sitemap.`,
+    hint: `That is ${homeOf(judged)}.`,
     symptoms: [
       ...OF_CANONICAL,
       ...OF_TARGETS,
@@ -241,21 +285,41 @@ function otherOrigin(judged: Judged): Cause | false {
   };
 }
 
-function circle(judged: Judged): Cause | false {
-  const { ledger, seen, entries } = judged;
+function circle(judged: Judged): Cause {
+  const { ledger, seen, entries, homeUrl, unfollowed } = judged;
   const urls = ledger.failedAt('canonical-circle');
   const some = [...urls.keys()].flatMap((url) => entries.get(url) ?? []);
-  const isEverywhere = isNearlyAll(some, seen, judged);
-  const subject = isEverywhere ? everyPage(some, seen, judged) : count(urls.size, 'page');
+  const isUnfollowed = (url: string) => unfollowed.unasked.has(entries.get(url)?.canonical ?? '');
+  const all = seen.filter(({ url }) => urls.has(url) || (url !== homeUrl && !isUnfollowed(url)));
+  // The first pages are the home page, which has no slash to lose, and three others.
+  const isEverywhere = some.length >= MIN_PAGES - 1 && some.length >= all.length * 0.9;
   const reached = new Set(some.flatMap((each) => [reachedBy(each), each.canonical]));
-  return (
-    urls.size > 0 && {
-      id: 'canonical-circle',
-      diagnosis: `${subject} ${isEverywhere || urls.size === 1 ? 'names' : 'name'} a canonical that only redirects back, so search engines cannot tell which URL to show.`,
-      symptoms: [...OF_CANONICAL, ...OF_TARGETS, 'redirected'],
-      explains: (url) => urls.has(url) || reached.has(url),
-    }
-  );
+  return {
+    id: 'canonical-circle',
+    diagnosis: isEverywhere
+      ? `${everyPage(some, seen, judged)} names a canonical that only redirects back, so search engines cannot tell which URL to show.`
+      : undefined,
+    symptoms: [...OF_CANONICAL, ...OF_TARGETS, 'redirected'],
+    explains: (url) => urls.has(url) || reached.has(url) || (isEverywhere && isUnfollowed(url)),
+  };
+}
+
+function allToHome(judged: Judged): Cause {
+  const { ledger, seen, homeUrl } = judged;
+  const urls = ledger.failedAt('canonical-to-home');
+  const all = seen.filter(({ url }) => url !== homeUrl);
+  const some = all.filter(({ url }) => urls.has(url));
+  const isEverywhere = some.length >= MIN_PAGES - 1 && isNearlyAll(some, all, judged);
+  if (isEverywhere)
+    ledger.fail({ id: 'canonical-to-home', severity: 'error', evidence: [] }, 'page', some[0]!.url);
+  return {
+    id: 'canonical-to-home',
+    diagnosis: isEverywhere
+      ? `${everyPage(some, all, judged)} tells search engines that it is only a copy of the home page.`
+      : undefined,
+    symptoms: OF_CANONICAL,
+    explains: (url) => urls.has(url),
+  };
 }
 
 /** An app's one file answers for its pages, for those that do not exist, and often for robots.txt. */
@@ -272,7 +336,7 @@ function shell(judged: Judged): Cause[] {
     isEverywhere && { id: 'empty-html', diagnosis, symptoms: [], explains: () => false },
     (missingPages === 'shell' || missingPages === 'caught') && {
       id: 'catch-all',
-      diagnosis: 'The site answers addresses that do not exist with a page, instead of a 404.',
+      diagnosis: 'Addresses that do not exist get a page, instead of a 404.',
       symptoms: ['html-page'],
       explains: (url) => url === robotsUrl(site),
     },
@@ -302,46 +366,4 @@ function unfitCanonical({ entries, ledger }: Judged): Cause[] {
       );
     },
   }));
-}
-
-/** The causes first, with their words. What one explains of a problem is set apart as its symptom, and comes last. */
-export function foldSymptoms(problems: Problem[], found: Cause[], software?: string): Problem[] {
-  const ofCause = (wanted: CheckId) => problems.find(({ id }) => id === wanted);
-  const causes = found.filter(({ id }) => ofCause(id));
-  const parts = problems.flatMap((problem): Problem[] => {
-    const { id, urls, details } = problem;
-    const possible = causes.filter(({ symptoms }) => symptoms.includes(id));
-    const own = causes.find((cause) => cause.id === id);
-    const fix = own?.isOfServer ? problem.fix : withSwitch(problem, software);
-    const told = { ...problem, fix, diagnosis: own?.diagnosis };
-    if (possible.length === 0) return [told];
-    const byCause = groupBy(urls.keys(), (at) =>
-      possible.find(({ explains }) => explains(urls[at]!, details[at]!)),
-    );
-    return [...byCause].map(([cause, places]) => {
-      const part =
-        byCause.size === 1
-          ? {}
-          : {
-              urls: places.map((at) => urls[at]!),
-              details: places.map((at) => details[at]!),
-              count: places.length,
-              occurrences: places.length,
-            };
-      if (!cause) return { ...told, ...part };
-      const { severity, message } = ofCause(cause.id)!;
-      return {
-        ...problem,
-        ...part,
-        causedBy: cause.id,
-        severity: bySeverity(problem, { severity }) < 0 ? severity : problem.severity,
-        fix: `Leave this for now, since it follows from another problem. ${cause.diagnosis ?? message}`,
-      };
-    });
-  });
-  const rank = ({ id, diagnosis }: Problem) =>
-    diagnosis ? causes.findIndex((cause) => cause.id === id) : causes.length;
-  return parts.sort(
-    (a, b) => Number(!!a.causedBy) - Number(!!b.causedBy) || bySeverity(a, b) || rank(a) - rank(b),
-  );
 }

@@ -1,7 +1,7 @@
 import { ADDRESS_CHECKS } from '../../checks/site-checks';
 import { oncePerKey } from '../../jobs/once';
 import { ledTo, type SiteRecord } from '../../site/record';
-import { isFileRead, isPlainAnswer, standingOf } from '../../site/standing';
+import { isDown, isFileRead, isPlainAnswer, standingOf } from '../../site/standing';
 import { originIn, robotsUrl } from '../../text/web-url';
 import { isPermanent } from '../../web/walls';
 import { rulesOf } from '../inspect/check-as-crawlers';
@@ -68,7 +68,7 @@ export async function findHome(
     folder: folder === '/' ? undefined : folder,
     home: own,
     async judgeForms(ledger: CheckLedger): Promise<AddressForm[]> {
-      const all = isSilent(own) ? [] : await probeForms(own.origin);
+      const all = isSilent(own) || own.page.isEndless ? [] : await probeForms(own.origin);
       return all.length > 1 ? all.map((form) => judgeForm(form, own, ledger)) : [];
     },
   };
@@ -78,7 +78,7 @@ const isSilent = ({ record }: Probe) => standingOf(record) === 'unreachable';
 
 /** A redirect to a login service is no move, and nor is a passing one to another host. */
 function hasMoved({ origin, reached, record, page }: Probe): boolean {
-  if (reached === origin) return false;
+  if (reached === origin || page.isEndless) return false;
   if (formsOf(origin).includes(reached)) return true;
   return !page.isWalled && (ledTo(record) === reached || isPermanent(page.hops));
 }
@@ -123,6 +123,9 @@ function describeWay(form: Probe, own: Probe): [string, ('form-astray' | 'form-n
   if (origin === own.origin) return ['the site itself'];
   if (reached === own.origin || page.hops.some(({ url }) => url === own.entry.url))
     return ['leads to the site'];
+  const sentTo = record.failure?.redirects.at(-1)?.to;
+  if (sentTo && isDown(record))
+    return [`leads to ${originIn(sentTo)}, which gives no answer`, 'form-astray'];
   if (isSilent(form)) {
     // Nobody types www before a subdomain, and a site may well close its port for http.
     const [host, ownHost] = [new URL(origin).hostname, new URL(own.origin).hostname];

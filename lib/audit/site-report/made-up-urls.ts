@@ -4,7 +4,7 @@ import { oncePerKey } from '../../jobs/once';
 import { HOME_PATH } from '../../page/canonicals';
 import { NEARLY_EMPTY } from '../../page/facts';
 import { readOutline } from '../../page/html/read-outline';
-import { clip } from '../../text/format';
+import { clip, count } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { withoutQuery } from '../../text/web-url';
 import { type AuditEntry, describeRedirect, reachedBy } from '../entry';
@@ -16,90 +16,126 @@ import { homeOf, type Survey } from './survey';
 /** The same on each audit, so that the next can tell what was fixed. The second shows what varies by itself. */
 export const MADE_UP = ['robots-lens-probe-k7q2x9', 'robots-lens-probe-w4m8z3'];
 
-const MAX_FOLDERS = 5;
+const MAX_PLACES = 8;
+/** Words by which two answers may differ, such as a breadcrumb, where a title of their own sets them apart. */
+const SLACK = 5;
+
+/** Where an address is made up: between these two. */
+interface Place {
+  folder: string;
+  ending: string;
+}
 
 /**
- * Tells a missing page that answers 200 by what a made-up URL gets: in the site's own folder, and in its largest
- * ones, since a shop's or a language's pages often have a "not found" of their own.
+ * Tells a missing page that answers 200 by what a made-up URL gets: at the site's home, and beside its commonest
+ * kinds of page, since a shop's or a language's pages often have a "not found" of their own.
  *
  * Invariant: each made-up URL is requested at most once, and only when a page is to be compared with it.
  */
 export class MadeUpUrls {
-  private readonly folders = new Set<string>();
+  private readonly places = new Map<string, Place>();
+  private readonly answers = new Map<Place, Promise<FetchedPage | undefined>>();
+  private readonly root: Place;
 
   constructor(
     private readonly survey: Survey,
     private readonly home: FetchedPage,
     private readonly inspector: Inspector,
     private readonly ledger: CheckLedger,
-  ) {}
+  ) {
+    this.root = { folder: homeOf(survey), ending: '' };
+    this.places.set('', this.root);
+  }
 
-  /** Takes the folders that most of these pages are in, while there is room. */
+  /** Takes the commonest kinds of these pages, while there is room. */
   consider(urls: Iterable<string>): void {
-    const groups = [...groupBy(urls, (url) => this.folderOf(url))];
-    for (const [folder] of groups.sort((a, b) => b[1].length - a[1].length))
-      if (folder && this.folders.size < MAX_FOLDERS) this.folders.add(folder);
+    const groups = [...groupBy(urls, (url) => this.kindOf(url))];
+    for (const [kind] of groups.sort((a, b) => b[1].length - a[1].length)) {
+      if (this.places.has(kind) || this.places.size > MAX_PLACES) continue;
+      const [section = '', ending = ''] = kind.split('*');
+      // No deeper than that: beside /p/12/hat, a made-up name may still get product 12.
+      this.places.set(kind, { folder: this.root.folder + section, ending });
+    }
   }
 
   /** Gives a page's entry, as a soft 404 if it is one. Where that hangs on the other pages, it is only marked. */
   async judge({ entry, page }: Inspected): Promise<AuditEntry> {
-    for (const folder of this.foldersOf(entry)) {
-      const missing = await this.answerIn(folder);
+    const { title = '', textLength = 0 } = page.facts.contents ?? {};
+    const looks = `“${clip(title, 80)}”, with ${count(textLength, 'character')} of text`;
+    for (const place of this.placesOf(entry)) {
+      const missing = await this.answerAt(place);
       if (!missing || page.url === this.survey.homeUrl) continue;
-      if (!(await this.isSame(page, missing, folder))) continue;
+      if (!(await this.isSame(page, missing, place))) continue;
       const { response, hasScripts } = missing.facts;
       const mayBeShell =
         hasScripts && (response?.status === 200 || titleOf(missing) === titleOf(this.home));
-      return mayBeShell ? { ...entry, sharesShellOf: folder } : asSoft404(entry);
+      return mayBeShell
+        ? { ...entry, sharesShell: { folder: place.folder, looks } }
+        : asSoft404(entry, looks);
     }
-    return entry;
+    // To mend what made-up addresses get does not bring a page back.
+    const before = this.survey.earlier?.problems.find(({ id }) => id === 'soft-404');
+    const isAsBefore =
+      isPlainPage(entry) && before?.details?.[before.urls.indexOf(entry.url)] === looks;
+    return isAsBefore ? asSoft404(entry, looks) : entry;
   }
 
   /** For the pages that were fetched before the audit was interrupted, and so were not judged by this run. */
   async askFor(entries: readonly AuditEntry[]): Promise<void> {
-    for (const folder of new Set(entries.flatMap((entry) => this.foldersOf(entry))))
-      await this.answerIn(folder);
+    const places = entries.map((entry) => [entry, this.placesOf(entry)] as const);
+    for (const place of new Set(places.flatMap(([, some]) => some))) await this.answerAt(place);
+    this.survey.unprobed = places.filter(
+      ([entry, some]) => some.length > 0 && !this.places.has(this.kindOf(reachedBy(entry))),
+    ).length;
   }
 
-  private foldersOf(entry: AuditEntry): string[] {
-    const [root, url] = [homeOf(this.survey), reachedBy(entry)];
-    if (this.survey.home !== 'seen' || !isPlainPage(entry) || !url.startsWith(root)) return [];
-    return [root, this.folderOf(url)].filter((each) => each === root || this.folders.has(each));
+  private placesOf(entry: AuditEntry): Place[] {
+    const [{ root }, url] = [this, reachedBy(entry)];
+    if (this.survey.home !== 'seen' || !isPlainPage(entry) || !url.startsWith(root.folder))
+      return [];
+    return [...new Set([root, this.places.get(this.kindOf(url)) ?? root])];
   }
 
-  private folderOf(url: string): string {
-    const root = homeOf(this.survey);
-    const name = url.startsWith(root) && /^[^/?]+\/(?=[^/?])/.exec(url.slice(root.length))?.[0];
-    return name ? root + name : '';
+  /** As in `de/shop/*.html`: its first folder, after that of a language, and its ending. Empty for a plain one at the top. */
+  private kindOf(url: string): string {
+    const { folder } = this.root;
+    const path = url.startsWith(folder) ? withoutQuery(url).slice(folder.length) : '';
+    const [section] = /^(?:[a-z]{2}(?:-[a-z]{2})?\/(?=.))?(?:[^/*]+\/(?=.))?/i.exec(path)!;
+    const [ending = ''] = /\.html?$/.exec(path) ?? [];
+    return section || ending ? `${section}*${ending}` : '';
   }
 
   private readonly fetch = oncePerKey((url) => this.inspector.inspect(url));
 
+  private answerAt(place: Place) {
+    return this.answers.get(place) ?? this.answers.set(place, this.ask(place)).get(place)!;
+  }
+
   /** What stands in for a missing page there, if that can be told from a real one. */
-  private readonly answerIn = oncePerKey(async (folder) => {
+  private async ask(place: Place): Promise<FetchedPage | undefined> {
     const { survey, ledger } = this;
-    const { entry, page } = await this.fetch(folder + MADE_UP[0]);
+    const { entry, page } = await this.fetch(place.folder + MADE_UP[0] + place.ending);
     const isCaught = isPlainPage(entry) && page.url.startsWith(`${survey.site}/`);
     if (!isCaught && entry.httpStatus !== 404 && entry.httpStatus !== 410) return undefined;
-    ledger.ran(['catch-all'], 'page', entry.url);
+    if (!isCaught) ledger.ran(['catch-all'], 'page', entry.url);
     // One that the whole site has is told once.
-    if (isCaught && survey.missingPages !== 'caught' && survey.missingPages !== 'shell') {
+    if (isCaught && (survey.missingPages ?? 'refused') === 'refused') {
       const way = page.hops.length > 0 ? `redirects ${describeRedirect(entry)}` : 'answers 200';
-      const title = page.facts.contents?.title;
-      const evidence = [
-        `this made-up address ${way}${title ? `, with the title “${clip(title, 80)}”` : ''}`,
-      ];
-      ledger.fail({ id: 'catch-all', evidence }, 'page', entry.url);
+      const title = titleOf(page) && `, with the title “${clip(titleOf(page), 80)}”`;
+      ledger.fail(
+        { id: 'catch-all', evidence: [`this made-up address ${way}${title}`] },
+        'page',
+        entry.url,
+      );
       survey.noted = ledger.noted();
     }
-    const { isShell, contents: { textLength = 0 } = {} } = page.facts;
-    if (folder === homeOf(survey))
+    const { isShell } = page.facts;
+    if (place === this.root)
       survey.missingPages = isCaught ? (isShell ? 'shell' : 'caught') : 'refused';
-    // A full 404 page may have an empty place for a widget.
-    return isShell && (isCaught || textLength < NEARLY_EMPTY) ? undefined : page;
-  });
+    return isShell ? undefined : page;
+  }
 
-  private async isSame(page: FetchedPage, missing: FetchedPage, folder: string): Promise<boolean> {
+  private async isSame(page: FetchedPage, missing: FetchedPage, place: Place): Promise<boolean> {
     const [own = 0, theirs = 0] = [page, missing].map(({ facts }) => facts.contents?.textLength);
     if (theirs === 0 || Math.abs(own - theirs) > theirs / 2 + NEARLY_EMPTY) return false;
     // "Nothing found for …" differs from page to page only by the address.
@@ -112,11 +148,10 @@ export class MadeUpUrls {
     if (title !== theirTitle) return false;
     const bodyOf = (each: FetchedPage) => new Set(plain(outlineOf(each)));
     const [words, theirWords, homeWords] = [bodyOf(page), bodyOf(missing), bodyOf(this.home)];
-    // A title that only the missing pages have says much already.
-    const slack = title === homeTitle ? 0 : Math.max(3, theirWords.size / 10);
+    const slack = title === homeTitle || titleOf(page) !== titleOf(missing) ? 0 : SLACK;
     let apart = distance(words, theirWords);
     if (apart > slack) {
-      const again = await this.fetch(folder + MADE_UP[1]);
+      const again = await this.fetch(place.folder + MADE_UP[1] + place.ending);
       if (again.entry.httpStatus !== missing.facts.response?.status) return false;
       const otherWords = bodyOf(again.page);
       const telling = [...theirWords].filter(
@@ -139,11 +174,11 @@ export function missingAmong(entries: readonly AuditEntry[], homeUrl: string): A
       (entry) =>
         isPlainPage(entry) &&
         entry.titleHash !== undefined &&
-        !entry.sharesShellOf &&
+        !entry.sharesShell &&
         reachedBy(entry).startsWith(folder) &&
         !isHomeOf(folder, reachedBy(entry), homeUrl),
     );
-  return [...groupBy(entries, (entry) => entry.sharesShellOf)].flatMap(([folder, group]) =>
+  return [...groupBy(entries, (entry) => entry.sharesShell?.folder)].flatMap(([folder, group]) =>
     folder && hasOwnPages(folder) ? group : [],
   );
 }
@@ -156,7 +191,10 @@ const isHomeOf = (folder: string, url: string, homeUrl: string) =>
 const isPlainPage = ({ httpStatus, notKnown }: AuditEntry) => httpStatus === 200 && !notKnown;
 
 /** What else was found in it is of the page that stands in its place. */
-export function asSoft404({ sharesShellOf, alternates, ...entry }: AuditEntry): AuditEntry {
+export function asSoft404(
+  { sharesShell, alternates, ...entry }: AuditEntry,
+  looks: string,
+): AuditEntry {
   const indexableWhy = 'HTTP 200, with what a missing page shows';
   const kept = entry.findings.filter(({ id }) => id in ANSWER_CHECKS || id === 'redirected');
   return {
@@ -166,7 +204,7 @@ export function asSoft404({ sharesShellOf, alternates, ...entry }: AuditEntry): 
     indexable: 'no',
     indexableWhy,
     canonical: undefined,
-    findings: [...kept, ...foldEvidence('soft-404', [indexableWhy])],
+    findings: [...kept, ...foldEvidence('soft-404', [looks])],
   };
 }
 

@@ -1,5 +1,6 @@
 import { count, formatNumber, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
+import { isPrivateUrl } from '../../text/private-host';
 import { originIn, parseWebUrl } from '../../text/web-url';
 import type { Listing } from './site-sitemaps';
 import { homeOf, type Survey } from './survey';
@@ -8,8 +9,6 @@ interface Home {
   /** Absent unless it was served by the site itself. */
   canonical?: string;
   links: string[];
-  /** The sitemaps that robots.txt names. */
-  named: string[];
 }
 
 /** The origin of more than half of `total`, with its URLs, unless that is the site's. */
@@ -21,8 +20,8 @@ export function mostlyOn(urls: readonly string[], site: string, total = urls.len
 /** Whether the home page or the sitemaps give another address as the site's own, which decides what to fetch. */
 export function findOtherAddress(
   survey: Survey,
-  { canonical, links, named }: Home,
-  { listedIn, strays }: Listing,
+  { canonical, links }: Home,
+  { listedIn, strays, files }: Listing,
 ): Survey['otherAddress'] {
   const { site, folder = '/' } = survey;
   const listed = [...listedIn.keys()];
@@ -36,29 +35,46 @@ export function findOtherAddress(
   const borrowed = listed.filter(
     (url) => isUnclaimed && originIn(listedIn.get(url)!) === originIn(url),
   );
-  const [byList, there = []] = mostlyOn([...strays, ...borrowed], site, total);
-  // A sitemap that gives no answer shows only its own address, which may be a CDN's. The links must agree.
-  const [byFile] = mostlyOn(
-    named.filter((url) => parseWebUrl(url)),
+  const [elsewhere, there = []] = mostlyOn([...strays, ...borrowed], site, total);
+  const byList = elsewhere ?? (!hasOwn && listed[0]?.startsWith(`${site}/`) ? site : undefined);
+  // A sitemap that gives no answer shows only its own address, which may be a CDN's. More must speak against it.
+  const [byFile, [file] = []] = mostlyOn(
+    files.filter((url) => parseWebUrl(url)),
     site,
   );
   const [byLinks] = mostlyOn(
     links.filter((url) => [site, byFile].includes(originIn(url))),
     site,
   );
+  const isLeftOver =
+    total === 0 && byFile && (isTestCopy(byFile, site) || (isUnclaimed && byLinks));
 
-  const origin = byHome ? originIn(byHome) : (byList ?? (total === 0 && isUnclaimed && byLinks));
+  const origin = byHome ? originIn(byHome) : (byList ?? (isLeftOver && byFile));
   if (!origin) return undefined;
   const evidence = sentences([
-    byHome && `the home page's canonical is ${byHome}`,
+    byHome && `the home page's canonical is "${byHome}"`,
     byList === origin &&
-      `the sitemap lists ${count(there.length, 'URL')} on ${origin}${there.length < total ? `, of ${formatNumber(total)}` : ''}`,
-    byFile === origin && `robots.txt names ${named.find((url) => url.startsWith(`${origin}/`))}`,
+      (origin === site
+        ? `the sitemap's URLs leave out ${folder}`
+        : `the sitemap lists ${count(there.length, 'URL')} on ${origin}${there.length < total ? `, of ${formatNumber(total)}` : ''}`),
+    byFile === origin && `a sitemap is given as ${file}`,
     byLinks === origin && `the home page links to its pages on ${origin}`,
   ]);
   const isStart = survey.homeUrl === homeOf(survey) && byHome?.endsWith('/');
-  const shownBy = byHome ? 'home' : byList ? 'sitemap' : 'links';
-  return { home: isStart ? byHome! : origin + folder, evidence, shownBy };
+  const home = isStart ? byHome! : origin + (origin === site ? '/' : folder);
+  return { home, evidence, shownBy: byHome ? 'home' : byList ? 'listing' : 'file' };
+}
+
+const TEST_COPY = /(?:^|[.-])(?:stag(?:e|ing)|dev(?:elop)?|test|preview|uat|beta)\d*[.-]/;
+
+/** By its name, or by being the site under another scheme. */
+function isTestCopy(origin: string, site: string): boolean {
+  const { host } = new URL(origin);
+  return (
+    host === new URL(site).host ||
+    TEST_COPY.test(host) ||
+    (isPrivateUrl(origin) && !isPrivateUrl(site))
+  );
 }
 
 /** Where a URL of that other address would be on the site. Absent for any other. */

@@ -92,7 +92,7 @@ function notePage(entry: AuditEntry, context: Context): boolean {
 
   if (
     !why &&
-    (httpStatus !== 200 || (missingPages && missingPages !== 'shell' && !entry.sharesShellOf))
+    (httpStatus !== 200 || (missingPages && missingPages !== 'shell' && !entry.sharesShell))
   )
     ledger.ran(['soft-404'], 'page', url);
   if (hasFault(entry, 'soft-404')) return false;
@@ -196,12 +196,16 @@ function noteTargets(
     if (found.filter(isTargetKnown).length === named.length && entry.outcome !== 'redirected')
       ledger.ran(TARGET_CHECKS, 'page', entry.url);
   }
-  // The URL that redirected is fixed once neither a sitemap nor a page names it.
+  // Such a URL is also fixed once neither a sitemap nor a page names it.
   if (sitemaps.isWhole)
     ledger.ranWhere(
-      ['canonical-circle'],
+      ['canonical-circle', 'soft-404'],
       'page',
-      (url) => !sitemaps.listedIn.has(url) && !known.has(comparable(url)) && !unasked.has(url),
+      (url) =>
+        !sitemaps.listedIn.has(url) &&
+        !known.has(comparable(url)) &&
+        !unasked.has(url) &&
+        !context.pages.has(url),
     );
-  return { unasked: [...unasked], unanswered: [...unanswered] };
+  return { unasked, unanswered };
 }

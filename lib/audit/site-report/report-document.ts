@@ -189,11 +189,12 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
   });
   const symptoms = report.problems
     .filter(({ causedBy }) => causedBy === problem.id && !problem.causedBy)
-    .map(({ message, count: amount, area: where }) =>
-      amount > 1
-        ? `${message} (${count(amount, where === 'sitemap' ? 'sitemap' : 'URL')})`
-        : message,
-    );
+    .map((each) => {
+      const extent =
+        each.count > 1 && count(each.count, each.area === 'sitemap' ? 'sitemap' : 'URL');
+      const remarks = sentences([extent, ...newsOf(each, report).map(({ words }) => words)]);
+      return remarks.length > 0 ? `${each.message} (${remarks.join(', ')})` : each.message;
+    });
   return {
     ...problem,
 
@@ -208,7 +209,7 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
 function extentOf({ area, count: total, occurrences }: Problem, report: SiteReport): string {
   if (area === 'file') return occurrences > 1 ? count(occurrences, 'line') : 'one place';
   if (area === 'sitemap') return count(total, 'sitemap');
-  return !report.complete && report.pages.length > 1 && (area === 'page' || area === 'visit')
+  return !report.complete && report.pages.length > total && (area === 'page' || area === 'visit')
     ? `${formatNumber(total)} of the ${count(report.pages.length, 'URL')} checked`
     : count(total, 'URL');
 }

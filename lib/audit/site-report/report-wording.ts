@@ -32,7 +32,7 @@ export const DEVELOPMENT_WORDS: Record<Development, string> = {
 };
 
 const asSentence = (text: string) =>
-  text.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, '.');
+  text.replace(/^(?!robots\.txt)./, (first) => first.toUpperCase()).replace(/\.?$/, '.');
 
 type Unworded = Omit<SiteReport, 'summary'>;
 
@@ -85,7 +85,10 @@ function diagnosesOf([worst, ...rest]: Problem[]): string[] {
   const more = `The same goes for ${count(total - 1, area === 'sitemap' ? 'other sitemap' : 'other URL')}.`;
   const plain =
     total === 1 ? placed : several ? `${formatNumber(total)} ${several}` : `${placed} ${more}`;
-  return sentences([diagnosis ?? (isError(worst) && plain), ...rest.map((each) => each.diagnosis)]);
+  return sentences([
+    diagnosis ?? ((isError(worst) || (several && total > 1)) && plain),
+    ...rest.map((each) => each.diagnosis),
+  ]);
 }
 
 /** Empty when all is known. */
@@ -96,15 +99,20 @@ function describeNotKnown(report: Unworded, survey: Judged): string {
     return `This audit is unfinished: ${formatNumber(done)} of ${count(total, 'page')} so far.`;
   const [most, ...others] = report.notKnown;
   const [{ unknown = 0 }, hidden] = [tallyOf(report), hiddenSitemaps(report)];
+  const all = count(tried, 'page');
   const share =
     tried === 1
       ? 'the one page that we tried'
-      : `${unknown === tried ? 'all' : `${formatNumber(unknown)} of the`} ${count(tried, 'page')}`;
+      : `${unknown === tried ? 'all' : `${formatNumber(unknown)} of the`} ${all}`;
+  const missed =
+    tried > 1 && unknown === tried
+      ? `the ${all} that we tried could not be checked`
+      : `${share} could not be checked`;
   const pages =
     most?.why === READ_WITH_LOGIN && others.length === 0
       ? `Crawlers meet a login on ${share}, so we used yours. What follows would hold if the site were public.`
       : most &&
-        `${asSentence(`${share} could not be checked`)} ${asSentence(others.length > 0 ? `most often: ${most.why}` : most.why)}`;
+        `${asSentence(missed)} ${asSentence(others.length > 0 ? `most often: ${most.why}` : most.why)}`;
   return sentences([
     since &&
       since.site !== site &&
@@ -138,7 +146,7 @@ function describePages(
     plan.list && `The list that we were given has ${count(plan.list.urls.length, 'URL')}.`,
   ]);
   const extras = sentences([
-    isListedHere && unsampled === 0 && !sitemaps.listedIn.has(homeUrl) && 'the home page',
+    isListedHere && !sitemaps.listedIn.has(homeUrl) && 'the home page',
     notKnown.length > 0 && outcomes.blocked > 0 && count(outcomes.blocked, 'blocked one'),
     visited > 0 && visited < pages.length && count(visited, 'visited one'),
   ]);
@@ -170,7 +178,14 @@ function describeSince(since: Since, isAllKnown: boolean): string {
 /** What a reader might otherwise take for granted. */
 export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown']): string[] {
   const { plan, sitemaps, entries, unsampled, checkedAs, stops, leftOut, home } = survey;
-  const { unfollowed, missingPages, endedAt } = survey;
+  const { unfollowed, missingPages, endedAt, unprobed = 0 } = survey;
+  const [unasked, unanswered] = [[...unfollowed.unasked], [...unfollowed.unanswered]];
+  const isFull = survey.total + (survey.targets?.size ?? 0) >= plan.maxPages;
+  const whyUnasked = !endedAt
+    ? ' yet'
+    : isFull
+      ? `: this audit was limited to ${count(plan.maxPages, 'page')}`
+      : ' into a private network';
   const example = (urls: string[]) => clip(shortUrl(urls[0]!, survey.site), 80);
   const targets = (urls: string[]) =>
     `${count(urls.length, 'canonical or hreflang alternate', 'canonicals and hreflang alternates')}, such as ${example(urls)}`;
@@ -194,15 +209,16 @@ export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown'])
     ...[...stops].filter((reason) => !notKnown.some(({ why }) => why === reason)),
     blocked > 0 &&
       `The content of ${count(blocked, 'blocked URL')}, which robots.txt told us not to fetch.`,
-    unfollowed.unasked.length > 0 &&
-      `${targets(unfollowed.unasked)}, which we did not follow${endedAt ? `: an audit fetches at most ${count(plan.maxPages, 'page')}, and none on a private network` : ' yet'}.`,
-    unfollowed.unanswered.length > 0 &&
-      `${targets(unfollowed.unanswered)}, from which robots.txt, a login or a firewall kept us.`,
-    missingPages === 'shell' || [...entries.values()].some((entry) => entry.sharesShellOf)
+    unasked.length > 0 && `${targets(unasked)}, which we did not follow${whyUnasked}.`,
+    unanswered.length > 0 &&
+      `${targets(unanswered)}, from which robots.txt, a login or a firewall kept us.`,
+    missingPages === 'shell' || [...entries.values()].some((entry) => entry.sharesShell)
       ? "Which of the app's pages exist: an address that we made up gets the same HTML."
-      : !missingPages &&
-        survey.seen.length > 0 &&
-        'Whether a page that answers 200 is really missing: we could not see what a made-up address gets.',
+      : missingPages
+        ? unprobed > 0 &&
+          `Whether ${count(unprobed, 'page')} in small folders show a “not found” of that folder's own.`
+        : survey.seen.length > 0 &&
+          'Whether a page that answers 200 is really missing: we could not see what a made-up address gets.',
     leftOut > 0 && `${count(leftOut, 'visited page')} that may not be public.`,
     !plan.sources.includes('sitemaps')
       ? 'The sitemaps, and every other page of the site.'

@@ -39,6 +39,8 @@ const readAmong = (rows: SitemapRow[]) =>
 export interface Listing {
   listedIn: Map<string, string>;
   strays: string[];
+  /** The addresses of the sitemaps themselves. */
+  files: string[];
 }
 
 interface Reading extends Pick<SitemapsOptions, 'requester' | 'signal' | 'onStep'> {
@@ -73,7 +75,7 @@ export async function readSiteSitemaps(reading: Reading): Promise<SiteSitemaps &
   if (isWhole) ledger.ranWhere(SITEMAP_CHECKS, 'listed');
   else for (const url of read) ledger.ran(FORM_CHECKS, 'sitemap', url);
   const judgedOn = isPlainAnswer(record) ? origin : undefined;
-  return { rows, listedIn, strays, gaps, isWhole, judgedOn };
+  return { rows, listedIn, strays, files: rows.map(({ url }) => url), gaps, isWhole, judgedOn };
 }
 
 /** With `only`, what is listed outside that folder is another site's. */
@@ -99,10 +101,11 @@ async function readFrom(named: string[], folder: string, reading: Reading, only?
       const found = detail === url ? `in ${sitemap}` : quoted(detail.replace(`${url}, `, ''), 240);
       ledger.fail({ id, evidence: [rule ?? found] }, 'listed', url);
     },
-    onFirstUrls: (all) =>
+    onFirstUrls: (all, files) =>
       onFirstUrls({
         listedIn: new Map([...all].filter(([url]) => isOwn(url) && !strays.has(url))),
         strays: [...strays],
+        files,
       }),
   });
   const { listedIn } = result;

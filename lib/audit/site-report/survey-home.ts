@@ -13,12 +13,12 @@ import { fetchRecord } from '../../site/fetch-record';
 import { robotsOf, type SiteRecord } from '../../site/record';
 import { describeSite } from '../../site/site-notice';
 import { summariseSite } from '../../site/site-summary';
-import { hasVerdict, isPlainAnswer, standingOf } from '../../site/standing';
+import { hasVerdict, isDown, isPlainAnswer } from '../../site/standing';
 import { groupBy } from '../../text/group-by';
-import { originIn, robotsUrl } from '../../text/web-url';
+import { robotsUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
 import { describeOtherFile, fileServedTo } from '../inspect/check-as-crawlers';
-import { type FetchedPage, isMaintenance } from '../inspect/fetch-page';
+import { isMaintenance } from '../inspect/fetch-page';
 import { Inspector } from '../inspect/inspector';
 import { CheckLedger } from './check-ledger';
 import { findHome } from './find-home';
@@ -39,7 +39,8 @@ export async function surveyHome(
   const { home, judgeForms, ...place } = await findHome(asked, plan, inspector, siteOf);
   const { site, folder } = place;
   const { url, isEndless, isWalled, anonymous, facts } = home.page;
-  const isStandIn = isEndless || isWalled || isMaintenance(home.page);
+  const isStandIn =
+    isEndless || isWalled || home.entry.status === 'blocked' || isMaintenance(home.page);
   const isOwn = url.startsWith(`${site}/`) && !isStandIn;
   const homeUrl = isOwn ? url : homeOf(place);
 
@@ -57,10 +58,6 @@ export async function surveyHome(
     const severity = other.isGrave ? 'error' : undefined;
     ledger.fail({ id: 'other-robots-txt', severity, ...fault }, 'crawlers', homeUrl);
   }
-  const deadEnd = await deadEndOf(record, home.page, siteOf);
-  if (deadEnd)
-    ledger.fail({ id: 'dead-redirect', evidence: [deadEnd] }, 'addresses', homeOf(place));
-  else if (home.page.answer) ledger.ran(['dead-redirect'], 'addresses', homeOf(place));
 
   const reach = hasVerdict(record, crawler)
     ? reachOf(record, served, plan.tokens, folder)
@@ -96,6 +93,7 @@ export async function surveyHome(
     // Another host's login page says nothing of what the site is made with.
     software: url.startsWith(`${site}/`) ? softwareIn(outline.marks) : undefined,
     fileDoubt: isPlainAnswer(record) ? undefined : describeSite(record),
+    deadEnd: isDown(record) ? record.failure?.redirects.at(-1)?.to : undefined,
     isOwnFileKnown: !!served,
     isSiteBlocked:
       isFolderBlocked || findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
@@ -119,19 +117,6 @@ export async function surveyHome(
     // Links get no login, so behind one there is nothing to learn from them.
     links: anonymous || isWalled ? [] : outline.links,
   };
-}
-
-/** Where robots.txt or the home page redirects to another origin that gives no answer: that address, and why. */
-async function deadEndOf(
-  record: SiteRecord,
-  home: FetchedPage,
-  siteOf: (origin: string) => Promise<SiteRecord>,
-): Promise<string | undefined> {
-  const target = record.failure?.redirects.at(-1)?.to ?? home.url;
-  if (originIn(target) === record.origin || home.answer || home.isWalled) return undefined;
-  const there = record.failure ? record : await siteOf(originIn(target));
-  const isDead = standingOf(there) === 'unreachable' && there.failure?.kind !== 'withheld';
-  return isDead ? target : undefined;
 }
 
 /** Crawlers that may fetch the same share a row. The main one has the file that it is served. */

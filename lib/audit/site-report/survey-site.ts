@@ -1,8 +1,6 @@
 import { crawlerFor } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
-import { namedSitemaps } from '../../inputs/sitemaps/site-files';
 import type { Step } from '../../jobs/job';
-import { robotsOf } from '../../site/record';
 import { judgeOnSite } from '../../site/standing';
 import type { Requester } from '../../web/requester';
 import type { AuditEntry } from '../entry';
@@ -84,7 +82,6 @@ class SiteRun {
     const { spare, pages } = await this.choose();
     const rest = [...pages, ...this.visited].filter((url) => !spare.has(url));
     await this.fetchPages(rest, spare.size);
-    if (this.goesOn) await this.madeUp.askFor(this.entries);
     if (!options.signal?.aborted) survey.forms = await begun.judgeForms(begun.ledger);
     survey.noted = begun.ledger.noted();
 
@@ -98,6 +95,7 @@ class SiteRun {
     const named = chooseTargets(survey, this.entries).slice(0, Math.max(0, this.room));
     const name = 'Following canonicals and alternates';
     await this.fetchTargets(named, (done) => options.onStep?.({ name, done, total: named.length }));
+    if (this.goesOn) await this.madeUp.askFor(this.entries);
     await this.settleShells();
     if (this.goesOn) await this.checkPages();
     survey.noted = begun.ledger.noted();
@@ -128,16 +126,11 @@ class SiteRun {
 
   private async choose() {
     const { survey, begun, options } = this;
-    const { site, folder, plan } = survey;
-    const record = begun.served ?? begun.record;
-    const named = namedSitemaps(robotsOf(record), site);
-    const take = ({ strays, ...sitemaps }: Listing & Survey['sitemaps']) => {
+    const { folder, plan } = survey;
+    const take = (read: Listing & Survey['sitemaps']) => {
+      const { strays, files, ...sitemaps } = read;
       if (plan.sources.includes('sitemaps'))
-        survey.otherAddress = findOtherAddress(
-          survey,
-          { ...begun, named },
-          { ...sitemaps, strays },
-        );
+        survey.otherAddress = findOtherAddress(survey, begun, read);
       // That such sitemaps leave a page out is no fix of it.
       survey.sitemaps = { ...sitemaps, isWhole: sitemaps.isWhole && !survey.otherAddress };
       return { links: begun.links, strays };
@@ -147,7 +140,7 @@ class SiteRun {
       ? await readSiteSitemaps({
           ...options,
           ...begun,
-          record,
+          record: begun.served ?? begun.record,
           folder,
           crawler: crawlerFor(plan.tokens[0]!),
           onFirstUrls: async (listing) => {
@@ -156,7 +149,7 @@ class SiteRun {
             await this.fetchPages([...survey.pages.keys()]);
           },
         })
-      : { ...NO_SITEMAPS, strays: [] };
+      : { ...NO_SITEMAPS, strays: [], files: [] };
     const { pages, visited, unsampled, spare } = choosePages(
       survey,
       take(sitemaps),
@@ -247,8 +240,9 @@ class SiteRun {
   private async settleShells(): Promise<void> {
     const { targets = new Map<string, AuditEntry>(), homeUrl } = this.survey;
     for (const entry of missingAmong([...this.entries, ...targets.values()], homeUrl)) {
-      if (targets.get(entry.url) === entry) targets.set(entry.url, asSoft404(entry));
-      else await this.keepFetch(asSoft404(entry));
+      if (targets.get(entry.url) === entry)
+        targets.set(entry.url, asSoft404(entry, entry.sharesShell!.looks));
+      else await this.keepFetch(asSoft404(entry, entry.sharesShell!.looks));
     }
   }
 

@@ -37,10 +37,14 @@ export interface Survey
   software?: string;
   /** What a made-up URL gets: a 404, a page, or an app's shell. Absent while that is not known. */
   missingPages?: 'refused' | 'caught' | 'shell';
+  /** Pages in folders for which no address was made up. */
+  unprobed?: number;
   /** Set where its home page or its sitemaps give another address as its own, with what shows that. */
-  otherAddress?: { home: string; evidence: string[]; shownBy: 'home' | 'sitemap' | 'links' };
+  otherAddress?: { home: string; evidence: string[]; shownBy: 'home' | 'listing' | 'file' };
   /** Set unless robots.txt gave its rules, or the plain word that there are none. */
   fileDoubt?: string;
+  /** Where robots.txt redirects to, if no answer came from there. */
+  deadEnd?: string;
   /** The main crawler's own robots.txt has been read, or shown to be ours. */
   isOwnFileKnown: boolean;
   /** That the main crawler may fetch nothing has been told. */

@@ -47,7 +47,7 @@ export interface SitemapsOptions extends ListingOptions {
   requester?: Requester;
   onStep?(step: Step): void;
   /** Awaited once the first few URLs are known, unless no sitemap is left to read by then. */
-  onFirstUrls?(listedIn: ReadonlyMap<string, string>): Promise<void>;
+  onFirstUrls?(listedIn: ReadonlyMap<string, string>, requested: string[]): Promise<void>;
 }
 
 export function originOf([first = '']: readonly SitemapStart[]): string | undefined {
@@ -150,7 +150,7 @@ export async function readSitemaps(
       if (urls < FIRST_LOOK.urls && read < FIRST_LOOK.sitemaps)
         first.push(await visit(list[first.length]!));
       else {
-        await onFirstUrls(pages.listedIn);
+        await onFirstUrls(pages.listedIn, [...requested]);
         onFirstUrls = undefined;
       }
     }

@@ -9,15 +9,24 @@ const OF_INTEREST = new Set(['meta', 'link', 'noscript', 'script', 'base', 'titl
 
 const PROSE = new Set(['p', 'li', 'a', 'td', 'address', 'blockquote', 'pre', 'label']);
 const HEADINGS = new Set(['h1', 'h2', 'h3']);
-/** More characters than a word on loading has. */
+/** More characters than a word on loading has. A described picture counts for half. */
 const MIN_PROSE = 20;
 /** The ids that frameworks give the element which they fill. */
 const MOUNTS = new Set(['root', 'app', '__next', '__nuxt', '___gatsby', 'svelte', 'q-app']);
+const SIDES = new Set(['dialog', 'header', 'nav', 'aside', 'footer']);
 
 const attributeOf = ({ attrs }: HtmlElement, wanted: string) =>
   attrs.find(({ name }) => name === wanted)?.value ?? null;
 const textOf = ({ childNodes }: HtmlElement) =>
   childNodes.map((node) => ('value' in node ? node.value : '')).join('');
+
+/** As a login box is, which leaves the page itself open. */
+function isAtSide(node: Parent | null): boolean {
+  if (!node || !('tagName' in node)) return false;
+  return (
+    SIDES.has(node.tagName) || attributeOf(node, 'hidden') !== null || isAtSide(node.parentNode)
+  );
+}
 
 /** What a tab would report of this HTML if it had no scripts. */
 export function readHtml(
@@ -26,20 +35,28 @@ export function readHtml(
 ): PageFacts {
   const { document, isCutShort } = parseBounded(text);
   const elements: HtmlElement[] = [];
-  let [textLength, prose, hasEmptyMount] = [0, 0, false];
+  let [textLength, prose, headings, hasEmptyMount] = [0, 0, 0, false];
   (function walk(parent: Parent) {
     for (const node of parent.childNodes) {
       if (!('tagName' in node)) continue;
-      const [textBefore, proseBefore, { tagName }] = [textLength, prose, node];
+      const { tagName } = node;
+      const before = { textLength, prose, headings };
       textLength += (node as Counted).textLength;
       if (OF_INTEREST.has(tagName) && node.namespaceURI === html.NS.HTML) elements.push(node);
       if (!NOT_TEXT.has(tagName)) walk(node);
-      if (PROSE.has(tagName)) prose = proseBefore + textLength - textBefore;
-      else if (HEADINGS.has(tagName) && textLength > textBefore) prose += MIN_PROSE;
-      else if (prose - proseBefore < MIN_PROSE && textLength - textBefore < NEARLY_EMPTY)
+      const within = textLength - before.textLength;
+      if (PROSE.has(tagName)) prose = Math.max(prose, before.prose + within);
+      else if (HEADINGS.has(tagName) && within > 0) headings++;
+      else if (tagName === 'img' && attributeOf(node, 'alt')) prose += MIN_PROSE / 2;
+      else if (headings === before.headings && within < NEARLY_EMPTY / 2)
         hasEmptyMount ||= tagName === 'app-root' || MOUNTS.has(attributeOf(node, 'id') ?? '');
     }
   })(document);
+  const hasContent = headings > 0 || prose >= MIN_PROSE;
+  // A page with a heading and text of its own may still have an empty place for a widget.
+  const isBare = hasEmptyMount
+    ? textLength < NEARLY_EMPTY * (headings > 0 ? 1 : 5)
+    : !hasContent && textLength < NEARLY_EMPTY;
 
   const named = (name: string) => elements.filter(({ tagName }) => tagName === name);
   const baseHref = named('base')
@@ -83,7 +100,9 @@ export function readHtml(
     .replace(/\s+/g, ' ')
     .trim()
     .slice(0, 500);
-  const fields = named('input').map((input) => attributeOf(input, 'type')?.toLowerCase() ?? 'text');
+  const fields = named('input')
+    .filter((input) => !hasContent || !isAtSide(input))
+    .map((input) => attributeOf(input, 'type')?.toLowerCase() ?? 'text');
   const hasScripts = named('script').some(
     (script) => !/json|template|rules/i.test(attributeOf(script, 'type') ?? ''),
   );
@@ -93,7 +112,7 @@ export function readHtml(
     isCutShort,
     asksForPassword: fields.includes('password') && (/text|email/.test(fields.join()) || 'alone'),
     hasScripts,
-    isShell: hasScripts && (hasEmptyMount || (prose < MIN_PROSE && textLength < NEARLY_EMPTY)),
+    isShell: hasScripts && isBare,
   };
 }
 

@@ -1,4 +1,4 @@
-import { isErrorStatus, NEARLY_EMPTY } from '../../page/facts';
+import { isErrorStatus } from '../../page/facts';
 import { count, formatBytes } from '../../text/format';
 import { shortUrl } from '../../text/web-url';
 import { blockedAmong, type PageRules } from './page-rule';
@@ -10,10 +10,7 @@ const MAX_ADVISED_HOPS = 3;
 
 export const RESPONSE_RULES = {
   'empty-html': ({ facts: { isShell, contents, response }, page }) =>
-    isShell &&
-    response?.status === 200 &&
-    !page.refresh &&
-    (contents?.textLength ?? 0) < NEARLY_EMPTY
+    isShell && response?.status === 200 && !page.refresh
       ? [`${count(contents?.textLength ?? 0, 'character')} of text`]
       : [],
 
