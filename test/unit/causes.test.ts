@@ -303,7 +303,10 @@ test.each([
   ['answers 500', { '*': { status: 500 } }, 'home-not-indexable', /the same way: HTTP 500/],
   [
     'leads to a blocked one',
-    { '/robots.txt': textFile('User-agent: *\nDisallow: /members'), '*': movedTo('/members') },
+    {
+      '/robots.txt': textFile('User-agent: *\nDisallow: /members'),
+      '*': (request) => movedTo(`/members?next=${pathOf(request)}`),
+    },
     'home-not-indexable',
     /redirects to \S+\/members .*blocked/,
   ],
@@ -327,6 +330,17 @@ test.each([
   const made = await reportOnRoutes({ ...LISTED, ...routes });
   expect([told(made).filter((each) => !each.includes('<')), made.result]).toEqual([[id], 'failed']);
   expect(made.report.summary[0]).toMatch(headline);
+});
+
+test('a loop between http and https is the one problem', async () => {
+  const flip = ({ url }) =>
+    movedTo(url.replace(/^https?/, url.startsWith('https') ? 'http' : 'https'), 301);
+  const keys = ['*', '/robots.txt', '/sitemap.xml', 'http://shop.test:8443/robots.txt'];
+  const made = await reportOnRoutes(Object.fromEntries(keys.map((key) => [key, flip])));
+  expect([told(made).filter((each) => !each.includes('<')), made.report.summary[0]]).toEqual([
+    ['redirect-loop'],
+    `The home page redirects without end, by way of ${SITE}/ and http://shop.test:8443/.`,
+  ]);
 });
 
 test('a page on maintenance is no maintenance page', async () => {

@@ -193,7 +193,7 @@ describe("an app's shell", () => {
     ['<div>One moment, while we start the app for you</div>', true],
     ['<div id=app><p>Loading, please wait a moment...</p></div>', true],
     [`<main id=app></main><footer>${'Small print. '.repeat(12)}</footer>`, true],
-    ['<main><img alt=Felt src=a><img alt=Wool src=b></main>', false],
+    ['<main><img alt="A felt hat" src=a></main>', false],
     [`<h1>Hats</h1><p>${'Some words. '.repeat(12)}<div id=app></div>`, false],
     ['<main><h1>Contact</h1></main>', false],
     ['<div id=__next><h1>Hello</h1><p>World</p></div>', false],

@@ -1,9 +1,9 @@
 import type { CheckId } from '../../checks/finding';
 import { isTooUnknown } from '../../checks/result';
-import { count, formatNumber, sentences } from '../../text/format';
+import { count, formatNumber, listNames, sentences } from '../../text/format';
 import { mostCommon } from '../../text/group-by';
 import { originIn, robotsUrl, withoutQuery } from '../../text/web-url';
-import { describeOutcome, hasFault, reachedBy } from '../entry';
+import { type AuditEntry, describeOutcome, hasFault, hopsIn, reachedBy } from '../entry';
 import { broughtHome, mostlyOn } from './other-address';
 import type { Judged } from './page-problems';
 import { homeOf } from './survey';
@@ -25,6 +25,7 @@ const OF_TARGETS: CheckId[] = ['target-redirected', 'target-canonicalised', 'no-
 export function noteCauses(judged: Judged): Cause[] {
   const causes = [
     deadRedirect,
+    loop,
     blocked,
     walled,
     noindex,
@@ -89,6 +90,24 @@ function deadRedirect(judged: Judged): Cause | false {
   );
 }
 
+function loop(judged: Judged): Cause | false {
+  const [home, urls] = [homeEntry(judged), judged.ledger.failedAt('redirect-loop')];
+  if (!home || !urls.has(home.url)) return false;
+  const stops = new Set(hopsIn(home).map(({ url }) => withoutQuery(url)));
+  return {
+    id: 'redirect-loop',
+    diagnosis: `The home page redirects without end, by way of ${listNames([...stops], 3)}.`,
+    symptoms: [
+      'home-not-indexable',
+      'long-redirect-chain',
+      'robots-txt-redirect-loop',
+      'sitemap-unreadable',
+    ],
+    explains: (url, detail) =>
+      urls.has(url) || (!judged.entries.has(url) && /redirect|leads to/.test(detail)),
+  };
+}
+
 function blocked({ isSiteBlocked, plan, site }: Judged): Cause | false {
   return (
     isSiteBlocked && {
@@ -114,7 +133,8 @@ function walled(judged: Judged): Cause | false {
   const isEverywhere = isNearlyAll(some, all, judged);
   const home = homeEntry(judged);
   // An open site may have a form to log in on its home page.
-  const isOwnForm = home?.httpStatus === 200 && !home.redirects?.length && judged.seen.length > 0;
+  const mayBeOpen = judged.seen.length > 0 || judged.pending > 0;
+  const isOwnForm = home?.httpStatus === 200 && !home.redirects?.length && mayBeOpen;
   const shown = isEverywhere ? some[0] : home?.asksForLogin && !isOwnForm && home;
   const way =
     shown &&
@@ -202,9 +222,17 @@ function crawlersNoindex({ ledger, checkedAs, entries, plan }: Judged): Cause | 
 /** As when the server fails, or sends every page to one that is blocked. */
 function sameFate(judged: Judged): Cause | false {
   const [home, all] = [homeEntry(judged), [...judged.entries.values()]];
-  if (home?.indexable !== 'no' || home.asksForLogin || home.notKnown) return false;
-  const fate = describeOutcome(home);
-  const some = all.filter((entry) => describeOutcome(entry) === fate);
+  if (
+    home?.indexable !== 'no' ||
+    home.asksForLogin ||
+    home.notKnown ||
+    hasFault(home, 'redirect-loop')
+  )
+    return false;
+  // A redirect often carries the address that it came from.
+  const fateOf = (entry: AuditEntry) => describeOutcome(entry).replace(/\?\S*/, '');
+  const fate = fateOf(home);
+  const some = all.filter((entry) => fateOf(entry) === fate);
   if (!['broken', 'redirected'].includes(home.outcome) || !isNearlyAll(some, all, judged))
     return false;
   judged.ledger.fail({ id: 'home-not-indexable', evidence: [fate] }, 'page', home.url);
@@ -212,13 +240,7 @@ function sameFate(judged: Judged): Cause | false {
   return {
     id: 'home-not-indexable',
     diagnosis: `${everyPage(some, all, judged)} fails in the same way: ${home.outcome === 'redirected' ? 'it redirects ' : ''}${fate}.`,
-    symptoms: [
-      'listed-broken',
-      'listed-dead-end',
-      'redirect-loop',
-      'long-redirect-chain',
-      'error-status',
-    ],
+    symptoms: ['listed-broken', 'listed-dead-end', 'error-status'],
     explains: (url) => urls.has(url),
   };
 }

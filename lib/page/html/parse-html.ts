@@ -9,7 +9,7 @@ const OF_INTEREST = new Set(['meta', 'link', 'noscript', 'script', 'base', 'titl
 
 const PROSE = new Set(['p', 'li', 'a', 'td', 'address', 'blockquote', 'pre', 'label']);
 const HEADINGS = new Set(['h1', 'h2', 'h3']);
-/** More characters than a word on loading has. A described picture counts for half. */
+/** More characters than a word on loading has. A picture's description counts twice. */
 const MIN_PROSE = 20;
 /** The ids that frameworks give the element which they fill. */
 const MOUNTS = new Set(['root', 'app', '__next', '__nuxt', '___gatsby', 'svelte', 'q-app']);
@@ -47,7 +47,7 @@ export function readHtml(
       const within = textLength - before.textLength;
       if (PROSE.has(tagName)) prose = Math.max(prose, before.prose + within);
       else if (HEADINGS.has(tagName) && within > 0) headings++;
-      else if (tagName === 'img' && attributeOf(node, 'alt')) prose += MIN_PROSE / 2;
+      else if (tagName === 'img') prose += 2 * (attributeOf(node, 'alt')?.length ?? 0);
       else if (headings === before.headings && within < NEARLY_EMPTY / 2)
         hasEmptyMount ||= tagName === 'app-root' || MOUNTS.has(attributeOf(node, 'id') ?? '');
     }
