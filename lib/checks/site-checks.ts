@@ -76,7 +76,7 @@ const CAUSE_CHECKS = {
   'names-other-origin': error('canonicals', {
     message: 'The site gives another address as its own.',
     why: "Search engines are sent there, and may show that address in the site's place, or nothing. This usually comes of a base address that was left from a test copy, a starter theme or the time before https.",
-    fix: "Set the site's base address to the one that serves it. If this is only a preview, audit the real site instead.",
+    fix: "Set the site's base address to the one that serves it. If this is only a preview of that site, change nothing, and audit the real one.",
     isSiteWide: true,
   }),
   'dead-redirect': error('siteMoves', {

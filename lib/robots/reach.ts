@@ -19,58 +19,44 @@ export function variantsOf(pattern: string): string[] {
 export const generalPaths = (pattern: string) =>
   variantsOf(pattern).map((variant) => variant.replaceAll('*', FILLER));
 
-function samples(group: AppliedGroup | undefined, allowed: boolean): string[] {
-  return (group?.section.ruleSet.rules ?? [])
-    .flatMap(({ allow, pattern }) => (allow === allowed ? generalPaths(pattern) : []))
-    .filter((path) => path !== '/robots.txt' && checkPath(group, path).allowed === allowed);
+/** The rules of one kind that decide anything, each with paths that it decides. */
+function deciding(group: AppliedGroup | undefined, allowed: boolean) {
+  return (group?.section.ruleSet.rules ?? []).flatMap(({ allow, pattern }) =>
+    (allow === allowed ? generalPaths(pattern) : [])
+      .filter((path) => path !== '/robots.txt' && checkPath(group, path).allowed === allowed)
+      .map((path) => ({ pattern, path })),
+  );
 }
 
 /** At least one blocked path for each rule that blocks anything. */
-export const blockedSamples = (group: AppliedGroup | undefined) => samples(group, false);
+export const blockedSamples = (group: AppliedGroup | undefined) =>
+  deciding(group, false).map(({ path }) => path);
 
 export type Access = 'all' | 'part' | 'none';
 
-const known = new WeakMap<object, Access>();
+const known = new WeakMap<object, { folder: string; access: Access; words: string }>();
 
-/** How much of the site a group opens, /robots.txt aside. */
-export function accessOf(group: AppliedGroup | undefined): Access {
-  if (!group) return 'all';
-  const opensAny = () =>
-    checkPath(group, `/${FILLER}`).allowed ||
-    samples(group, true).some((path) => !path.startsWith('/robots.txt'));
-  const access =
-    known.get(group.section) ??
-    (blockedSamples(group).length === 0 ? 'all' : opensAny() ? 'part' : 'none');
-  known.set(group.section, access);
-  return access;
+/** How much a group opens of a site, which may live in a folder, /robots.txt aside. The words follow "may crawl". */
+export function reachIn(group: AppliedGroup | undefined, folder = '/') {
+  const kept = group && known.get(group.section);
+  if (kept?.folder === folder) return kept;
+  const isOpen = checkPath(group, folder + FILLER).allowed;
+  const patterns = deciding(group, !isOpen)
+    .filter(({ path }) => path.startsWith(folder) || path.startsWith(`/${FILLER}`))
+    .flatMap(({ path, pattern }) => (path.startsWith('/robots.txt') ? [] : clip(pattern, 40)));
+  const access: Access = patterns.length > 0 ? 'part' : isOpen ? 'all' : 'none';
+  const some = `${isOpen ? 'everything except' : 'only'} ${listNames([...new Set(patterns)])}`;
+  const reach = { folder, access, words: access === 'part' ? some : ACCESS_WORDS[access] };
+  if (group) known.set(group.section, reach);
+  return reach;
 }
+
+export const accessOf = (group: AppliedGroup | undefined) => reachIn(group).access;
 
 export const ACCESS_WORDS: Record<Access, string> = {
   all: 'all of the site',
   part: 'part of the site',
   none: 'none of the site',
 };
-
-/** What a group leaves open of a site, which may live in a folder. The words follow "may crawl". */
-export function describeReach(group: AppliedGroup | undefined, folder = '/') {
-  const deciding = (allowed: boolean) => {
-    const rules = (group?.section.ruleSet.rules ?? []).filter(
-      ({ allow, pattern }) =>
-        allow === allowed &&
-        generalPaths(pattern).some(
-          (path) =>
-            (path.startsWith(folder) || path.startsWith(`/${FILLER}`)) &&
-            !path.startsWith('/robots.txt') &&
-            checkPath(group, path).allowed === allowed,
-        ),
-    );
-    return listNames([...new Set(rules.map(({ pattern }) => clip(pattern, 40)))]);
-  };
-  const isOpen = checkPath(group, folder + FILLER).allowed;
-  const exceptions = deciding(!isOpen);
-  const access: Access = exceptions ? 'part' : isOpen ? 'all' : 'none';
-  const words = exceptions && `${isOpen ? 'everything except' : 'only'} ${exceptions}`;
-  return { access, words: words || ACCESS_WORDS[access] };
-}
 
 export const ACCESS_TONES = { all: 'good', part: 'warn', none: 'bad' } as const;

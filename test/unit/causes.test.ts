@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { buildSiteReport } from '../../lib/audit/site-report/build-site-report';
 import { reportCsv } from '../../lib/audit/site-report/export-report';
+import { adviceOnAddress } from '../../lib/audit/site-report/other-address';
 import { reportDocument } from '../../lib/audit/site-report/report-document';
 import { markdownOf } from '../../lib/document/markdown';
 import { plainText } from '../../lib/document/plain-text';
@@ -221,6 +222,15 @@ describe('another address', () => {
       ['names-other-origin', 'sitemap-unreadable < names-other-origin'],
       'The site sends search engines to staging.shop.test for its sitemap.',
     ]);
+  });
+
+  test.each([
+    ['https://shop.test', 'That is https://shop.test/.'],
+    ['http://old.test', 'Better still, keep it, and serve the site over https.'],
+    ['https://staging.shop.test', undefined],
+    ['http://localhost:3000', undefined],
+  ])('gets no advice that would harm %s', (site, advice) => {
+    expect(adviceOnAddress('https://old.test/', { site })).toBe(advice);
   });
 
   test("names Hugo's switch", async () => {

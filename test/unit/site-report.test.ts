@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { sharedPattern } from '../../lib/audit/site-report/build-site-report';
 import { formsOf } from '../../lib/audit/site-report/find-home';
+import { parseRobots, selectGroup } from '../../lib/robots';
+import { reachIn } from '../../lib/robots/reach';
 import { Requester } from '../../lib/web/requester';
 import { audit, isMadeUp } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
@@ -55,6 +57,16 @@ test.each([
   const { site, forms, problems } = await reportOn('https://shop.test', origins);
   expect([site, forms.length]).toEqual([WWW, 4]);
   expect(problems.map(({ id, urls }) => `${id} ${urls}`)).toEqual(expected);
+});
+
+test.each([
+  ['Disallow: /cart\nAllow: /cart/help', 'everything except /cart'],
+  ['Disallow: /\nAllow: /$\nAllow: /blog/', 'only /$ and /blog/'],
+  ['Disallow: /\nAllow: /robots.txt', 'none of the site'],
+  ['Disallow: /a\nAllow: /a', 'all of the site'],
+])('%j leaves open %s', (rules, words) => {
+  const group = selectGroup(parseRobots(Buffer.from(`User-agent: *\n${rules}`)), ['*']);
+  expect(reachIn(group).words).toBe(words);
 });
 
 test('a passing redirect to a login service is no move', async () => {

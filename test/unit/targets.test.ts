@@ -9,6 +9,7 @@ import {
   reportOnRoutes,
   SITE,
   textFile,
+  visitTo,
 } from '../support/simulated-report';
 import { movedTo, page } from '../support/simulated-site';
 
@@ -87,6 +88,15 @@ test("targets get no login, obey their host's robots.txt, and stay off a private
     ),
     expect.stringMatching(/^2 canonicals and hreflang alternates, .* kept us\.$/),
   ]);
+});
+
+test('what a visited page names is not kept with the audit', async () => {
+  const visits = [visitTo('/mine', { httpStatus: 200 })];
+  const { survey, report } = await reportOnRoutes(
+    { ...LISTED, '/mine': naming('/named') },
+    { visits },
+  );
+  expect([report.pages.length, [...survey.targets.keys()]]).toEqual([3, []]);
 });
 
 test('in a sample they take at most a fifth, and the rest is told', async () => {

@@ -4,7 +4,7 @@ import { count, formatNumber, listNames, sentences } from '../../text/format';
 import { mostCommon } from '../../text/group-by';
 import { originIn, robotsUrl, withoutQuery } from '../../text/web-url';
 import { type AuditEntry, describeOutcome, hasFault, hopsIn, reachedBy } from '../entry';
-import { broughtHome, mostlyOn } from './other-address';
+import { adviceOnAddress, broughtHome, mostlyOn } from './other-address';
 import type { Judged } from './page-problems';
 import { homeOf } from './survey';
 import type { Cause } from './symptoms';
@@ -281,7 +281,7 @@ function otherOrigin(judged: Judged): Cause | false {
     diagnosis: who
       ? `${who} search engines that ${name} is the real site${originIn(there) === site ? `, and not ${judged.folder}` : ''}.`
       : `The site sends search engines to ${name} for its sitemap.`,
-    hint: `That is ${homeOf(judged)}.`,
+    hint: adviceOnAddress(there, judged),
     symptoms: [
       ...OF_CANONICAL,
       ...OF_TARGETS,

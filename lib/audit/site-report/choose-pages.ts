@@ -97,7 +97,10 @@ export function choosePages(survey: Survey, { links, strays }: Found, records: R
 export function chooseTargets(survey: Survey, entries: readonly AuditEntry[]): string[] {
   const { site, targets } = survey;
   const known = new Set([...survey.pages.keys(), ...entries.map(({ url }) => url)].map(comparable));
-  const referrers = entries.filter(({ outcome }) => NAMING.includes(outcome));
+  // The survey outlasts Clear visits, so it takes nothing from a page that was only visited.
+  const referrers = entries.filter(
+    ({ url, outcome }) => NAMING.includes(outcome) && survey.pages.has(url),
+  );
   const named = [
     ...referrers.flatMap(({ url, canonical }) => targetsOf({ url, canonical })),
     ...referrers.flatMap(targetsOf),

@@ -26,7 +26,7 @@ export function findOtherAddress(
   const { site, folder = '/' } = survey;
   const listed = [...listedIn.keys()];
   const total = listed.length + strays.length;
-  const hasOwn = listed.some((url) => url.startsWith(homeOf(survey)));
+  const hasOwn = listed.some((url) => url.startsWith(homeOf(survey)) || url === survey.homeUrl);
   // A site in a folder may also have been built for another folder, or for the root.
   const isAstray = total > 0 && !hasOwn && !canonical?.startsWith(homeOf(survey));
   const byHome = canonical && (originIn(canonical) !== site || isAstray) ? canonical : undefined;
@@ -75,6 +75,15 @@ function isTestCopy(origin: string, site: string): boolean {
     TEST_COPY.test(host) ||
     (isPrivateUrl(origin) && !isPrivateUrl(site))
   );
+}
+
+/** Which address to take. A preview rightly names the real site, and nobody should give up https. */
+export function adviceOnAddress(there: string, survey: Survey): string | undefined {
+  const { site } = survey;
+  if (isPrivateUrl(site) || TEST_COPY.test(new URL(site).host)) return undefined;
+  return originIn(there) === site.replace('http:', 'https:') && site.startsWith('http:')
+    ? 'Better still, keep it, and serve the site over https.'
+    : `That is ${homeOf(survey)}.`;
 }
 
 /** Where a URL of that other address would be on the site. Absent for any other. */

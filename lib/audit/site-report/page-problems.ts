@@ -190,7 +190,7 @@ function noteTargets(
     const named = NAMING.includes(entry.outcome) ? targetsOf(entry) : [];
     const found = named.flatMap((url) => known.get(comparable(url)) ?? []);
     for (const fault of targetFaults(entry, found)) ledger.fail(fault, 'page', entry.url);
-    for (const url of named)
+    for (const url of context.pages.has(entry.url) ? named : [])
       if (!known.has(comparable(url)) && !broughtHome(url, context)) unasked.add(url);
     for (const target of found) if (!isTargetKnown(target)) unanswered.add(target.url);
     if (found.filter(isTargetKnown).length === named.length && entry.outcome !== 'redirected')

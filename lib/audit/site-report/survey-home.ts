@@ -8,7 +8,7 @@ import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
 import { fileFindings } from '../../report/details/file-review';
 import { selectGroup } from '../../robots';
 import { describeReason, judge } from '../../robots/crawler-verdict';
-import { describeReach } from '../../robots/reach';
+import { reachIn } from '../../robots/reach';
 import { fetchRecord } from '../../site/fetch-record';
 import { robotsOf, type SiteRecord } from '../../site/record';
 import { describeSite } from '../../site/site-notice';
@@ -127,7 +127,7 @@ function reachOf(record: SiteRecord, served = record, tokens: string[], folder?:
   const all = new Map([...tokens.map(crawlerFor), ...major].map((each) => [each.token, each]));
   const described = [...all.values()].map(({ token, chain }: Crawler) => ({
     token,
-    ...describeReach(selectGroup(robotsOf(token === tokens[0] ? served : record), chain), folder),
+    ...reachIn(selectGroup(robotsOf(token === tokens[0] ? served : record), chain), folder),
   }));
   return [...groupBy(described, ({ words }) => words)].map(([words, group]) => ({
     access: group[0]!.access,
