@@ -207,7 +207,7 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
 
 /** A count within a sample says so. */
 function extentOf({ area, count: total, occurrences }: Problem, report: SiteReport): string {
-  if (area === 'file') return occurrences > 1 ? count(occurrences, 'line') : 'one place';
+  if (area === 'file') return occurrences > 1 ? count(occurrences, 'line') : '';
   if (area === 'sitemap') return count(total, 'sitemap');
   return !report.complete && report.pages.length > total && (area === 'page' || area === 'visit')
     ? `${formatNumber(total)} of the ${count(report.pages.length, 'URL')} checked`

@@ -119,7 +119,7 @@ function describeNotKnown(report: Unworded, survey: Judged): string {
       `The earlier report is on ${since.site}, so nothing can be compared.`,
     hasAnswered
       ? stopped && 'The site stopped answering, so this audit is unfinished.'
-      : fileDoubt && !report.problems[0]?.diagnosis
+      : fileDoubt && !report.problems.some(isError)
         ? 'The site gave no answer.'
         : tried === 0 && 'No page could be checked.',
     pages,
