@@ -14,7 +14,8 @@ import { SkippedRows } from './skipped-rows';
 export function SitemapSource({ bench }: { bench: Bench }) {
   const { origin, analysis, tokens, source, live, sitemaps, audit } = bench;
   const named = analysis?.sitemaps.map(({ value }) => value) ?? [];
-  const addresses = named.length > 0 || !origin ? named : [`${origin}/sitemap.xml`];
+  const usual = `${bench.path?.endsWith('/') ? bench.path : '/'}sitemap.xml`;
+  const addresses = named.length > 0 || !origin ? named : [origin + usual];
   const rows = sitemaps?.rows ?? audit?.sitemaps ?? [];
   async function read() {
     const site = { origin, ledTo: live.site && ledTo(live.site), crawler: tokens[0]!, source };
@@ -24,10 +25,7 @@ export function SitemapSource({ bench }: { bench: Bench }) {
   return (
     <>
       <div class="row">
-        <p class="muted grow">
-          {bench.path ? `An audit tries ${bench.path.replace(/\/?$/, '/')}sitemap.xml first. ` : ''}
-          {describePlan(named, origin)}
-        </p>
+        <p class="muted grow">{describePlan(named, origin, usual)}</p>
         <button
           type="button"
           title="Lists and judges their URLs, and requests no page"
@@ -62,11 +60,11 @@ export function SitemapSource({ bench }: { bench: Bench }) {
   );
 }
 
-function describePlan(named: string[], origin: string | undefined): string {
+function describePlan(named: string[], origin: string | undefined, usual: string): string {
   if (named.length > 0)
     return `The file lists ${named.length === 1 ? clip(named[0] ?? '', 200) : count(named.length, 'sitemap')}.`;
   return origin
-    ? "The file lists none, so /sitemap.xml is tried, and then the home page's links."
+    ? `The file lists none, so ${usual} is tried, and then the home page's links.`
     : 'Open a site, or add a Sitemap line to the draft.';
 }
 

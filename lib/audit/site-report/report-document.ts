@@ -85,7 +85,7 @@ function accessRows({ access, reach, aiPolicy }: SiteReport): FactRow[] {
   }));
   const rows = (reach ?? plain).map(
     ({ access: key, words, crawlers }): FactRow => [
-      { text: words, tone: key === 'part' ? 'info' : ACCESS_TONES[key] },
+      key === 'part' ? words : { text: words, tone: ACCESS_TONES[key] },
       listNames(crawlers, MAX_NAMES),
     ],
   );
