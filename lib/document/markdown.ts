@@ -18,7 +18,10 @@ function escaped({ text, isCode, url, tone }: Span): string {
     const [fence, pad] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
     return fence + pad + text + pad + fence;
   }
-  const prose = text.replace(/[\\*_<>[\]`|]/g, '\\$&');
+  // A rule that a sentence quotes may have an address inside, which must not become a link.
+  const prose = text
+    .replace(/[\\*_<>[\]`|]/g, '\\$&')
+    .replace(/(?<=[(*_~]www)\.|(?<=[^\s"“]https?):/gi, '\\$&');
   return url ? `[${prose}](${url})` : tone ? `**${prose}**` : prose;
 }
 

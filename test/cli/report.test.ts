@@ -289,10 +289,12 @@ test("a site's text stays text in every form", async () => {
 });
 
 test('a cause is printed while the rest of the site is still to come', async () => {
-  const site = await siteListing(['/', ...numbered(40)], { '*': NOINDEX });
+  const paths = ['/', ...numbered(40)];
+  const site = await siteListing(paths);
   const late = held(NOINDEX);
-  site.routes['*'] = (request, response) =>
-    (site.requests.length > 25 ? late : NOINDEX)(request, response);
+  for (const path of paths)
+    site.routes[path] = (request, response) =>
+      (site.requests.length > 25 ? late : NOINDEX)(request, response);
   const child = spawn(process.execPath, ['dist/cli.js', 'report', site.origin, '--rate', '0']);
   expect(`${await once(child.stderr, 'data')}`).toContain(
     'So far: Every page that we checked says noindex',

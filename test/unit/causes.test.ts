@@ -353,6 +353,14 @@ test('a loop between http and https is the one problem', async () => {
   ]);
 });
 
+test('a rule that the summary quotes stays text in Markdown', async () => {
+  const file = textFile('User-agent: *\nDisallow: /https://a.test\nDisallow: /(www.a.test');
+  const { report } = await reportOnRoutes({ '/robots.txt': file });
+  expect(markdownOf(reportDocument(report))).toContain(
+    'except /https\\://a.test and /(www\\.a.test.',
+  );
+});
+
 test('a page on maintenance is no maintenance page', async () => {
   const { report } = await reportOnRoutes({
     '/sitemap.xml': listing('/', '/maintenance'),

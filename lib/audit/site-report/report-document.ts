@@ -195,14 +195,7 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
       const remarks = sentences([extent, ...newsOf(each, report).map(({ words }) => words)]);
       return remarks.length > 0 ? `${each.message} (${remarks.join(', ')})` : each.message;
     });
-  return {
-    ...problem,
-
-    kind: 'problem',
-    about,
-    examples,
-    symptoms,
-  };
+  return { ...problem, kind: 'problem', about, examples, symptoms };
 }
 
 /** A count within a sample says so. */

@@ -216,7 +216,7 @@ export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown'])
       ? "Which of the app's pages exist: an address that we made up gets the same HTML."
       : missingPages
         ? unprobed > 0 &&
-          `Whether ${count(unprobed, 'page')} in small folders show a “not found” of that folder's own.`
+          `Whether ${count(unprobed, 'page in a small folder is', 'pages in small folders are')} really missing: we made up no address there.`
         : survey.seen.length > 0 &&
           'Whether a page that answers 200 is really missing: we could not see what a made-up address gets.',
     leftOut > 0 && `${count(leftOut, 'visited page')} that may not be public.`,
