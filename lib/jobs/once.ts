@@ -8,7 +8,9 @@ export function once<T extends object>(build: () => T): () => T {
 }
 
 /** Each key's work is begun once, and all who ask for it share the result. */
-export function oncePerKey<T>(begin: (key: string) => Promise<T>): (key: string) => Promise<T> {
-  const begun = new Map<string, Promise<T>>();
+export function oncePerKey<T, Key = string>(
+  begin: (key: Key) => Promise<T>,
+): (key: Key) => Promise<T> {
+  const begun = new Map<Key, Promise<T>>();
   return (key) => begun.get(key) ?? begun.set(key, begin(key)).get(key)!;
 }

@@ -34,8 +34,9 @@ export function buildSiteReport(
   const problems = foldSymptoms(found, causes, survey.software);
   const names = new Map(pages.map(({ url, searchConsole }) => [url, searchConsole]));
   for (const problem of problems) {
-    const named = new Set(problem.urls.flatMap((url) => names.get(url) ?? []));
-    if (CHECKS[problem.id].isOfOutcome && named.size > 0) problem.searchConsole = [...named];
+    const urls = CHECKS[problem.id].isOfOutcome ? problem.urls : [];
+    const named = new Set(urls.flatMap((url) => names.get(url) ?? []));
+    if (named.size > 0) problem.searchConsole = [...named];
     if (['listed', 'page', 'visit'].includes(problem.area))
       problem.pattern = sharedPattern(
         problem.urls,

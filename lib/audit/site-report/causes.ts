@@ -11,6 +11,7 @@ import type { Cause } from './symptoms';
 
 /** Fewer pages than this say too little of a site that has more. */
 export const MIN_PAGES = 4;
+const NEARLY_ALL = 0.9;
 
 const OF_CANONICAL: CheckId[] = [
   'listed-canonicalised',
@@ -48,7 +49,7 @@ const isEnough = (some: unknown[], judged: Judged) =>
   !!homeEntry(judged) && some.length >= (judged.endedAt ? 2 : MIN_PAGES);
 
 const isNearlyAll = (some: unknown[], all: unknown[], judged: Judged) =>
-  isEnough(some, judged) && some.length >= all.length * 0.9;
+  isEnough(some, judged) && some.length >= all.length * NEARLY_ALL;
 
 function everyPage(some: unknown[], all: unknown[], { endedAt, unsampled }: Judged): string {
   const every = some.length === all.length ? 'Every' : 'Nearly every';
@@ -255,7 +256,8 @@ function otherOrigin(judged: Judged): Cause | false {
   const { site, seen, entries, sitemaps, otherAddress } = judged;
   const all = seen.filter(({ origin, titleHash }) => origin === site && titleHash !== undefined);
   const canonicals = all.flatMap(({ canonical }) => canonical ?? []);
-  const there = otherAddress?.home ?? `${mostlyOn(canonicals, site)[0]}/`;
+  const [named = site] = mostlyOn(canonicals, site);
+  const there = otherAddress?.home ?? `${named}/`;
   const isThere = (url = '') =>
     !!broughtHome(url, judged) || (originIn(url) !== site && originIn(url) === originIn(there));
   const some = canonicals.filter(isThere);
@@ -314,7 +316,7 @@ function circle(judged: Judged): Cause {
   const isUnfollowed = (url: string) => unfollowed.unasked.has(entries.get(url)?.canonical ?? '');
   const all = seen.filter(({ url }) => urls.has(url) || (url !== homeUrl && !isUnfollowed(url)));
   // The first pages are the home page, which has no slash to lose, and three others.
-  const isEverywhere = some.length >= MIN_PAGES - 1 && some.length >= all.length * 0.9;
+  const isEverywhere = some.length >= MIN_PAGES - 1 && some.length >= all.length * NEARLY_ALL;
   const reached = new Set(some.flatMap((each) => [reachedBy(each), each.canonical]));
   return {
     id: 'canonical-circle',

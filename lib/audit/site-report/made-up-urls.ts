@@ -34,8 +34,9 @@ interface Place {
  */
 export class MadeUpUrls {
   private readonly places = new Map<string, Place>();
-  private readonly answers = new Map<Place, Promise<FetchedPage | undefined>>();
   private readonly root: Place;
+  /** By URL, how each soft 404 of the earlier report looked. */
+  private readonly missingBefore: Map<string, string | undefined>;
 
   constructor(
     private readonly survey: Survey,
@@ -45,6 +46,8 @@ export class MadeUpUrls {
   ) {
     this.root = { folder: homeOf(survey), ending: '' };
     this.places.set('', this.root);
+    const before = survey.earlier?.problems.find(({ id }) => id === 'soft-404');
+    this.missingBefore = new Map(before?.urls.map((url, at) => [url, before.details?.[at]]));
   }
 
   /** Takes the commonest kinds of these pages, while there is room. */
@@ -74,9 +77,7 @@ export class MadeUpUrls {
         : asSoft404(entry, looks);
     }
     // To mend what made-up addresses get does not bring a page back.
-    const before = this.survey.earlier?.problems.find(({ id }) => id === 'soft-404');
-    const isAsBefore =
-      isPlainPage(entry) && before?.details?.[before.urls.indexOf(entry.url)] === looks;
+    const isAsBefore = isPlainPage(entry) && this.missingBefore.get(entry.url) === looks;
     return isAsBefore ? asSoft404(entry, looks) : entry;
   }
 
@@ -105,11 +106,9 @@ export class MadeUpUrls {
     return section || ending ? `${section}*${ending}` : '';
   }
 
-  private readonly fetch = oncePerKey((url) => this.inspector.inspect(url));
+  private readonly fetch = oncePerKey((url: string) => this.inspector.inspect(url));
 
-  private answerAt(place: Place) {
-    return this.answers.get(place) ?? this.answers.set(place, this.ask(place)).get(place)!;
-  }
+  private readonly answerAt = oncePerKey((place: Place) => this.ask(place));
 
   /** What stands in for a missing page there, if that can be told from a real one. */
   private async ask(place: Place): Promise<FetchedPage | undefined> {

@@ -139,7 +139,8 @@ class SiteRun {
     const sitemaps = plan.sources.includes('sitemaps')
       ? await readSiteSitemaps({
           ...options,
-          ...begun,
+          siteOf: begun.siteOf,
+          ledger: begun.ledger,
           record: begun.served ?? begun.record,
           folder,
           crawler: crawlerFor(plan.tokens[0]!),

@@ -90,8 +90,8 @@ export class BulkService {
     const isWanted = (source?: UrlSource) =>
       source && sources.includes(source) && (source !== 'list' || !list);
     if (isWanted('list')) audit.kept?.plan?.list?.urls.forEach(add);
-    for (const [url, source] of audit.kept?.survey?.pages ?? []) if (isWanted(source)) add(url);
     const { survey } = audit.kept ?? {};
+    for (const [url, source] of survey?.pages ?? []) if (isWanted(source)) add(url);
     for (const { url, source, visit } of audit.records.values()) {
       const isOfSite = !survey?.folder || url.startsWith(homeOf(survey));
       if (isOfSite && (isWanted(source) || (visit && isWanted('visited')))) add(url);
