@@ -513,6 +513,14 @@ describe('a site in a folder', () => {
     expect(report.folder).toBe(folder);
   });
 
+  test('that redirects to a dead host stays the site', async () => {
+    const { report } = await inFolder({
+      '/docs/': movedTo('https://old.test/', 301),
+      'https://old.test/robots.txt': noAnswer,
+    });
+    expect([report.folder, report.problems[0].id]).toEqual(['/docs/', 'dead-redirect']);
+  });
+
   test('is the whole site where the path is a page', async () => {
     expect((await inFolder(LISTED, '/about')).report).toMatchObject({
       folder: undefined,

@@ -55,14 +55,14 @@ export async function findHome(
     ? ((await probeForms(asked)).find((each) => !isSilent(each)) ?? typed)
     : typed;
   const { pathname } = new URL(start.page.url);
+  const isMoved = hasMoved(start);
   // A project may have moved to a domain of its own.
-  if (hasMoved(start) && !`${pathname}/`.startsWith(folder))
-    folder = pathname.replace(/[^/]*$/, '');
-  const next = await probe((hasMoved(start) ? start.reached : preferredForm(start)) + folder);
-  const isServed = hasMoved(start)
-    ? !isSilent(next)
-    : !!next.page.answer && next.reached === next.origin;
+  const nextFolder =
+    isMoved && !`${pathname}/`.startsWith(folder) ? pathname.replace(/[^/]*$/, '') : folder;
+  const next = await probe((isMoved ? start.reached : preferredForm(start)) + nextFolder);
+  const isServed = isMoved ? !isSilent(next) : !!next.page.answer && next.reached === next.origin;
   const own = isServed ? next : start;
+  if (isServed) folder = nextFolder;
   return {
     site: own.origin,
     folder: folder === '/' ? undefined : folder,
