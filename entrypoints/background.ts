@@ -7,7 +7,6 @@ import { requestHandlers } from '../lib/browser/background/message-handlers';
 import { Navigation } from '../lib/browser/background/navigation';
 import { PageReader, registerTagObserver } from '../lib/browser/background/page-reader';
 import { Reporter } from '../lib/browser/background/reporter';
-import { listenToResponses } from '../lib/browser/background/responses';
 import { SiteGate } from '../lib/browser/background/site-gate';
 import { TabStates } from '../lib/browser/background/tab-states';
 import { markUnreadAlerts } from '../lib/browser/background/toolbar';
@@ -35,7 +34,7 @@ export default defineBackground(() => {
   const reporter: Reporter = new Reporter(tabs, gate, auditor);
   const keeper: WatchKeeper = createWatchKeeper(gate, tabs);
   const reader = new PageReader(tabs, gate, reporter);
-  const navigation: Navigation = new Navigation(tabs, reporter, reader);
+  const navigation: Navigation = new Navigation(tabs, gate, reporter, reader);
 
   browser.runtime.onInstalled.addListener(registerObserver);
   browser.runtime.onStartup.addListener(registerObserver);
@@ -51,10 +50,9 @@ export default defineBackground(() => {
   offerLinkCheck();
   reader.listen();
   navigation.listen();
-  listenToResponses(tabs, gate, reporter);
   serveRequests(requestHandlers(gate, tabs, reporter, keeper));
   serveFollowers((tabId, follower) => {
-    void navigation.catchUp(tabId, { asked: true });
+    void navigation.catchUp(tabId, true);
     const stop = reporter.follow(tabId, follower);
     return () => {
       stop();
@@ -65,6 +63,5 @@ export default defineBackground(() => {
     if (command === OPEN_SIDE_PANEL) void openSidePanel(tab?.windowId);
   });
   browser.windows?.onRemoved.addListener(() => void gate.forgetClosedPrivateWindows());
-  void reporter.resume();
   void browser.action.setBadgeTextColor({ color: '#ffffff' });
 });

@@ -8,9 +8,12 @@ export default defineUnlistedScript(() => {
   // The extension's own view of the page's globals, which the page cannot see.
   const world = globalThis as { robotsLensReport?: () => unknown };
   const isRepeat = !!world.robotsLensReport;
+  let time = 0;
   world.robotsLensReport ??= observeTags(async (tags) => {
+    // The background orders readings by their time, and two can fall in one millisecond.
+    time = Math.max(Date.now(), time + 0.01);
     try {
-      await chrome.runtime.sendMessage({ tags });
+      await chrome.runtime.sendMessage({ time, tags });
     } catch {
       // The extension has been updated or removed.
     }

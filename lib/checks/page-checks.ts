@@ -162,7 +162,7 @@ export const CONTENT_CHECKS = {
     fix: 'Let each translation be its own canonical. Only copies in one language should share one.',
   }),
   'empty-html': warning('javascript', {
-    message: 'The page is an empty shell until scripts fill it.',
+    message: 'The page is an empty shell, or nearly, until scripts fill it.',
     why: 'Google runs scripts, but a crawler that does not, as many AI crawlers, sees nothing.',
     fix: 'Render the content on the server, or when the site is built.',
   }),

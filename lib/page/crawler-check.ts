@@ -23,8 +23,6 @@ export interface AnswerDifference {
   evidence: string;
   /** For `file`: that file blocks the page. */
   isGrave?: boolean;
-  /** For `noindex`. */
-  tags?: RobotsTag[];
 }
 
 /** What one requester got for a page. */
@@ -44,6 +42,10 @@ export interface Received extends PageLooks {
   canonicals: string[];
   /** For a tab: another URL that was named as canonical before any script ran. */
   servedCanonical?: string;
+  /** For a tab: the characters of its text that are not hidden. */
+  shownLength?: number;
+  /** The size of its HTML. */
+  bytes?: number;
   hasScripts?: boolean;
   /** The crawler that asked would run them. */
   runsScripts?: boolean;
@@ -68,6 +70,34 @@ export interface CrawlerCheck {
   stopped?: string;
   /** The site has asked not to be asked before this time. */
   heldUntil?: number;
+  /** For a page that calls itself "not found": whether it is what a made-up URL gets. Absent if that cannot be told. */
+  isMissing?: boolean;
   /** The page's canonical and alternates. */
   named?: { findings: Fault[]; checked: number; unchecked: number };
+}
+
+/** What a crawler last got for a URL, which outlasts the page: a reload mends nothing. */
+export interface PastAnswer {
+  url: string;
+  token: string;
+  checkedAt: number;
+  /** The worst, if there was any. */
+  difference?: AnswerDifference;
+}
+
+const MAX_PAST_ANSWERS = 200;
+
+/** A check that was refused, or got no answer, says nothing against an earlier one. */
+export function withAnswersOf(
+  { url, checkedAt, answers }: CrawlerCheck,
+  past: PastAnswer[] = [],
+): PastAnswer[] {
+  const added = Object.entries(answers).flatMap(([token, answer]) => {
+    const [difference] = answer?.differences ?? [];
+    const isTold = answer && difference?.kind !== 'refused' && difference?.kind !== 'unanswered';
+    return isTold ? { url, token, checkedAt, difference } : [];
+  });
+  const isReplaced = (old: PastAnswer) =>
+    old.url === url && added.some(({ token }) => token === old.token);
+  return [...past.filter((old) => !isReplaced(old)), ...added].slice(-MAX_PAST_ANSWERS);
 }

@@ -78,6 +78,8 @@ export interface DocumentContents {
   title?: string;
   /** Characters of text in its body, without white space, scripts and styles. */
   textLength?: number;
+  /** For a tab: those of them that are not hidden. */
+  shownLength?: number;
 }
 
 /** A part that is absent was not seen, which is not the same as empty. */
@@ -89,7 +91,7 @@ export interface PageFacts {
   earlierHops?: Hop[];
   /** A script has moved the tab to another path, whose headers and served tags we never saw. */
   isMoved?: boolean;
-  /** Then, the response for the URL that the document was loaded from. */
+  /** The response for the URL that the document was loaded from, if that is another. */
   loadedFrom?: PageResponse;
   asksForPassword?: boolean | 'alone';
   /** Its elements nest so deeply that the rest of it was not parsed. */
@@ -102,6 +104,8 @@ export interface PageFacts {
   hasScripts?: boolean;
   /** Likewise: whether it leaves its content to those scripts. */
   isShell?: boolean;
+  /** For a tab: its title or first heading, if that says "not found" above little text. */
+  callsItselfMissing?: string;
   /** The tags as they are now. */
   head?: DocumentHead;
   /** The tags as they came in the HTML of `url`, before any script. */

@@ -33,18 +33,18 @@ export function readRobotsTags({ response, head, served }: PageFacts): RobotsTag
   const live = metaTags(head);
   const original = served ? metaTags(served) : live;
   const [liveTexts, originalKeys] = [
-    new Map(live.map((tag) => [keyOf(tag), tag.text])),
-    new Set(original.map(keyOf)),
+    new Map(live.map((tag) => [keyOfTag(tag), tag.text])),
+    new Set(original.map(keyOfTag)),
   ];
   const { robots = [], joined = false } = response?.headers ?? {};
   return [
     ...original.map((tag): RobotsTag => {
-      const liveText = liveTexts.get(keyOf(tag));
+      const liveText = liveTexts.get(keyOfTag(tag));
       if (!liveText) return { ...tag, state: 'served' };
       return liveText === tag.text ? tag : { ...tag, liveText };
     }),
     ...live.flatMap((tag): RobotsTag[] =>
-      originalKeys.has(keyOf(tag)) ? [] : [{ ...tag, state: 'live' }],
+      originalKeys.has(keyOfTag(tag)) ? [] : [{ ...tag, state: 'live' }],
     ),
     ...robots.flatMap((line) => readHeaderLine(line, joined)),
   ];
@@ -135,7 +135,7 @@ function instructions(
   }));
 }
 
-const keyOf = ({ agent, name, value }: RobotsTag) => `${agent} ${name} ${value}`;
+export const keyOfTag = ({ agent, name, value }: RobotsTag) => `${agent} ${name} ${value}`;
 
 /** Each tag or header line once, as the page has it. */
 export const textsOf = (tags: readonly RobotsTag[]) => [...new Set(tags.map(({ text }) => text))];

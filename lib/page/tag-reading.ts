@@ -4,7 +4,9 @@ import type { DocumentHead, PageFacts } from './facts';
 import { MAX_ALTERNATES, MAX_TAGS, MAX_VALUE } from './read-tag';
 
 /** What the script inside a page reports. */
-export interface TagReading extends Pick<PageFacts, 'served'> {
+export interface TagReading extends Pick<PageFacts, 'served' | 'callsItselfMissing'> {
+  /** By the document's own navigation timing. */
+  loaded: { url: string; startedAt: number; status?: number };
   head: DocumentHead;
   isHeadParsed: boolean;
   /** Where the page is sending its visitor, unasked. */
@@ -36,8 +38,12 @@ const head = {
   licenses: v.optional(v.pipe(v.array(text), v.maxLength(MAX_TAGS))),
   refresh: v.optional(text),
 };
+const time = v.pipe(v.number(), v.finite());
 const message = v.object({
+  time,
   tags: v.object({
+    loaded: v.object({ url: address, startedAt: time, status: v.optional(v.number()) }),
+    callsItselfMissing: v.optional(text),
     head: v.object(head),
     served: v.optional(v.object({ ...head, url: address })),
     isHeadParsed: v.boolean(),
@@ -46,7 +52,9 @@ const message = v.object({
 });
 
 /** The sender runs in a site's process, so nothing about its message is taken on trust. */
-export function parseTagMessage(received: unknown): TagReading | undefined {
+export function parseTagMessage(received: unknown): { time: number; tags: TagReading } | undefined {
   const result = v.safeParse(message, received, { abortEarly: true });
-  return result.success ? result.output.tags : undefined;
+  return result.success
+    ? { ...result.output, time: Math.min(result.output.time, Date.now() + 1) }
+    : undefined;
 }

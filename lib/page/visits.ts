@@ -2,156 +2,128 @@ import { isSameUrl, withoutFragment, withoutQuery } from '../text/web-url';
 import type { Hop } from '../web/hops';
 import type { PageFacts, PageResponse } from './facts';
 import { readRefresh } from './refresh';
+import { type Arrival, type EventOf, showsUrl, type TabEvent } from './tab-events';
 import type { TagReading } from './tag-reading';
 
 /** One document in a tab. pushState changes the tab's URL, but not its visit. */
-export interface Visit {
-  /** The browser's document id where it has one: a page restored by Back keeps it. */
-  id: string;
-  url: string;
-  /** When the browser reported its commit. */
-  committedAt?: number;
+interface Visit extends Arrival {
+  time: number;
+  /** No commit told us of it, so `url` may not be the one that it was loaded as. */
+  isFound: boolean;
   response?: PageResponse;
-  /** Dropped when the tab moves on: a page restored by Back is asked again. */
   tags?: TagReading;
-  /** The visit before, which may have sent the tab here by itself, and what its tags said of that. */
-  cameFrom?: { id: string; byPage?: boolean; tags?: { leavesFor?: string; refresh?: string } };
-  failed?: boolean;
+  /** The visit before, which may have sent the tab here by itself. */
+  cameFrom?: Visit;
 }
 
-export interface Visits {
-  current?: Visit;
-  earlier: Visit[];
-  /** Responses that no document has claimed yet, prerendered ones among them. */
-  unclaimed: PageResponse[];
-  /** The latest request ended without a response. Firefox commits its error page like any other. */
-  failedUrl?: string;
-}
-
-export const NO_VISITS: Visits = { earlier: [], unclaimed: [] };
-
-const MAX_EARLIER = 20;
-const MAX_UNCLAIMED = 5;
-const MAX_HOPS = 30;
-
-/**
- * A response and its commit can be reported in either order. Firefox holds responses back for up to
- * 250 ms, even past the next page's commit, so only their times tell whose a response is.
- */
-export function withResponse(visits: Visits, received: PageResponse, time: number): Visits {
-  const { current, earlier, unclaimed } = visits;
-  const past = current ? [...earlier, current] : earlier;
-  const response = received.status === 304 ? revalidated(past, received) : received;
-  const others = unclaimed.filter(({ url }) => url !== response.url);
-  const owner = past.find(
-    ({ url, committedAt = 0 }) => url === response.url && committedAt >= time,
-  );
-  if (owner) {
-    const answered = past.map((visit) => (visit === owner ? { ...visit, response } : visit));
-    return { current: answered.pop(), earlier: answered, unclaimed: others };
-  }
-  // A document without a response is either ahead of this event or about to be reloaded: serve both.
-  const isAwaited = current?.url === response.url && !current.response;
-  return {
-    current: isAwaited ? { ...current, response } : current,
-    earlier,
-    unclaimed: [...others, response].slice(-MAX_UNCLAIMED),
-  };
-}
-
-interface Commit {
-  id: string;
+/** What a tab shows. */
+export interface ShownPage {
+  /** Empty until an event has told us. */
   url: string;
-  byHistory: boolean;
-  /** Absent if we saw the new URL but no commit. The real one may follow, and will need the response. */
-  time?: number;
-  /** The browser says that the page before sent the tab here. */
-  byPage?: boolean;
-  /** The browser shows an error page of its own. In Chromium, no real commit follows. */
-  failed?: boolean;
+  documentId?: string;
+  /** When its document came, and when that came to have this URL. */
+  loadedAt: number;
+  shownAt: number;
+  /** It has been there since before we began to listen. */
+  isOld: boolean;
+  /** Its `<head>` is still being parsed, so a noindex may yet come. */
+  awaitsTags: boolean;
+  facts: PageFacts;
 }
 
-export function withCommit(visits: Visits, commit: Commit): Visits {
-  const { id, time } = commit;
-  const url = withoutFragment(commit.url);
-  const { current: left, earlier } = visits;
-  const past = left ? [...earlier, { ...left, tags: undefined }] : earlier;
-  const restored = left?.id === id ? left : past.find((visit) => visit.id === id);
-  const fresh = visits.unclaimed.find((response) => response.url === url);
-  // Back and Forward can show a page without any request.
-  const remembered = commit.byHistory
-    ? past.findLast((visit) => visit.url === url)?.response
-    : undefined;
-  const failed = commit.failed || visits.failedUrl === url;
-  const cameFrom = left && !commit.byHistory ? departureOf(left, commit) : undefined;
-  const isSpent = (each: PageResponse) =>
-    each === fresh ? time || commit.failed : each === left?.response;
-  const current = restored ?? { id, url, response: fresh ?? remembered, cameFrom, failed };
+const MAX_HOPS = 30;
+/** How soon after we found a URL its own event can still come. */
+const OVERTAKEN_MS = 1000;
+
+/** `events` are in the order that `withEvent` gives them. */
+export function shownAfter(events: readonly TabEvent[]): ShownPage {
+  const { visits, url, shownAt } = visitsIn(events);
+  const { id, time = 0, isOld = false, tags, response } = visits.at(-1) ?? {};
   return {
-    current: { ...current, committedAt: restored?.committedAt ?? time },
-    earlier: past.filter((visit) => visit.id !== id).slice(-MAX_EARLIER),
-    unclaimed: visits.unclaimed.filter((response) => !isSpent(response)),
+    url,
+    documentId: id,
+    loadedAt: Math.floor(time),
+    shownAt: Math.floor(shownAt),
+    isOld: isOld && shownAt === time,
+    awaitsTags: !isOld && !tags?.isHeadParsed && response?.isMarkup !== false,
+    facts: factsFor(visits, withoutFragment(url)),
   };
 }
 
-function departureOf({ id, tags, ...left }: Visit, { url, byPage }: Commit): Visit['cameFrom'] {
-  // The real commit can follow one that we inferred.
-  if (isSameUrl(left.url, url)) return tags ? undefined : left.cameFrom;
-  const refresh = tags?.served?.refresh ?? tags?.head.refresh;
-  return { id, byPage, tags: tags && { leavesFor: tags.leavesFor, refresh } };
+function visitsIn(events: readonly TabEvent[]) {
+  const visits: Visit[] = [];
+  /** By URL: responses that no document has claimed yet, prerendered ones among them. */
+  const unclaimed = new Map<string, PageResponse>();
+  /** Firefox commits its error page like any other. */
+  let failedUrl: string | undefined;
+  let [url, shownAt] = ['', 0];
+
+  function arrive({ kind, ...arrival }: Arrival & Pick<TabEvent, 'kind' | 'time'>): void {
+    const { id, byHistory } = arrival;
+    const loaded = withoutFragment(arrival.url);
+    const restored = id ? visits.findLast((each) => each.id === id) : undefined;
+    // Back and Forward can show a page without any request.
+    const remembered = byHistory ? visits.findLast((each) => each.url === loaded) : undefined;
+    visits.push({
+      ...arrival,
+      isFound: kind !== 'commit',
+      url: restored?.url ?? loaded,
+      response: restored?.response ?? unclaimed.get(loaded) ?? remembered?.response,
+      failed: arrival.failed || failedUrl === loaded,
+      cameFrom: byHistory ? restored?.cameFrom : visits.at(-1),
+    });
+    unclaimed.delete(loaded);
+    [url, shownAt, failedUrl] = [arrival.url, arrival.time, undefined];
+  }
+
+  for (const event of events) {
+    const current = visits.at(-1);
+    const isUnanswered = (asked: string) => current?.url === asked && !current.response;
+    if (event.kind === 'response') {
+      const response = responseIn(event, events, visits);
+      unclaimed.set(response.url, response);
+      if (failedUrl === response.url) failedUrl = undefined;
+      // A document without a response is either ahead of this event or about to be reloaded: serve both.
+      if (isUnanswered(response.url)) current!.response = response;
+    } else if (event.kind === 'failure') {
+      failedUrl = event.url;
+      if (isUnanswered(event.url)) current!.failed = true;
+    } else if (event.kind === 'move' && current) {
+      if (withoutFragment(url) !== withoutFragment(event.url)) shownAt = event.time;
+      url = event.url;
+    } else if (event.kind === 'found') {
+      const isNew = !isSameUrl(event.url, url) || (event.failed && event.id !== current?.id);
+      if (isNew && !(current && isOvertaking(event, events))) arrive(event);
+      else if (current && event.failed && !event.id) current.failed = true;
+    } else if (showsUrl(event)) arrive(event);
+  }
+  for (const event of events)
+    if (event.kind === 'tags') for (const visit of ownersOf(event, visits)) visit.tags = event.tags;
+  return { visits, url, shownAt };
 }
 
-/** Worked out when asked for, since the response of a page can come after the tab has left it. */
-function earlierHopsOf({ url, response, cameFrom }: Visit, earlier: Visit[]): Hop[] | undefined {
-  const left = earlier.find(({ id }) => id === cameFrom?.id);
-  if (!left || !/^https?:/.test(left.url)) return undefined;
-  const { tags, byPage } = cameFrom ?? {};
-  const refresh = readRefresh({ response: left.response, head: tags }, left.url);
-  const target = tags?.leavesFor ?? (byPage ? refresh?.url : undefined);
-  // The browser's word also covers what a click set off, so it counts only where the page gave none.
-  // And the user may have gone elsewhere before the redirect got there.
-  if (target ? !isSameUrl(target, response?.redirects[0]?.from ?? url) : tags || !byPage)
-    return undefined;
-  const via = refresh && isSameUrl(refresh.url, target ?? '') ? refresh.via : 'script';
-  const others = earlier.filter((visit) => visit !== left);
-  return [...hopsOf(factsOf(left, others)), { url: left.url, via } satisfies Hop].slice(-MAX_HOPS);
+/** The browser answered with a URL whose event was still to come. */
+function isOvertaking(found: EventOf<'found'>, events: readonly TabEvent[]): boolean {
+  const next = events.slice(events.indexOf(found) + 1).find(showsUrl);
+  return (
+    !found.failed &&
+    !!next &&
+    next.kind !== 'found' &&
+    isSameUrl(next.url, found.url) &&
+    next.time - found.time < OVERTAKEN_MS
+  );
 }
 
-/** The URLs that redirected to a page, in order. */
-export function hopsOf({ response, earlierHops = [] }: PageFacts): Hop[] {
-  const redirects = response?.redirects ?? [];
-  return [...earlierHops, ...redirects.map(({ from, status }) => ({ url: from, via: status }))];
-}
-
-/** What was served belongs to the URL that was loaded. It holds for another query, not another path. */
-export function factsFor({ current, earlier, failedUrl }: Visits, url: string): PageFacts {
-  if (!current) return {};
-  const { served, ...facts } = factsOf(current, earlier);
-  // A failure and its commit, too, can be reported in either order.
-  facts.failed ||= failedUrl === current.url && !current.response;
-  const isHere = (loaded: string) => tidied(loaded) === tidied(url);
-  return isHere(current.url)
-    ? { ...facts, served: served && isHere(served.url) ? served : undefined }
-    : { isMoved: true, loadedFrom: facts.response, head: facts.head, isHeadOpen: facts.isHeadOpen };
-}
-
-/** Scripts tidy an address in these ways without showing anything new. */
-const tidied = (url: string) =>
-  withoutQuery(url)
-    .toLowerCase()
-    .replace(/(?:\/index)?\.(?:html?|php)$/, '')
-    .replace(/\/+(?=\/|$)/g, '');
-
-function factsOf(visit: Visit, earlier: Visit[]): PageFacts {
-  const { response, tags, failed } = visit;
-  return {
-    response,
-    earlierHops: earlierHopsOf(visit, earlier),
-    failed: failed && !response,
-    head: tags?.head,
-    isHeadOpen: tags?.isHeadParsed === false,
-    served: tags?.served,
-  };
+function responseIn(
+  { requestId, response }: EventOf<'response'>,
+  events: readonly TabEvent[],
+  visits: Visit[],
+): PageResponse {
+  const redirects = events.flatMap((each) =>
+    each.kind === 'redirect' && each.requestId === requestId ? each.redirect : [],
+  );
+  const received = { ...response, redirects };
+  return received.status === 304 ? revalidated(visits, received) : received;
 }
 
 /** A 304 repeats only the headers that it wants to change. */
@@ -171,3 +143,76 @@ function revalidated(past: Visit[], update: PageResponse): PageResponse {
     headers: { ...full.headers, ...Object.fromEntries(changed) },
   };
 }
+
+/** Without the browser's ids, a document is told by its URL, and by when it began to load. */
+function ownersOf({ id, time, tags: { loaded } }: EventOf<'tags'>, visits: Visit[]): Visit[] {
+  const named = visits.filter((visit) => id && visit.id === id);
+  if (named.length > 0) return named;
+  const possible = visits.filter(
+    (visit) => !(id && visit.id) && (visit.url === loaded.url || visit.isFound),
+  );
+  const since = possible.filter((visit) => visit.time >= loaded.startedAt);
+  const owner =
+    since.findLast((visit) => visit.time <= time) ??
+    since.find((visit) => visit.url === loaded.url) ??
+    // A document's clock stands still while the computer sleeps.
+    possible.findLast((visit) => visit.url === loaded.url);
+  return owner ? [owner] : [];
+}
+
+/** A site's service worker answers unseen by us, but the page knows its own status. */
+function responseOf({ url, response, tags }: Visit): PageResponse | undefined {
+  const status = tags?.loaded.url === url && tags.loaded.status;
+  const isKnown = response && response.status !== 304;
+  return isKnown || !status ? response : { url, redirects: [], ...response, status };
+}
+
+function earlierHopsOf({ url, response, byPage, cameFrom: left }: Visit): Hop[] | undefined {
+  // A page that loads itself again is no hop.
+  if (!left || !/^https?:/.test(left.url) || isSameUrl(left.url, url)) return undefined;
+  const { tags } = left;
+  const head = { refresh: tags?.served?.refresh ?? tags?.head.refresh };
+  const refresh = readRefresh({ response: left.response, head }, left.url);
+  const target = tags?.leavesFor ?? (byPage ? refresh?.url : undefined);
+  // The browser's word also covers what a click set off, so it counts only where the page gave none.
+  // And the user may have gone elsewhere before the redirect got there.
+  if (target ? !isSameUrl(target, response?.redirects[0]?.from ?? url) : tags || !byPage)
+    return undefined;
+  const via = refresh && isSameUrl(refresh.url, target ?? '') ? refresh.via : 'script';
+  const before = hopsOf({ response: left.response, earlierHops: earlierHopsOf(left) });
+  return [...before, { url: left.url, via } satisfies Hop].slice(-MAX_HOPS);
+}
+
+/** The URLs that redirected to a page, in order. */
+export function hopsOf({ response, earlierHops = [] }: PageFacts): Hop[] {
+  const redirects = response?.redirects ?? [];
+  return [...earlierHops, ...redirects.map(({ from, status }) => ({ url: from, via: status }))];
+}
+
+/** What was served belongs to the URL that was loaded. It holds for another query, not another path. */
+function factsFor(visits: Visit[], url: string): PageFacts {
+  const current = visits.at(-1);
+  if (!current) return {};
+  const { head, served, isHeadParsed, callsItselfMissing } = current.tags ?? {};
+  const live = { head, isHeadOpen: isHeadParsed === false, callsItselfMissing };
+  const isHere = (loaded: string) => tidied(loaded) === tidied(url);
+  // An error page's script may load an app, which then puts the URL back.
+  const earlier = visits.findLast((visit) => visit.url === url && responseOf(visit));
+  const answered = current.url === url ? current : (earlier ?? (isHere(current.url) && current));
+  if (!answered) return { ...live, isMoved: true, loadedFrom: responseOf(current) };
+  return {
+    ...live,
+    response: responseOf(answered),
+    loadedFrom: answered === current ? undefined : responseOf(current),
+    earlierHops: earlierHopsOf(answered),
+    failed: answered.failed && !answered.response,
+    served: served && isHere(served.url) ? served : undefined,
+  };
+}
+
+/** Scripts tidy an address in these ways without showing anything new. */
+const tidied = (url: string) =>
+  withoutQuery(url)
+    .toLowerCase()
+    .replace(/(?:\/index)?\.(?:html?|php)$/, '')
+    .replace(/\/+(?=\/|$)/g, '');

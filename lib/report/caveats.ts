@@ -58,7 +58,9 @@ export function pageCaveats(
   return [
     ...headerCaveats(indexing, crawler),
     ...(lacksHeaders
-      ? ['Its response headers were not seen, and could say noindex. Reload it to be sure.']
+      ? [
+          'Its response headers were not seen, and could say noindex. Check it as a crawler to see them.',
+        ]
       : []),
     ...movedPageCaveats(page, report, crawler, now),
     ...(doubtful && indexing.noindex.length === 0 ? [`It may obey ${clip(doubtful, 160)}.`] : []),
@@ -107,7 +109,10 @@ function movedPageCaveats(
   crawler: Crawler,
   now: number,
 ): string[] {
-  if (!isMoved) return [];
+  if (!isMoved)
+    return loadedFrom && status === 'error-page'
+      ? [`A script then loaded ${clip(loadedFrom.url, 120)} in its place, and put the URL back.`]
+      : [];
   const loadedAs = `This page was loaded as ${clip(loadedFrom?.url ?? 'another URL', 120)}`;
   const { noindex } = resolveIndexing(readRobotsTags({ response: loadedFrom }), crawler, now);
   const reload = 'Reload it to be sure.';

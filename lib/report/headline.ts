@@ -21,6 +21,9 @@ const CHECKED: Record<CheckedReport['status'], (report: CheckedReport) => string
     differences[0]?.kind === 'error'
       ? `Error page for ${crawler}`
       : `Error page: HTTP ${httpStatus}`,
+  'soft-404': () => 'Missing page: soft 404',
+  doubted: ({ doubt, crawler }) =>
+    doubt?.kind === 'missing' ? 'May be a missing page' : `In doubt for ${crawler}`,
   redirected: ({ crawler }) => `Redirected for ${crawler}`,
   canonicalised: () => 'Another URL is canonical',
   challenged: () => 'Bot challenge',
@@ -54,7 +57,7 @@ const NOINDEX_ORIGINS = {
 };
 
 export function obstacleOf(report: CheckedReport): Obstacle | undefined {
-  const { status, crawler, httpStatus, indexing, defersTo, differences } = report;
+  const { status, crawler, httpStatus, indexing, defersTo, differences, doubt } = report;
   const mayCrawl = `${crawler} may crawl this page, but`;
   const [difference] = differences;
   if (difference && DECIDED_BY[difference.kind] === status) {
@@ -72,6 +75,11 @@ export function obstacleOf(report: CheckedReport): Obstacle | undefined {
     return {
       sentence: `${mayCrawl} it answered HTTP ${httpStatus}, and error pages are not indexed.`,
     };
+  if (status === 'soft-404')
+    return {
+      sentence: `${mayCrawl} it shows the same as a made-up address, and missing pages are not indexed.`,
+    };
+  if (status === 'doubted' && doubt) return { ...doubt, sentence: describeDoubt(doubt, crawler) };
   if (status === 'challenged')
     return {
       sentence: 'A bot challenge came in place of the page, so what a crawler gets is unknown.',
@@ -81,4 +89,16 @@ export function obstacleOf(report: CheckedReport): Obstacle | undefined {
   return status === 'login' && httpStatus === 401 && report.site.copy?.status !== 401
     ? { sentence: 'The page asks for a login (HTTP 401), so crawlers cannot get in.' }
     : undefined;
+}
+
+function describeDoubt({ kind, checkedAt }: NonNullable<CheckedReport['doubt']>, crawler: string) {
+  if (kind === 'missing')
+    return checkedAt
+      ? 'A check could not tell whether this page is missing. It is no error page, but says:'
+      : 'A check can tell whether this page is missing. It is no error page, but says:';
+  const when = new Date(checkedAt ?? 0).toLocaleString('en-GB', {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+  });
+  return `Check again to see whether this is mended. On ${when}, a check found that ${crawler} ${describeDifference(kind)}:`;
 }

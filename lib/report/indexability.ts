@@ -23,6 +23,8 @@ export interface Indexability {
   remark?: string;
 }
 
+export const AS_MISSING = 'HTTP 200, with what a missing page shows';
+
 const unknown = (why: string): Indexability => ({ outcome: 'unknown', answer: 'unknown', why });
 const no = (outcome: Outcome, why: string): Indexability => ({ outcome, answer: 'no', why });
 
@@ -52,12 +54,19 @@ export function indexability(report: CheckedReport): Indexability {
       `${cause} in ${place}${kind === 'noindex' ? ` served to ${crawler}` : ''}`,
     );
   }
+  if (status === 'soft-404') return no('broken', AS_MISSING);
+  if (status === 'doubted')
+    return unknown(
+      report.doubt?.kind === 'missing'
+        ? 'it calls itself “not found”'
+        : `an earlier check found that ${crawler} is served something else`,
+    );
   if (status === 'login' || report.site.copy?.login === 'used')
     return unknown('the site asks for a login');
   if (status === 'not-loaded') return unknown('the page did not load');
   if (status === 'unknown' || status === 'server-error')
     return unknown('robots.txt gave no answer');
-  if (!seen.headers) return unknown('its headers were not seen; reload the page');
+  if (!seen.headers) return unknown('its headers were not seen');
   if (!seen.document) return unknown('its document could not be read');
   if (seen.isCutShort) return unknown('its elements nest too deeply to be read to the end');
   if (defersTo)

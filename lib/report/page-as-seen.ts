@@ -1,37 +1,53 @@
 import type { Crawler } from '../crawlers';
 import { countedAmong, readCanonicals } from '../page/canonicals';
-import type { CrawlerCheck, DifferenceKind } from '../page/crawler-check';
+import type { Received } from '../page/crawler-check';
 import { isErrorStatus, type PageFacts } from '../page/facts';
 import { resolveIndexing } from '../page/indexing';
-import { readRobotsTags } from '../page/robots-tags';
+import { keyOfTag, type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { isSameUrl } from '../text/web-url';
 import { DECIDED_BY, matters } from './difference-words';
-import type { PageAsSeen } from './report';
+import type { PageAsSeen, ReportInput } from './report';
 
 /** Reads the page once, and gives a function that sees it as any crawler does. */
 export function pageSeer(
-  { url, check, now }: { url: string; check?: CrawlerCheck; now: number },
+  { url, check, pastAnswers = [], now }: Omit<ReportInput, 'settings'>,
   page: PageFacts,
 ) {
   const tags = readRobotsTags(page);
   const canonical = countedAmong(readCanonicals(page, url)).find(
     (each) => !isSameUrl(each.url, url),
   )?.url;
+  const { callsItselfMissing: heading } = page;
+
+  function doubtFor({ token }: Crawler): PageAsSeen['doubt'] {
+    const [past] = pastAnswers
+      .filter((each) => each.token === token)
+      .sort((a, b) => b.checkedAt - a.checkedAt);
+    if (past?.difference && DECIDED_BY[past.difference.kind])
+      return { ...past.difference, checkedAt: past.checkedAt };
+    return heading && check?.isMissing !== false
+      ? { kind: 'missing', evidence: heading, checkedAt: check?.named && check.checkedAt }
+      : undefined;
+  }
 
   return (crawler: Crawler, isAllowed: boolean): PageAsSeen => {
     const answer = check?.answers[crawler.token] ?? undefined;
     const differences = (answer?.differences ?? []).filter((each) => matters(each, isAllowed));
-    const found = (wanted: DifferenceKind) => differences.find(({ kind }) => kind === wanted);
-    const indexing = resolveIndexing(tags, crawler, now);
-    const served = found('noindex')?.tags;
-    if (served && indexing.noindex.length === 0) {
-      indexing.noindex = served;
-      indexing.restrictions.unshift('noindex');
-    }
+    const own = resolveIndexing(tags, crawler, now);
+    const indexing =
+      isAllowed && isThePage(answer)
+        ? resolveIndexing(withServed(tags, own.noindex, answer?.tags ?? []), crawler, now)
+        : own;
     // Once its own answer decides, how the tab fared is beside the point.
     const isDecided = differences.some(({ kind }) => DECIDED_BY[kind]);
-    const httpStatus = isDecided ? answer?.ownStatus : page.response?.status;
-    const defersTo = found('canonical')?.evidence ?? (crawler.indexes ? canonical : undefined);
+    const httpStatus = isDecided
+      ? answer?.ownStatus
+      : (page.response?.status ?? (isThePage(answer) ? 200 : undefined));
+    const defersTo =
+      differences.find(({ kind }) => kind === 'canonical')?.evidence ??
+      (crawler.indexes ? canonical : undefined);
+    const isSoft404 = !isDecided && !!heading && check?.isMissing;
+    const doubt = doubtFor(crawler);
 
     function status(): PageAsSeen['status'] {
       const [worst] = differences;
@@ -40,10 +56,25 @@ export function pageSeer(
       if (httpStatus === 401) return 'login';
       if (isErrorStatus(httpStatus ?? 200)) return 'error-page';
       if (indexing.noindex.length > 0) return 'noindex';
+      if (isSoft404) return 'soft-404';
       if (page.needsLogin) return 'login';
       if (defersTo) return 'canonicalised';
-      return page.failed ? 'not-loaded' : 'allowed';
+      if (page.failed) return 'not-loaded';
+      return doubt ? 'doubted' : 'allowed';
     }
-    return { status: status(), indexing, httpStatus, defersTo, answer, differences };
+    return { status: status(), indexing, httpStatus, defersTo, answer, differences, doubt };
   };
+}
+
+const isThePage = (answer?: Received) =>
+  answer?.status === 200 &&
+  !answer.isChallenge &&
+  !answer.differences?.some(({ kind }) => ['wall', 'redirect', 'language'].includes(kind));
+
+/** What the crawler got. The tab's own tags stay where scripts have a hand in them, and so does its noindex. */
+function withServed(tags: RobotsTag[], noindex: RobotsTag[], served: RobotsTag[]): RobotsTag[] {
+  const isAmong = (others: RobotsTag[]) => (tag: RobotsTag) =>
+    others.some((other) => other.source === tag.source && keyOfTag(other) === keyOfTag(tag));
+  const kept = tags.filter((tag) => tag.state || noindex.includes(tag) || isAmong(served)(tag));
+  return [...kept, ...served.filter((tag) => !isAmong(kept)(tag))];
 }

@@ -1,5 +1,11 @@
 import type { Crawler } from '../crawlers';
-import type { AnswerDifference, CrawlerCheck, Received } from '../page/crawler-check';
+import type {
+  AnswerDifference,
+  CrawlerCheck,
+  DifferenceKind,
+  PastAnswer,
+  Received,
+} from '../page/crawler-check';
 import type { PageFacts } from '../page/facts';
 import type { Indexing } from '../page/indexing';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
@@ -18,7 +24,15 @@ type FileStatus = 'allowed' | 'blocked' | 'server-error' | 'login' | 'unknown';
 
 /** The crawler may fetch the page, but the page stands in its own way. */
 export type PageStatus =
-  'noindex' | 'error-page' | 'canonicalised' | 'redirected' | 'challenged' | 'not-loaded' | 'login';
+  | 'noindex'
+  | 'error-page'
+  | 'soft-404'
+  | 'canonicalised'
+  | 'redirected'
+  | 'challenged'
+  | 'not-loaded'
+  | 'doubted'
+  | 'login';
 
 /** What a page is to one crawler that may fetch it: by the tab, and by what its User-Agent was served. */
 export interface PageAsSeen {
@@ -30,6 +44,8 @@ export interface PageAsSeen {
   /** Set once the page has been requested as this crawler. */
   answer?: Received;
   differences: AnswerDifference[];
+  /** What an earlier check found, or the heading by which the page calls itself missing. Either keeps it from being green. */
+  doubt?: { kind: DifferenceKind | 'missing'; evidence: string; checkedAt?: number };
 }
 
 export interface PageVerdict extends CrawlerVerdict, Pick<PageAsSeen, 'differences'> {
@@ -62,6 +78,8 @@ export interface ReportInput {
   page?: PageFacts;
   /** Our own requests for that page. */
   check?: CrawlerCheck;
+  /** What checks of this URL have found, also before it was reloaded. */
+  pastAnswers?: PastAnswer[];
   now: number;
   /** Crawlers to judge besides the chosen ones. */
   alsoFor?: readonly Crawler[];

@@ -1,11 +1,12 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { html, reply, startSite } from '../../demo/loopback-site';
 import { buildAll } from '../support/build';
-import { startBoth } from './baselines';
+import { Extension } from '../support/extension';
 import { generatedFile } from './inputs';
 import { median, report, sideBySide } from './measure';
 
 const DISTANCE_MS = 200;
+const NEAR_MS = 100;
 const SLOW_IMAGE_MS = 1500;
 const REST_MS = 200;
 
@@ -50,13 +51,32 @@ async function firstVisits(lens, tab, body, wanted) {
 
 export async function benchBadge() {
   buildAll();
-  const site = await startSite({ '/robots.txt': generatedFile(100), '*': html('<p>Page') });
-  const { lens, baseline } = await startBoth();
+  const site = await startSite({
+    '/robots.txt': generatedFile(100),
+    '*': after(NEAR_MS, html('<link rel="icon" href="data:,"><p>Page')),
+  });
+  const lens = await Extension.start();
   try {
-    const [tab, baselineTab] = [
-      await lens.openTab(site.origin),
-      await baseline.openTab(site.origin),
-    ];
+    await lens.reset();
+    const tab = await lens.openTab(site.origin);
+    let visit = 0;
+    const next = async () => {
+      await pause(REST_MS);
+      return (await timeVisit(lens, tab, `${site.origin}/page?${visit++}`, 'OK')).badge;
+    };
+    async function fromStopped() {
+      await pause(REST_MS);
+      await lens.stopWorker();
+      return next();
+    }
+    // The visit before it may have been the worker's first, which leaves its code cold.
+    const fromRunning = () => next().then(next);
+    report(
+      'Worker stopped, beside a running one',
+      await sideBySide([fromStopped, fromRunning], { rounds: 80, warmUp: 3 }),
+      { atMost: 1.05 },
+    );
+
     report(
       'First visit to badge, beside its commit',
       await firstVisits(lens, tab, '<p>Page', 'OK'),
@@ -66,23 +86,7 @@ export async function benchBadge() {
     report('The same, to ! with a slow image', await firstVisits(lens, tab, noindex, '!'), {
       atMost: 1.3,
     });
-
-    let visit = 0;
-    const fromStopped = (extension, shown) => async () => {
-      await pause(REST_MS);
-      await extension.stopWorker();
-      await pause(REST_MS);
-      return (await timeVisit(extension, shown, `${site.origin}/page?${visit++}`, 'OK')).badge;
-    };
-    report(
-      'Worker stopped, beside a constant badge',
-      await sideBySide([fromStopped(lens, tab), fromStopped(baseline, baselineTab)], {
-        rounds: 40,
-        warmUp: 3,
-      }),
-      { atMost: 1.25 },
-    );
   } finally {
-    await Promise.all([lens.close(), baseline.close(), site.close()]);
+    await Promise.all([lens.close(), site.close()]);
   }
 }

@@ -73,7 +73,7 @@ export async function benchBrowser() {
     report(
       'Popup open to verdict, beside an empty popup',
       await sideBySide(popups, { rounds: 40, warmUp: 3 }),
-      { atMost: 1.5 },
+      { atMost: 1.25 },
     );
     // Only green waits for the end of <head>.
     for (const [badge, each] of [

@@ -17,7 +17,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     // The file is asked for before the page commits, so the request alone does not show a waiting tab.
     await expect
       .poll(() => extension.call(() => chrome.storage.session.get(null)))
-      .toMatchObject({ [`tab-v2:${tab.id}`]: { isWaiting: true } });
+      .toMatchObject({ [`tab-v3:${tab.id}`]: { isWaiting: true } });
     await extension.stopWorker();
     slow.release();
     // An event that has nothing to do with that tab.
@@ -66,7 +66,7 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
         settings: { primaryCrawler: 7, excludedSites: 'all' },
         audits: [null],
       });
-      await chrome.storage.session.set({ 'tab-v2:1': 'junk' });
+      await chrome.storage.session.set({ 'tab-v3:1': 'junk' });
       const request = indexedDB.open('site-cache', 1);
       await new Promise((resolve) => request.addEventListener('success', resolve));
       request.result.close();

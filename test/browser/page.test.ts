@@ -194,8 +194,7 @@ describe('auditing a page in chromium', () => {
     await expectBadge(await redirectedWhileStopped(), '!');
   });
 
-  // On a busy machine, a hop that comes while the worker starts can be missed. The manual says so.
-  test('a redirect that wakes a stopped worker is shown', { retry: 2 }, async () => {
+  test('a redirect that wakes a stopped worker is shown', async () => {
     await expectText(await unfold(await redirectedWhileStopped(), 'Page'), '.facts', '/old 301');
   });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { html, redirect } from '../../demo/loopback-site';
-import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
+import { MADE_UP } from '../../lib/audit/inspect/missing-page';
 import { expectText } from '../support/expect-page';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
 import { press } from '../support/page';

@@ -1,5 +1,5 @@
+import { MADE_UP } from '../../lib/audit/inspect/missing-page';
 import { buildSiteReport } from '../../lib/audit/site-report/build-site-report';
-import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
 import { readEarlierReport, tallyOf } from '../../lib/audit/site-report/site-report';
 import { surveySite } from '../../lib/audit/site-report/survey-site';
 import { resultOf } from '../../lib/checks/result';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { MADE_UP } from '../../lib/audit/inspect/missing-page';
 import { entryOf } from '../../lib/audit/outcome';
-import { MADE_UP } from '../../lib/audit/site-report/made-up-urls';
 import {
   isMadeUp,
   listing,

@@ -151,9 +151,16 @@ test.each([
 });
 
 test("a page's message is validated and bounded", () => {
-  const message = (metas) => ({ tags: { head: { metas, canonicals: [] }, isHeadParsed: true } });
+  const message = (metas) => ({
+    time: 1,
+    tags: {
+      loaded: { url: '', startedAt: 0 },
+      head: { metas, canonicals: [] },
+      isHeadParsed: true,
+    },
+  });
   const long = { name: 'robots', content: 'x'.repeat(100_000) };
-  expect(parseTagMessage(message([long])).head.metas[0].content).toHaveLength(4000);
+  expect(parseTagMessage(message([long])).tags.head.metas[0].content).toHaveLength(4000);
   for (const bad of [null, {}, message([{ name: 1 }]), message(Array(101).fill(long))])
     expect(parseTagMessage(bad)).toBeUndefined();
 });

@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditEntry } from '../../lib/audit/entry';
-import { factsFor, NO_VISITS } from '../../lib/page/visits';
 import { badgeFor } from '../../lib/report/badge';
 import { toCsv } from '../../lib/text/csv';
 import { copied, ORIGIN, pageWith, reportOn } from '../support/report';
+import { does, shownOnArrival, timed } from '../support/tab';
 
 const MADE = { browser: 'Firefox 153', now: Date.UTC(2026, 11, 19, 9, 5) };
 const FILE = 'User-agent: *\nDisallow: /no';
@@ -136,18 +136,22 @@ test.each([
   [404, '/b', 'OK', 'which answered HTTP 404'],
   [200, '/b', 'OK', 'Reload it to be sure'],
 ])('a %i at /a/ that a script moves to %s shows %s', (status, path, text, why) => {
-  const { response, head, served } = pageWith({ status, path: '/a/' });
-  const visits = { ...NO_VISITS, current: { url: response.url, response, tags: { head, served } } };
-  const { report } = reportOn(FILE, path, factsFor(visits, ORIGIN + path));
+  const events = [
+    does.respond('/a/', {}, status),
+    does.commit('/a/'),
+    does.tell('/a/'),
+    does.move(path),
+  ];
+  const { report } = reportOn(FILE, path, shownOnArrival(timed(events)).facts);
   expect(badgeFor(report)).toMatchObject({ text, title: expect.stringContaining(why) });
 });
 
 test('a head that has not ended is not called indexable', () => {
-  const { response, head } = pageWith({});
-  const visits = {
-    ...NO_VISITS,
-    current: { url: response.url, response, tags: { head, isHeadParsed: false } },
-  };
-  const { report } = reportOn(FILE, '/', { ...factsFor(visits, response.url), response });
+  const events = [
+    does.respond('/'),
+    does.commit('/', '1'),
+    does.tell('/', '1', { isHeadParsed: false }),
+  ];
+  const { report } = reportOn(FILE, '/', shownOnArrival(timed(events)).facts);
   expect(report.seen.document).toBe(false);
 });

@@ -1,155 +1,213 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { factsFor, hopsOf, NO_VISITS, withCommit, withResponse } from '../../lib/page/visits';
-import { pageWith } from '../support/report';
+import { saysNotFound } from '../../lib/page/not-found-words';
+import { withEvent } from '../../lib/page/tab-events';
+import { hopsOf } from '../../lib/page/visits';
+import { ORIGIN } from '../support/report';
 import { SEED } from '../support/robots';
+import { does, shownOnArrival, timed } from '../support/tab';
 
-const URL_A = 'https://a.test/a';
-const response = (headers, status, url = URL_A) => ({
-  ...pageWith({ headers, status }).response,
-  url,
-});
+const { commit, found, move, fail, redirect, respond, tell } = does;
+
+const shuffled = (events) => fc.shuffledSubarray(events, { minLength: events.length });
+
+/** What a tab shows after events that happened in this order, having checked that their arrival's order is of no account. */
+function after(...happened) {
+  const events = timed(happened);
+  const shown = shownOnArrival(events);
+  for (const order of fc.sample(shuffled(events), { ...SEED, numRuns: 30 }))
+    expect(shownOnArrival(order)).toEqual(shown);
+  return shown;
+}
 
 describe("a tab's headers", () => {
-  let clock = 0;
-  const commit = (visits, id, url = URL_A, byHistory = false) =>
-    withCommit(visits, { id, url, byHistory, time: ++clock });
-  const respond = (visits, received, time = ++clock) => withResponse(visits, received, time);
-  const robotsOf = (visits, url = URL_A) => factsFor(visits, url).response?.headers?.robots;
-  const noindex = response({ robots: ['noindex'] });
-  const loaded = commit(respond(NO_VISITS, noindex), '1');
-  const late = respond(commit(NO_VISITS, '1'), noindex, 0);
+  const robotsAfter = (...events) => after(...events).facts.response?.headers?.robots;
+  const noindex = respond('/a', { robots: ['noindex'] });
+  const loaded = [noindex, commit('/a', '1')];
+  const unchanged = respond('/a', {}, 304);
 
-  test('arrive before or after the commit', () => {
-    expect(robotsOf(loaded, `${URL_A}#top`)).toEqual(['noindex']);
-    expect(robotsOf(late)).toEqual(['noindex']);
+  test.each([
+    ['come with their commit', [...loaded, move('/a#top')]],
+    ['reach a commit that is dated before them', [commit('/a', '1'), noindex]],
+    ['survive a 304', [...loaded, unchanged, commit('/a', '2')]],
+    ['hold while only the query changes', [...loaded, move('/a?page=2')]],
+    ['reach a page that we only found', [noindex, found('/a', '1')]],
+    [
+      'reach the commit of a page that we found first',
+      [commit('/'), noindex, found('/a'), commit('/a')],
+    ],
+    ['hold when we find a move before its event', [...loaded, found('/a?b'), move('/a?b')]],
+    ['come back with Back', [...loaded, commit('/b', '2'), commit('/a', '3', { byHistory: true })]],
+    ['stand beside a prerendered page', [...loaded, respond('/next', { robots: ['nofollow'] })]],
+    [
+      'of a prerendered page wait for its commit',
+      [commit('/', '0'), noindex, move('/b'), commit('/a', '1')],
+    ],
+    [
+      'outlast any number of moves',
+      [...loaded, ...Array.from({ length: 50 }, (_, n) => move(`/a?${n}`))],
+    ],
+  ])('%s', (_name, events) => {
+    expect(robotsAfter(...events)).toEqual(['noindex']);
   });
 
-  test('survive a 304, but a 304 alone leaves them unknown', () => {
-    expect(robotsOf(commit(respond(loaded, response({}, 304)), '2'))).toEqual(['noindex']);
-    expect(robotsOf(commit(respond(NO_VISITS, response({}, 304)), '1'))).toBeUndefined();
-  });
-
-  test('are unknown after pushState, or a load that we did not see', () => {
-    expect(robotsOf(loaded, 'https://a.test/pushed')).toBeUndefined();
-    expect(robotsOf(commit(loaded, '2'))).toBeUndefined();
-  });
-
-  test('hold while only the query changes', () => {
-    expect(robotsOf(loaded, `${URL_A}?page=2`)).toEqual(['noindex']);
-  });
-
-  test('reach the real commit after an inferred one', () => {
-    const inferred = withCommit(respond(NO_VISITS, noindex), {
-      id: 'x',
-      url: URL_A,
-    });
-    expect(robotsOf(commit(inferred, '1'))).toEqual(['noindex']);
-  });
-
-  test('that came late are not reused by the next load', () => {
-    expect(robotsOf(commit(late, '2'))).toBeUndefined();
-  });
-
-  test('reach a commit that was only inferred', () => {
-    const inferred = withCommit(NO_VISITS, { id: 'x', url: URL_A });
-    expect(robotsOf(respond(inferred, noindex))).toEqual(['noindex']);
-  });
-
-  test('of an inferred commit serve no later load, after an error page or another page', () => {
-    const inferred = (failed) =>
-      withCommit(respond(NO_VISITS, noindex), { id: 'x', url: URL_A, failed });
-    expect(robotsOf(commit(inferred(true), '1'))).toBeUndefined();
-    expect(robotsOf(commit(commit(inferred(false), '1', 'https://a.test/b'), '2'))).toBeUndefined();
-  });
-
-  test('come back with Back', () => {
-    expect(robotsOf(commit(commit(loaded, '2', 'https://a.test/b'), '3', URL_A, true))).toEqual([
-      'noindex',
-    ]);
-  });
-
-  test('of a prerendered page wait for its commit', () => {
-    const url = 'https://a.test/next';
-    const prerendered = respond(loaded, response({ robots: ['nofollow'] }, 200, url));
-    expect(robotsOf(prerendered)).toEqual(['noindex']);
-    expect(robotsOf(commit(prerendered, '2', url), url)).toEqual(['nofollow']);
+  test.each([
+    ['a 304 alone', [unchanged, commit('/a', '1')]],
+    ['pushState', [...loaded, move('/pushed')]],
+    ['a load that we did not see', [...loaded, commit('/a', '2')]],
+    ['an error page', [noindex, found('/a', 'x', { failed: true }), commit('/a', '1')]],
+    ['another page', [noindex, found('/a', 'x'), commit('/b', '1'), commit('/a', '2')]],
+  ])('are unknown after %s', (_name, events) => {
+    expect(robotsAfter(...events)).toBeUndefined();
   });
 });
 
-test('a failed request counts, whether it is reported before or after its commit', () => {
-  const url = 'https://a.test/';
-  const commit = { id: 'error page', url, byHistory: false };
-  const before = withCommit({ ...NO_VISITS, failedUrl: url }, commit);
-  const after = { ...withCommit(NO_VISITS, commit), failedUrl: url };
-  const elsewhere = { ...after, failedUrl: `${url}other` };
-  expect([before, after, elsewhere].map((each) => factsFor(each, url).failed)).toEqual([
-    true,
-    true,
-    false,
-  ]);
+test('a failed request counts, whether it is dated before or after its commit', () => {
+  const loads = [
+    [fail('/'), commit('/')],
+    [commit('/'), fail('/')],
+    [commit('/'), fail('/other')],
+    [respond('/'), commit('/', '1'), fail('/'), found('/', '2', { failed: true })],
+  ];
+  expect(loads.map((events) => !!after(...events).facts.failed)).toEqual([true, true, false, true]);
 });
 
 test('of the hops before a page, the last 30 are kept', () => {
-  const redirects = Array.from({ length: 40 }, (_, n) => ({ from: `${URL_A}${n}`, status: 301 }));
-  const answered = withResponse(NO_VISITS, { ...response(), redirects }, 1);
-  const first = withCommit(answered, { id: '1', url: URL_A, time: 2 });
-  const url = 'https://a.test/b';
-  const { earlierHops } = factsFor(withCommit(first, { id: '2', url, byPage: true, time: 3 }), url);
-  expect([earlierHops.length, earlierHops.at(-1)]).toEqual([30, { url: URL_A, via: 'script' }]);
+  const redirects = Array.from({ length: 40 }, (_, n) => redirect(`/${n}`, '/a', 'chain'));
+  const { earlierHops } = after(
+    ...redirects,
+    respond('/a', {}, 200, 'chain'),
+    commit('/a', '1'),
+    commit('/b', '2', { byPage: true }),
+  ).facts;
+  expect([earlierHops.length, earlierHops.at(-1)]).toEqual([
+    30,
+    { url: `${ORIGIN}/a`, via: 'script' },
+  ]);
 });
 
-test('however long responses trail their commits, each page has its own, and every hop', () => {
+test.each([
+  ['a service worker', [commit('/a', '1'), tell('/a', '1', { status: 404 })], 404],
+  [
+    'the network, before a service worker',
+    [respond('/a'), commit('/a', '1'), tell('/a', '1', { status: 404 })],
+    200,
+  ],
+  [
+    'the URL that an old tab has left',
+    [found('/b', '1'), tell('/a', '1', { status: 404 })],
+    undefined,
+  ],
+  [
+    'a detour',
+    [respond('/a', {}, 404), commit('/a'), respond('/?p=/a'), commit('/?p=/a'), move('/a')],
+    404,
+  ],
+  [
+    'a detour behind a service worker',
+    [commit('/a', '1'), tell('/a', '1', { status: 404 }), commit('/', '2'), move('/a')],
+    404,
+  ],
+  [
+    'a detour to another page',
+    [respond('/a', {}, 404), commit('/a'), respond('/'), commit('/')],
+    200,
+  ],
+])('the status from %s', (_name, events, status) => {
+  expect(after(...events).facts.response?.status).toBe(status);
+});
+
+test("without the browser's ids, a reloaded page waits for its own tags, even if they are dated before its commit", () => {
+  const first = [commit('/a'), tell('/a', undefined, { callsItselfMissing: 'first' })];
+  expect(after(...first, commit('/a')).awaitsTags).toBe(true);
+  const second = tell('/a', undefined, { startedAt: 2.5, callsItselfMissing: 'second' });
+  expect(after(...first, second, commit('/a')).facts.callsItselfMissing).toBe('second');
+});
+
+test("an app that keeps replacing its state shows the same page, and a tab's events stay few", () => {
+  const moves = Array.from({ length: 500 }, () => move('/b'));
+  expect(shownOnArrival(timed([commit('/a', '1'), ...moves])).shownAt).toBe(2);
+  const loads = Array.from({ length: 500 }, (_, n) => [
+    respond('/'),
+    commit('/', `${n}`),
+    tell('/', `${n}`),
+  ]);
+  expect(timed(loads.flat()).reduce(withEvent, []).length).toBeLessThan(70);
+});
+
+test('in whatever order the events come, each page has its own response and tags, and every hop', () => {
   const load = fc.record({
-    path: fc.constantFrom('a', 'b', 'c'),
+    path: fc.constantFrom('/a', '/b', '/c'),
     isRedirected: fc.boolean(),
     leavesBy: fc.constantFrom('click', 'script', 'meta refresh', 'Refresh header'),
-    /** How many commits overtake its response. */
-    lag: fc.nat(4),
   });
-  const property = (loads) => {
-    const urlOf = (at) => `https://a.test/${loads[at]?.path}`;
-    const askedFor = (at) => urlOf(at) + (loads[at]?.isRedirected ? '-old' : '');
-    const redirectsOf = (at) =>
-      loads[at].isRedirected ? [{ from: askedFor(at), to: urlOf(at), status: 301 }] : [];
+  function browse([loads, hasIds]) {
+    const askedFor = (at) => `${loads[at]?.path}${loads[at]?.isRedirected ? '-old' : ''}`;
     // A page that loads itself again is no hop.
     const leftBy = (at) =>
-      urlOf(at) === urlOf(at + 1) ? 'click' : (loads[at]?.leavesBy ?? 'click');
+      !loads[at + 1] || loads[at]?.path === loads[at + 1].path
+        ? 'click'
+        : (loads[at]?.leavesBy ?? 'click');
     const refreshIn = (at, place) =>
       leftBy(at) === place ? `0; url=${askedFor(at + 1)}` : undefined;
-    const responseOf = (at) => {
-      const refresh = [refreshIn(at, 'Refresh header')].filter(Boolean);
-      return {
-        ...response({ robots: [`load ${at}`], refresh }, 200, urlOf(at)),
-        redirects: redirectsOf(at),
-      };
-    };
-
-    let visits = NO_VISITS;
-    let answered = 0;
-    const answerWhile = (isDue) => {
-      for (; answered < loads.length && isDue(answered); answered++)
-        visits = withResponse(visits, responseOf(answered), 10 * answered + 1);
-    };
+    const events = [];
     let hops = [];
-    for (const at of loads.keys()) {
-      answerWhile((next) => next + loads[next].lag <= at);
-      const byPage = leftBy(at - 1) !== 'click';
-      visits = withCommit(visits, { id: `${at}`, url: urlOf(at), byPage, time: 10 * at + 2 });
-      const leavesFor = leftBy(at) === 'script' ? askedFor(at + 1) : undefined;
-      const tags = { head: { refresh: refreshIn(at, 'meta refresh') }, leavesFor };
-      visits = { ...visits, current: { ...visits.current, tags } };
-      hops = byPage ? [...hops, { url: urlOf(at - 1), via: leftBy(at - 1) }] : [];
-      hops.push(...redirectsOf(at).map(({ from }) => ({ url: from, via: 301 })));
+    for (const [at, { path, isRedirected }] of loads.entries()) {
+      const [id, startedAt, byPage] = [
+        hasIds ? `${at}` : undefined,
+        events.length + 0.5,
+        leftBy(at - 1) !== 'click',
+      ];
+      const head = { licenses: [`load ${at}`], refresh: refreshIn(at, 'meta refresh') };
+      const leavesFor = leftBy(at) === 'script' ? ORIGIN + askedFor(at + 1) : undefined;
+      const refresh = [refreshIn(at, 'Refresh header')].filter(Boolean);
+      events.push(
+        ...(isRedirected ? [redirect(askedFor(at), path, `${at}`)] : []),
+        respond(path, { robots: [`load ${at}`], refresh }, 200, `${at}`),
+        commit(path, id, { byPage }),
+        tell(path, id, { startedAt, isHeadParsed: false }),
+        tell(path, id, { startedAt, head, leavesFor }),
+        found(path, id),
+      );
+      hops = byPage ? [...hops, { url: ORIGIN + loads[at - 1].path, via: leftBy(at - 1) }] : [];
+      if (isRedirected) hops.push({ url: ORIGIN + askedFor(at), via: 301 });
     }
-    answerWhile(() => true);
+    return fc.tuple(
+      shuffled(timed(events)),
+      fc.constant([`load ${loads.length - 1}`]),
+      fc.constant(hops),
+    );
+  }
+  const arrivals = fc
+    .tuple(fc.array(load, { minLength: 1, maxLength: 6 }), fc.boolean())
+    .chain(browse);
+  fc.assert(
+    fc.property(arrivals, ([events, last, hops]) => {
+      const { facts, awaitsTags } = shownOnArrival(events);
+      expect([
+        facts.response.headers.robots,
+        facts.head.licenses,
+        hopsOf(facts),
+        awaitsTags,
+      ]).toEqual([last, last, hops, false]);
+    }),
+    { ...SEED, numRuns: 1000 },
+  );
+});
 
-    const last = loads.length - 1;
-    const facts = factsFor(visits, urlOf(last));
-    expect([facts.response, hopsOf(facts)]).toEqual([responseOf(last), hops]);
-  };
-  fc.assert(fc.property(fc.array(load, { minLength: 1, maxLength: 6 }), property), {
-    ...SEED,
-    numRuns: 1000,
-  });
+test.each([
+  ['Page not found | Hats', true],
+  ['404', true],
+  ['Hats – Error 404: Not Found', true],
+  ['Oops! That page can’t be found.', true],
+  ["Sorry, the page you're looking for doesn't exist", true],
+  ['Seite nicht gefunden - Hüte', true],
+  ['Страница не найдена', true],
+  ['ページが見つかりません', true],
+  ['How to fix a 404 Not Found error', false],
+  ['Lost and not found', false],
+  ['Peugeot 404', false],
+  ['Hats & Co', false],
+])('"%s" says not found: %s', (heading, says) => {
+  expect(saysNotFound(heading)).toBe(says);
 });

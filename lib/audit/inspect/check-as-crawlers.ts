@@ -31,6 +31,8 @@ export function receivedByTab({ url, seen }: CheckedReport, page: PageReport): R
       ?.url,
     title: page.contents?.title?.trim(),
     textLength: page.contents?.textLength,
+    shownLength: page.contents?.shownLength,
+    bytes: page.contents?.bytes,
   };
 }
 
@@ -99,6 +101,7 @@ export function receivedIn(page: FetchedPage): Received {
     canonicals: countedAmong(readCanonicals(facts, url)).map((each) => each.url),
     title: contents?.title,
     textLength: contents?.textLength,
+    bytes: contents?.bytes,
     hasScripts,
     asksForPassword,
   };

@@ -2,23 +2,18 @@ import { foldEvidence } from '../../checks/finding';
 import { ANSWER_CHECKS } from '../../checks/page-checks';
 import { oncePerKey } from '../../jobs/once';
 import { HOME_PATH } from '../../page/canonicals';
-import { NEARLY_EMPTY } from '../../page/facts';
-import { readOutline } from '../../page/html/read-outline';
+import { AS_MISSING } from '../../report/indexability';
 import { clip, count } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { withoutQuery } from '../../text/web-url';
 import { type AuditEntry, describeRedirect, reachedBy } from '../entry';
 import type { FetchedPage } from '../inspect/fetch-page';
 import type { Inspected, Inspector } from '../inspect/inspector';
+import { MADE_UP, showsAsMissing, titleOf } from '../inspect/missing-page';
 import type { CheckLedger } from './check-ledger';
 import { homeOf, type Survey } from './survey';
 
-/** The same on each audit, so that the next can tell what was fixed. The second shows what varies by itself. */
-export const MADE_UP = ['robots-lens-probe-k7q2x9', 'robots-lens-probe-w4m8z3'];
-
 const MAX_PLACES = 8;
-/** Words by which two answers may differ, such as a breadcrumb, where a title of their own sets them apart. */
-const SLACK = 5;
 
 /** Where an address is made up: between these two. */
 interface Place {
@@ -135,34 +130,11 @@ export class MadeUpUrls {
   }
 
   private async isSame(page: FetchedPage, missing: FetchedPage, place: Place): Promise<boolean> {
-    const [own = 0, theirs = 0] = [page, missing].map(({ facts }) => facts.contents?.textLength);
-    if (theirs === 0 || Math.abs(own - theirs) > theirs / 2 + NEARLY_EMPTY) return false;
-    // "Nothing found for …" differs from page to page only by the address.
-    const isEcho = `${titleOf(missing)} ${outlineOf(missing)}`.includes(MADE_UP[0]!.slice(-6));
-    const echo = new Set(isEcho ? wordsIn([page.url, ...MADE_UP].map(decoded).join(' ')) : []);
-    const plain = (text: string) => wordsIn(text).filter((word) => !echo.has(word));
-    const [title, theirTitle, homeTitle] = [page, missing, this.home].map((each) =>
-      plain(titleOf(each)).join(' '),
-    );
-    if (title !== theirTitle) return false;
-    const bodyOf = (each: FetchedPage) => new Set(plain(outlineOf(each)));
-    const [words, theirWords, homeWords] = [bodyOf(page), bodyOf(missing), bodyOf(this.home)];
-    const slack = title === homeTitle || titleOf(page) !== titleOf(missing) ? 0 : SLACK;
-    let apart = distance(words, theirWords);
-    if (apart > slack) {
-      const again = await this.fetch(place.folder + MADE_UP[1] + place.ending);
-      if (again.entry.httpStatus !== missing.facts.response?.status) return false;
-      const otherWords = bodyOf(again.page);
-      const telling = [...theirWords].filter(
-        (word) => otherWords.has(word) && !homeWords.has(word),
-      );
-      if (telling.filter((word) => !words.has(word)).length > slack) return false;
-      apart -= 2 * distance(theirWords, otherWords);
-    }
-    return (
-      apart <= slack &&
-      !(title === homeTitle && isHomeOf(homeOf(this.survey), page.url, this.survey.homeUrl))
-    );
+    const { survey, home } = this;
+    const again = async () => (await this.fetch(place.folder + MADE_UP[1] + place.ending)).page;
+    const isHome =
+      titleOf(page) === titleOf(home) && isHomeOf(homeOf(survey), page.url, survey.homeUrl);
+    return !isHome && showsAsMissing(page, missing, again, home);
   }
 }
 
@@ -194,27 +166,14 @@ export function asSoft404(
   { sharesShell, alternates, ...entry }: AuditEntry,
   looks: string,
 ): AuditEntry {
-  const indexableWhy = 'HTTP 200, with what a missing page shows';
   const kept = entry.findings.filter(({ id }) => id in ANSWER_CHECKS || id === 'redirected');
   return {
     ...entry,
     outcome: entry.outcome === 'redirected' ? entry.outcome : 'broken',
     status: 'allowed',
     indexable: 'no',
-    indexableWhy,
+    indexableWhy: AS_MISSING,
     canonical: undefined,
     findings: [...kept, ...foldEvidence('soft-404', [looks])],
   };
 }
-
-const texts = new WeakMap<FetchedPage, string>();
-const outlineOf = (page: FetchedPage) =>
-  texts.get(page) ?? texts.set(page, readOutline(page).text).get(page)!;
-const titleOf = ({ facts }: FetchedPage) => facts.contents?.title ?? '';
-const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-
-/** A page may repeat its address in either form. */
-const decoded = (url: string) => `${url} ${[...new URLSearchParams(url)].flat()}`;
-
-const distance = (a: Set<string>, b: Set<string>) =>
-  [...a].filter((word) => !b.has(word)).length + [...b].filter((word) => !a.has(word)).length;

@@ -18,9 +18,9 @@ export class Auditor {
   }
 
   /** A tab that was open before the recording began counts only once its popup is opened. */
-  async covers({ url, incognito, shownAt = 0, asked }: TabState): Promise<boolean> {
+  async covers({ url, incognito, shownAt, isOld, asked }: TabState): Promise<boolean> {
     const since = (await this.audits).running[parseWebUrl(url)?.origin ?? ''];
-    return incognito === false && since !== undefined && (shownAt >= since || !!asked);
+    return incognito === false && since !== undefined && ((shownAt >= since && !isOld) || asked);
   }
 
   /** `checkedAt` is set once the page has been requested as the entry's crawler. */

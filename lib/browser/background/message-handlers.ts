@@ -33,9 +33,9 @@ export function requestHandlers(
       const record = await gate.lookUp(url, incognito, mayFetch ? 'fetch' : 'any');
       if (typeof record === 'string') return { status: record, url };
       const { settings } = gate.access;
-      const shown = tabs.pageOf(tabId);
+      const shown = tabs.get(tabId);
       return buildReport({
-        ...(shown.url === url && shown),
+        ...(shown?.url === url && tabs.pageOf(shown)),
         url,
         record,
         settings,
@@ -60,10 +60,9 @@ export function requestHandlers(
 
     async keepCheck({ tabId, check }) {
       await tabs.ready;
-      if (tabs.pageOf(tabId).url !== check.url) return false;
-      tabs.change(tabId, { check });
-      await reporter.update(tabId);
-      return true;
+      const isKept = tabs.keepCheck(tabId, check);
+      if (isKept) await reporter.updateAll(new URL(check.url).origin);
+      return isKept;
     },
 
     async readFile({ origin, incognito }) {

@@ -1,50 +1,45 @@
-import { wait } from '../../jobs/job';
-import { withCommit } from '../../page/visits';
-import { withoutFragment, withoutLogin } from '../../text/web-url';
-import { browser } from '../api';
-import { OWN_ID, type PageReader } from './page-reader';
-import { type Reporter, TAGS_GRACE_MS } from './reporter';
-import type { TabState, TabStates } from './tab-states';
+import type { WebRequest } from 'webextension-polyfill';
+import { readHeaders } from '../../page/read-headers';
+import type { EventOf, TabEvent } from '../../page/tab-events';
+import { isExcluded } from '../../settings/schema';
+import { plainUrl } from '../../text/web-url';
+import { ALL_SITES, browser } from '../api';
+import { headerLinesOf } from '../web/header-lines';
+import type { PageReader } from './page-reader';
+import type { Reporter } from './reporter';
+import type { SiteGate } from './site-gate';
+import type { TabStates } from './tab-states';
 
-interface ShownDocument {
-  url: string;
-  documentId?: string;
-  transitionQualifiers?: string[];
-  timeStamp?: number;
-  failed?: boolean;
-}
-
-/** Keeps each tab's state in step with what the tab shows. */
+/** Notes what each tab does and receives, so that no page is ever requested a second time. */
 export class Navigation {
   constructor(
     private readonly tabs: TabStates,
+    private readonly gate: SiteGate,
     private readonly reporter: Reporter,
     private readonly reader: PageReader,
   ) {}
 
   listen(): void {
+    this.listenToRequests();
     const { webNavigation, tabs, runtime } = browser;
-    const forTopFrame =
-      <T extends { tabId: number; frameId: number; url: string }>(
-        handle: (tabId: number, details: T) => void,
-      ) =>
-      async (details: T) => {
-        if (details.frameId !== 0) return;
-        await this.tabs.ready;
-        handle(details.tabId, { ...details, url: withoutLogin(details.url) });
-      };
-
-    webNavigation.onBeforeNavigate.addListener(
-      forTopFrame((tabId, { url }) => void this.reporter.prefetch(tabId, url)),
-    );
-    // Browsers reset a tab's badge on every commit, even to the same URL.
-    webNavigation.onCommitted.addListener(
-      forTopFrame((tabId, commit) => this.commit(tabId, commit)),
-    );
-
-    webNavigation.onHistoryStateUpdated.addListener(
-      forTopFrame((tabId, { url }) => this.move(tabId, url)),
-    );
+    webNavigation.onBeforeNavigate.addListener(({ tabId, frameId, url }) => {
+      if (frameId === 0) void this.reporter.prefetch(tabId, plainUrl(url));
+    });
+    webNavigation.onCommitted.addListener((commit) => {
+      const { tabId, frameId, url, timeStamp: time, transitionQualifiers: how = [] } = commit;
+      if (frameId !== 0) return;
+      void this.show(tabId, {
+        kind: 'commit',
+        time,
+        url: plainUrl(url),
+        id: (commit as { documentId?: string }).documentId,
+        byHistory: how.includes('forward_back'),
+        byPage: how.includes('client_redirect'),
+      });
+    });
+    webNavigation.onHistoryStateUpdated.addListener(({ tabId, frameId, url, timeStamp: time }) => {
+      if (frameId === 0) void this.show(tabId, { kind: 'move', time, url: plainUrl(url) });
+    });
     tabs.onUpdated.addListener((tabId, { status }) => {
       if (status === 'complete') void this.settle(tabId);
     });
@@ -54,27 +49,18 @@ export class Navigation {
       void this.catchUp(addedId);
     });
     tabs.onRemoved.addListener((tabId) => this.tabs.ready.then(() => this.reporter.forget(tabId)));
-    void this.tabs.ready.then(() => {
-      // A stopped worker's timers are gone.
-      for (const [tabId, { awaitsTags }] of this.tabs.entries())
-        if (awaitsTags) this.reader.readOnceSettled(tabId);
-    });
     runtime.onInstalled.addListener(() => void this.catchUpAll());
     runtime.onStartup.addListener(() => void this.catchUpAll());
+    void this.resume();
   }
 
   /** Updates a tab, first asking the browser what it shows if no event has told us. */
-  async catchUp(tabId: number, change?: Pick<TabState, 'asked'>): Promise<void> {
+  async catchUp(tabId: number, isAsked = false): Promise<void> {
     await this.tabs.ready;
-    if (!this.tabs.get(tabId)?.url) {
-      const shown = await shownDocument(tabId);
-      // `shownAt` stays unknown, so that an audit does not take an old tab for a new visit.
-      if (!this.tabs.get(tabId)?.url)
-        this.tabs.change(tabId, { ...this.newDocument(tabId, shown), shownAt: undefined });
-    }
-    if (change) this.tabs.change(tabId, change);
+    if (!this.tabs.get(tabId)?.url) this.tabs.note(tabId, { ...(await look(tabId)), isOld: true });
+    if (isAsked) this.tabs.change(tabId, { askedAt: Date.now() });
     void this.reporter.update(tabId);
-    if (change || !this.tabs.visitsOf(tabId).current?.tags) void this.reader.read(tabId);
+    void this.reader.read(tabId);
   }
 
   async catchUpKnown(): Promise<void> {
@@ -88,83 +74,81 @@ export class Navigation {
     }
   }
 
-  private commit(tabId: number, commit: ShownDocument): void {
-    const shown = this.newDocument(tabId, commit);
-    const { tags, response } = shown.visits?.current ?? {};
-    const awaitsTags = !tags?.isHeadParsed && response?.isMarkup !== false;
-    this.tabs.change(tabId, { ...shown, awaitsTags });
-    this.reader.takeEarlyTags(tabId);
+  /** Finishes what a stopped worker left undone. */
+  private async resume(): Promise<void> {
+    await this.tabs.ready;
+    for (const [tabId, { url, awaitsTags, isWaiting }] of this.tabs.entries()) {
+      if (url && awaitsTags) this.reader.readOnceSettled(tabId);
+      if (isWaiting) void this.reporter.update(tabId);
+    }
+  }
+
+  private listenToRequests(): void {
+    const { onBeforeRedirect, onErrorOccurred, onResponseStarted } = browser.webRequest;
+    const filter: WebRequest.RequestFilter = { urls: ALL_SITES, types: ['main_frame'] };
+    onBeforeRedirect.addListener((details) => {
+      const { tabId, requestId, url, redirectUrl, statusCode: status, timeStamp: time } = details;
+      const redirect = { from: plainUrl(url), to: plainUrl(redirectUrl), status };
+      if (redirect.from === redirect.to && status < 300) return;
+      void this.receive(tabId, redirect.to, { kind: 'redirect', time, requestId, redirect });
+      void this.reporter.prefetch(tabId, redirect.to);
+    }, filter);
+    onErrorOccurred.addListener(({ tabId, url, error, timeStamp: time }) => {
+      if (!/abort/i.test(error))
+        void this.receive(tabId, url, { kind: 'failure', time, url: plainUrl(url) });
+    }, filter);
+    // Unlike onHeadersReceived, this also fires for a page from the HTTP cache.
+    onResponseStarted.addListener(
+      ({ tabId, requestId, url, statusCode: status, responseHeaders, timeStamp: time }) => {
+        const read = responseHeaders && readHeaders(headerLinesOf(responseHeaders));
+        const response = { url: plainUrl(url), status, ...read };
+        void this.receive(tabId, url, { kind: 'response', time, requestId, response });
+      },
+      filter,
+      ['responseHeaders'],
+    );
+  }
+
+  private async receive(tabId: number, url: string, event: TabEvent): Promise<void> {
+    await this.tabs.ready;
+    if (tabId < 0 || isExcluded(this.gate.access.settings, new URL(url))) return;
+    this.reporter.take(tabId, event);
+  }
+
+  /** Browsers reset a tab's badge on every commit, even to the same URL. */
+  private async show(tabId: number, event: EventOf<'commit' | 'move'>): Promise<void> {
+    await this.tabs.ready;
+    this.tabs.note(tabId, event);
     void this.reporter.update(tabId);
     // A page restored by Back reports nothing by itself. Any other is left to load in peace.
-    if (commit.transitionQualifiers?.includes('forward_back')) void this.reader.read(tabId);
-    this.reader.readOnceSettled(tabId);
-  }
-
-  private newDocument(
-    tabId: number,
-    { url, documentId, transitionQualifiers, timeStamp, failed }: ShownDocument,
-  ): Partial<TabState> {
-    const byHistory = !!transitionQualifiers?.includes('forward_back');
-    const visits = withCommit(this.tabs.visitsOf(tabId), {
-      id: documentId ?? OWN_ID + crypto.randomUUID(),
-      url,
-      byHistory,
-      byPage: transitionQualifiers?.includes('client_redirect'),
-      time: timeStamp,
-      failed,
-    });
-    return {
-      url,
-      visits,
-      shownAt: Date.now(),
-      asked: false,
-      contents: undefined,
-      check: undefined,
-    };
-  }
-
-  private move(tabId: number, url: string): void {
-    const before = this.tabs.get(tabId);
-    if (!before?.url) {
-      this.commit(tabId, { url });
-    } else if (withoutFragment(before.url) !== withoutFragment(url)) {
-      this.tabs.change(tabId, { url, shownAt: Date.now(), contents: undefined, check: undefined });
-    }
-    void this.reporter.update(tabId);
-    void this.reader.read(tabId);
+    if (event.kind === 'move' || event.byHistory) void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }
 
   /** An error page commits without an event of its own, so each finished load is looked at. */
   private async settle(tabId: number): Promise<void> {
-    await this.tabs.ready;
-    const before = this.tabs.get(tabId);
-    const shown = await shownDocument(tabId);
-    const { url = '', visits } = this.tabs.get(tabId) ?? {};
-    const hasMovedOn =
-      url !== (before?.url ?? '') || visits?.current?.id !== before?.visits?.current?.id;
-    const isNewErrorPage = shown.failed && shown.documentId !== visits?.current?.id;
-    const isUnreported = isNewErrorPage || withoutFragment(shown.url) !== withoutFragment(url);
-    if (isUnreported && !hasMovedOn) this.commit(tabId, shown);
-    else void this.reporter.update(tabId);
-    // A quick page's tags may still be on their way, and asking for them would only delay them.
-    if (this.tabs.get(tabId)?.awaitsTags) await wait(TAGS_GRACE_MS);
+    const [found] = await Promise.all([look(tabId), this.tabs.ready]);
+    if (found.failed || found.url !== this.tabs.get(tabId)?.url) this.tabs.note(tabId, found);
+    void this.reporter.update(tabId);
     void this.reader.read(tabId);
     this.reader.readOnceSettled(tabId);
   }
 }
 
 /** Without host permission, only the frame tells its URL. */
-async function shownDocument(tabId: number): Promise<ShownDocument> {
+async function look(tabId: number): Promise<EventOf<'found'>> {
+  const time = Date.now();
   const [tab, frame] = await Promise.all([
     browser.tabs.get(tabId).catch(() => null),
     browser.webNavigation.getFrame({ tabId, frameId: 0 }).catch(() => null),
   ]);
-  const shown = (frame ?? {}) as Partial<ShownDocument> & { errorOccurred?: boolean };
-  const { url = '', documentId, errorOccurred } = shown;
+  const shown: { url?: string; documentId?: string; errorOccurred?: boolean } = frame ?? {};
+  const { url = '', documentId: id, errorOccurred } = shown;
   return {
-    url: withoutLogin(tab?.url || url || 'about:blank'),
-    documentId,
+    kind: 'found',
+    time,
+    id,
+    url: plainUrl(tab?.url || url || 'about:blank'),
     failed: !!errorOccurred || /^about:(?:net|cert)error/.test(url),
   };
 }

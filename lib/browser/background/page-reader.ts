@@ -1,8 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
-import { parseTagMessage, type TagReading } from '../../page/tag-reading';
-import type { Visit } from '../../page/visits';
+import { parseTagMessage } from '../../page/tag-reading';
 import { isExcluded, type Settings } from '../../settings/schema';
-import { parseWebUrl, plainUrl, withoutFragment, withoutLogins } from '../../text/web-url';
+import { parseWebUrl, plainUrl, withoutLogins } from '../../text/web-url';
 import { ALL_SITES, browser, IS_PRIVATE } from '../api';
 import { readContents } from '../in-page/read-contents';
 import type { Reporter } from './reporter';
@@ -12,16 +11,11 @@ import type { TabStates } from './tab-states';
 /** Scripts often fill a page just after it loads or changes its URL. */
 const SETTLE_MS = 1000;
 
-/** Marks the id that we give to a document for which the browser told us none. */
-export const OWN_ID = 'own ';
-
 type Sender = Runtime.MessageSender & { documentId?: string };
 
 /** Learns what a tab's document holds: its tags from the observer inside it, its links on demand. */
 export class PageReader {
   private readonly timers = new Map<number, ReturnType<typeof setTimeout>>();
-  /** By tab: a message that overtook the commit of its document. */
-  private readonly early = new Map<number, { tags: TagReading; sender: Sender }>();
 
   constructor(
     private readonly tabs: TabStates,
@@ -33,40 +27,33 @@ export class PageReader {
     browser.runtime.onMessage.addListener((message: unknown, sender: Sender) => {
       const tabId = sender.tab?.id;
       const isTopFrame = sender.id === browser.runtime.id && sender.frameId === 0;
-      const tags = isTopFrame && parseWebUrl(sender.url ?? '') && parseTagMessage(message);
-      if (!tags || tabId === undefined) return undefined;
+      const url = parseWebUrl(sender.url ?? '');
+      const sent = isTopFrame && url && parseTagMessage(message);
+      if (!sent || tabId === undefined) return undefined;
       void this.tabs.ready.then(() => {
         // A page that was open before its site was excluded still has the observer in it.
-        if (!isExcluded(this.gate.access.settings, new URL(sender.url ?? '')))
-          this.take(tabId, tags, sender);
+        if (!isExcluded(this.gate.access.settings, url))
+          this.reporter.take(tabId, { kind: 'tags', id: sender.documentId, ...sent });
       });
       return undefined;
     });
-    browser.tabs.onRemoved.addListener((tabId) => this.early.delete(tabId));
-  }
-
-  takeEarlyTags(tabId: number): void {
-    const early = this.early.get(tabId);
-    if (early) this.take(tabId, early.tags, early.sender);
-    this.early.delete(tabId);
   }
 
   /** Asks for what the tab has not told by itself. */
   async read(tabId: number): Promise<void> {
     const interest = await this.reporter.interestIn(tabId);
-    const { url = '', visits } = this.tabs.get(tabId) ?? {};
-    const visit = visits?.current;
-    if (!visit || interest === 'none' || (await this.gate.access.barrier(url))) return;
-    const isStillShown = () => this.tabs.visitsOf(tabId).current?.id === visit.id;
+    const readAt = Date.now();
+    const { url, facts } = this.tabs.get(tabId) ?? {};
+    if (!url || interest === 'none' || (await this.gate.access.barrier(url))) return;
     const target = { tabId };
 
     // Error pages, the PDF viewer and the browser's own sites refuse scripts.
-    if (!visit.tags?.isHeadParsed) {
+    if (!facts?.head || facts.isHeadOpen) {
       await browser.scripting
         .executeScript({ target, files: [TAG_OBSERVER], injectImmediately: true })
         .catch(() => {});
-      if (isStillShown() && this.tabs.get(tabId)?.awaitsTags) {
-        this.tabs.change(tabId, { awaitsTags: false });
+      if (this.tabs.get(tabId)?.awaitsTags) {
+        this.tabs.change(tabId, { readAt });
         void this.reporter.update(tabId);
       }
     }
@@ -75,10 +62,10 @@ export class PageReader {
       .executeScript({ target, func: readContents })
       .catch(() => []);
     const reading = results[0]?.result as ReturnType<typeof readContents> | undefined;
-    if (!reading || !isStillShown()) return;
-    if (plainUrl(reading.url) !== withoutFragment(this.tabs.get(tabId)?.url ?? '')) return;
-    const contents = JSON.parse(withoutLogins(JSON.stringify(reading.contents)));
-    this.tabs.change(tabId, { contents });
+    const tab = this.tabs.get(tabId);
+    if (!reading || plainUrl(reading.url) !== tab?.url || tab.shownAt > readAt) return;
+    const value = JSON.parse(withoutLogins(JSON.stringify(reading.contents)));
+    this.tabs.change(tabId, { contents: { readAt, value } });
     await this.reporter.update(tabId);
   }
 
@@ -90,24 +77,6 @@ export class PageReader {
     }, SETTLE_MS);
     this.timers.set(tabId, timer);
   }
-
-  private take(tabId: number, tags: TagReading, sender: Sender): void {
-    const { url = '', visits, awaitsTags } = this.tabs.get(tabId) ?? {};
-    if (!visits?.current || !isFrom(sender, visits.current, url)) {
-      this.early.set(tabId, { tags, sender });
-      return;
-    }
-    this.tabs.change(tabId, {
-      visits: { ...visits, current: { ...visits.current, tags } },
-      awaitsTags: awaitsTags && !tags.isHeadParsed,
-    });
-    void this.reporter.update(tabId);
-  }
-}
-
-function isFrom({ documentId, url = '' }: Sender, visit: Visit, shownUrl: string): boolean {
-  if (documentId && !visit.id.startsWith(OWN_ID)) return documentId === visit.id;
-  return [visit.url, withoutFragment(shownUrl)].includes(plainUrl(url));
 }
 
 const TAG_OBSERVER = '/tag-observer.js';

@@ -1,5 +1,6 @@
 import { auditEntry } from '../../audit/entry';
 import type { PageFacts } from '../../page/facts';
+import type { TabEvent } from '../../page/tab-events';
 import { hopsOf } from '../../page/visits';
 import { badgeFor } from '../../report/badge';
 import { buildReport } from '../../report/build-report';
@@ -13,8 +14,6 @@ import type { Auditor } from './auditor';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
 import { paintBadge } from './toolbar';
-
-export const TAGS_GRACE_MS = 50;
 
 /**
  * Builds each tab's report and hands it to the badge, to any open popup and to the page's record.
@@ -60,11 +59,12 @@ export class Reporter {
     await this.gate.lookUp(url, incognito, 'fetch');
   }
 
-  /** Finishes what a stopped worker left undone. */
-  async resume(): Promise<void> {
-    await this.tabs.ready;
-    for (const [tabId, { isWaiting }] of this.tabs.entries())
-      if (isWaiting) void this.update(tabId);
+  /** Notes an event, and updates the tab if that tells more of the page that it shows. */
+  take(tabId: number, event: TabEvent): void {
+    const factsNow = () => JSON.stringify({ ...this.tabs.get(tabId)?.facts, contents: undefined });
+    const before = factsNow();
+    this.tabs.note(tabId, event);
+    if (factsNow() !== before) void this.update(tabId);
   }
 
   forget(tabId: number): void {
@@ -89,47 +89,34 @@ export class Reporter {
     const interest = await this.interestIn(tabId);
     const tab = this.tabs.get(tabId);
     if (!tab?.url || tab.incognito === undefined) return;
-    const { incognito, shownAt = 0 } = tab;
-    const { url, page, check } = this.tabs.pageOf(tabId);
+    const { url, incognito, check } = tab;
 
     let record = interest === 'none' ? 'pending' : await this.gate.lookUp(url, incognito, 'fresh');
     if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
       publish({ report: { status: 'pending', url } });
       this.setWaiting(tabId, true);
-      this.tabs.save();
       record = await this.gate.lookUp(url, incognito, 'fetch');
     }
     if (untilErased.aborted) return;
     if (this.tabs.get(tabId)?.url === tab.url) this.setWaiting(tabId, false);
     if (typeof record === 'string') return publish({ report: { status: record, url } });
 
-    const input = {
-      url,
-      record,
-      page,
-      check,
-      settings: this.gate.access.settings,
-      now: Date.now(),
-    };
+    const { settings } = this.gate.access;
+    const input = { ...this.tabs.pageOf(tab), record, settings, now: Date.now() };
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
-    // The commit has emptied the badge, and painting that again would delay the tags that are on their way.
-    if (isPremature) setTimeout(publish, TAGS_GRACE_MS, { report: { status: 'pending', url } });
-    else {
-      publish({ report });
-      this.tabs.save();
-    }
+    publish({ report: isPremature ? { status: 'pending', url } : report });
     this.gate.sites(incognito).markUsed(record.origin);
     if (interest !== 'details') return;
 
-    for await (const sites of this.sitesReferredTo(page, url, incognito)) {
+    for await (const sites of this.sitesReferredTo(tab.facts, url, incognito)) {
       const details = buildDetails(report, input, sites);
       if (!isPremature) publish({ report, details });
       const isBarred = await this.gate.access.barrier(url);
       if ((await this.auditor.covers(tab)) && !isBarred && !untilErased.aborted)
         void this.auditor.record(
-          auditEntry(report, details, shownAt),
+          auditEntry(report, details, tab.isOld ? 0 : tab.shownAt),
           report.answer && check?.checkedAt,
         );
     }

@@ -1,42 +1,39 @@
-import type { CrawlerCheck } from '../../page/crawler-check';
+import { type CrawlerCheck, type PastAnswer, withAnswersOf } from '../../page/crawler-check';
 import type { DocumentContents } from '../../page/facts';
-import { factsFor, NO_VISITS, type Visits } from '../../page/visits';
+import { type TabEvent, withEvent } from '../../page/tab-events';
+import { type ShownPage, shownAfter } from '../../page/visits';
 import { crawlableUrl, parseWebUrl } from '../../text/web-url';
 import { sessionStore } from '../storage/session-store';
 
-export interface TabState {
-  url: string;
+/** Nothing here is ever reset by a navigation: what has a time holds only for a page that was shown by then. */
+interface TabRecord {
+  events: TabEvent[];
   /** Looked up on first need. */
   incognito?: boolean;
-  /** The popup has been opened on this document, which permits a check in `on-open` mode. */
-  asked?: boolean;
-  /** When the tab came to show this URL. */
-  shownAt?: number;
+  /** When the popup was last opened, which permits a check in `on-open` mode. */
+  askedAt?: number;
+  /** When its document was last asked for its tags, which it may never tell. */
+  readAt?: number;
   /** Its file is being fetched. Still set after a restart, it means that the fetch was cut off. */
   isWaiting?: boolean;
-  /** Its `<head>` is still being parsed, so a noindex may yet come. */
-  awaitsTags?: boolean;
-  visits?: Visits;
-  /** Our own requests for this page, until the tab leaves it. */
   check?: CrawlerCheck;
+  pastAnswers?: PastAnswer[];
   /** Too large to mirror, and read again whenever it is needed. */
-  contents?: DocumentContents;
+  contents?: { readAt: number; value: DocumentContents };
+}
+
+export interface TabState extends ShownPage, Pick<TabRecord, 'incognito' | 'isWaiting' | 'check'> {
+  asked: boolean;
 }
 
 /** The version is in the key: session storage is emptied by an update, so it needs no migration. */
-const KEY_PREFIX = 'tab-v2:';
-const SAVE_DELAY_MS = 50;
+const KEY_PREFIX = 'tab-v3:';
+const CLOCK_SLACK_MS = 1000;
 
-/**
- * What each tab shows, mirrored to session storage (which is memory, never disk) because the
- * worker stops when idle.
- *
- * Invariant: every handler awaits `ready` once and then changes its tab without another await,
- * so changes apply in the order of their events.
- */
+/** What each tab shows, mirrored to session storage (which is memory, never disk) because the worker stops when idle. */
 export class TabStates {
-  private readonly states = new Map<number, TabState>();
-  private readonly unsaved = new Set<number>();
+  private readonly records = new Map<number, TabRecord>();
+  private readonly shown = new WeakMap<TabEvent[], ShownPage>();
   private readonly mirror = sessionStore();
   readonly ready: Promise<unknown>;
 
@@ -46,47 +43,68 @@ export class TabStates {
   }
 
   get(tabId: number): TabState | undefined {
-    return this.states.get(tabId);
+    const record = this.records.get(tabId);
+    if (!record) return undefined;
+    const { events, incognito, isWaiting, askedAt = -1, readAt = -1, check, contents } = record;
+    const shown = this.shown.get(events) ?? shownAfter(events);
+    this.shown.set(events, shown);
+    const { loadedAt, shownAt } = shown;
+    const webUrl = parseWebUrl(shown.url);
+    const url = webUrl ? crawlableUrl(webUrl) : shown.url;
+    return {
+      ...shown,
+      url,
+      incognito,
+      isWaiting,
+      asked: askedAt >= loadedAt,
+      awaitsTags: shown.awaitsTags && readAt < loadedAt,
+      check: check?.url === url && check.checkedAt >= shownAt ? check : undefined,
+      facts: {
+        ...shown.facts,
+        contents: contents && contents.readAt >= shownAt ? contents.value : undefined,
+      },
+    };
   }
 
-  visitsOf(tabId: number): Visits {
-    return this.states.get(tabId)?.visits ?? NO_VISITS;
-  }
-
-  /** What is known of the page that a tab shows, under the URL that a crawler would ask for. */
-  pageOf(tabId: number) {
-    const { url: shown = '', contents, check } = this.states.get(tabId) ?? {};
-    const webUrl = parseWebUrl(shown);
-    const page = { ...factsFor(this.visitsOf(tabId), shown), contents };
-    return { url: webUrl ? crawlableUrl(webUrl) : shown, page, check };
+  /** What a report on a tab's page takes. A check in another tab counts too, unless one of them is private. */
+  pageOf({ url, facts: page, check, incognito }: TabState) {
+    const pastAnswers = [...this.records.values()]
+      .flatMap((other) => (other.incognito === incognito ? (other.pastAnswers ?? []) : []))
+      .filter((answer) => answer.url === url);
+    return { url, page, check, pastAnswers };
   }
 
   entries(): [number, TabState][] {
-    return [...this.states];
+    return [...this.records.keys()].map((tabId) => [tabId, this.get(tabId)!]);
   }
 
-  change(tabId: number, change: Partial<TabState>): void {
-    const state = { url: '', ...this.states.get(tabId), ...change };
-    this.states.set(tabId, state);
-    if (this.unsaved.size === 0) setTimeout(() => this.save(), SAVE_DELAY_MS);
-    this.unsaved.add(tabId);
+  note(tabId: number, event: TabEvent): void {
+    // Once the clock has been set back, old events would pass for the latest.
+    const latest = this.records.get(tabId)?.events.at(-1)?.time ?? 0;
+    if (latest > Date.now() + CLOCK_SLACK_MS) this.records.delete(tabId);
+    this.change(tabId, { events: withEvent(this.records.get(tabId)?.events ?? [], event) });
   }
 
-  /** A navigation changes its tab several times, and each write would stand in the badge's way. */
-  save(): void {
-    for (const tabId of this.unsaved) {
-      const state = this.states.get(tabId);
-      // When storage is full, no mirror is better than an outdated one.
-      if (state)
-        this.mirror
-          .set(KEY_PREFIX + tabId, { ...state, contents: undefined })
-          .catch(() => this.unmirror(tabId));
-    }
-    this.unsaved.clear();
+  /** Gives false if the tab has left or reloaded that page since the check began. */
+  keepCheck(tabId: number, check: CrawlerCheck): boolean {
+    const { url, shownAt = 0 } = this.get(tabId) ?? {};
+    if (url !== check.url || check.checkedAt < shownAt) return false;
+    const pastAnswers = withAnswersOf(check, this.records.get(tabId)?.pastAnswers);
+    this.change(tabId, { check, pastAnswers });
+    return true;
+  }
+
+  change(tabId: number, change: Partial<TabRecord>): void {
+    const record = { events: [], ...this.records.get(tabId), ...change };
+    this.records.set(tabId, record);
+    // When storage is full, no mirror is better than an outdated one.
+    this.mirror
+      .set(KEY_PREFIX + tabId, { ...record, contents: undefined })
+      .catch(() => this.unmirror(tabId));
   }
 
   delete(tabId: number): void {
-    this.states.delete(tabId);
+    this.records.delete(tabId);
     this.unmirror(tabId);
   }
 
@@ -96,10 +114,9 @@ export class TabStates {
 
   private async restore(): Promise<void> {
     const stored = await this.mirror.entries().catch(() => []);
-    for (const [key, state] of stored as [string, TabState | null][]) {
-      if (key.startsWith(KEY_PREFIX) && typeof state?.url === 'string') {
-        this.states.set(Number(key.slice(KEY_PREFIX.length)), state);
-      }
+    for (const [key, record] of stored as [string, TabRecord | null][]) {
+      if (key.startsWith(KEY_PREFIX) && Array.isArray(record?.events))
+        this.records.set(Number(key.slice(KEY_PREFIX.length)), record);
     }
   }
 }

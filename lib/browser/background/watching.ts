@@ -34,9 +34,7 @@ export function createWatchKeeper(gate: SiteGate, tabs: TabStates): WatchKeeper 
         : browser.alarms.clear(ALARM),
     isConnected: () => navigator.onLine,
     hasLoadedPageSince: (time) =>
-      tabs
-        .entries()
-        .some(([, { shownAt = 0, visits }]) => shownAt > time && visits?.current?.response),
+      tabs.entries().some(([, { loadedAt, facts }]) => loadedAt > time && facts.response?.headers),
   });
 }
 

@@ -1,8 +1,10 @@
 import type { DocumentHead } from '../../page/facts';
+import { saysNotFound } from '../../page/not-found-words';
 import { BELONGS_IN_HEAD, mergeTags, type Place, readTag } from '../../page/read-tag';
 import type { TagReading } from '../../page/tag-reading';
 
 const TAGS = 'meta, link, noscript';
+const WATCHED = `${TAGS}, title, h1`;
 const ATTRIBUTES = 'name property content http-equiv rel href hreflang lang media type'.split(' ');
 /** Past this many changes, searching the document is cheaper than looking at each. */
 const MANY_RECORDS = 100;
@@ -14,6 +16,9 @@ const REDIRECT_WINDOW_MS = 10_000;
  * only the body's own children are heard of, and then only `<head>`, until parsing ends.
  */
 const RECORD_BUDGET = 1000;
+
+/** With this many characters in its paragraphs, a page only writes about missing pages. */
+const ARTICLE_LENGTH = 1500;
 
 type Reach = 'everything' | 'top level' | 'head';
 type Part = Partial<DocumentHead>;
@@ -27,6 +32,7 @@ type Part = Partial<DocumentHead>;
  */
 export function observeTags(send: (reading: TagReading) => unknown): () => unknown {
   const loadedUrl = location.href;
+  const startedAt = Date.now() - performance.now();
   const sawStart = document.readyState === 'loading' && !document.head?.firstChild;
   const served = new Map<Element, Part>();
   const known = new WeakMap<Element, { text: string; setOn: string }>();
@@ -35,13 +41,19 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
   let recordsLeft: number;
   let hasBody = false;
   let head = mergeTags([]);
+  let callsItselfMissing: string | undefined;
   let leavesFor: string | undefined;
   // Nothing is sent before `<head>` has ended, unless it is a tag.
   let sent = JSON.stringify(reading());
 
   function reading(): TagReading {
     const { metas, canonicals, refresh } = mergeTags([...served.values()]);
+    const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    // Firefox may name the entry "document".
+    const [url = ''] = (/^https?:/.test(timing?.name ?? '') ? timing!.name : loadedUrl).split('#');
     return {
+      loaded: { url, startedAt, status: timing?.responseStatus || undefined },
+      callsItselfMissing,
       head,
       served: sawStart ? { url: loadedUrl, metas, canonicals, refresh } : undefined,
       isHeadParsed: hasBody,
@@ -71,6 +83,8 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
       parts.push(part);
     }
     head = mergeTags(parts);
+    callsItselfMissing = notFoundHeading();
+    watchHeadings();
     hasBody = !!document.body || document.readyState !== 'loading';
     report();
   }
@@ -78,8 +92,8 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
   const observer = new MutationObserver((records) => {
     const mayHideTag = isParsing && reach !== 'everything';
     const matters = (record: MutationRecord) => touchesTag(record, mayHideTag);
-    if ((!hasBody && document.body) || records.length > MANY_RECORDS || records.some(matters))
-      scan();
+    const isUnsettled = (!hasBody && document.body) || callsItselfMissing;
+    if (isUnsettled || records.length > MANY_RECORDS || records.some(matters)) scan();
     recordsLeft -= records.length;
     if (isParsing && hasBody && recordsLeft < 0)
       observe(reach === 'everything' ? 'top level' : 'head');
@@ -94,6 +108,13 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
       observer.observe(document.head, { childList: true, subtree: true });
     if (reach === 'top level' && document.body)
       observer.observe(document.body, { childList: true });
+    watchHeadings();
+  }
+
+  /** Apps rewrite a heading's text in place. */
+  function watchHeadings(): void {
+    for (const heading of headings())
+      observer.observe(heading, { characterData: true, subtree: true });
   }
   observe('everything');
 
@@ -118,17 +139,29 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
   return () => send(reading());
 }
 
+const headings = () => ['head > title', 'h1'].flatMap((name) => document.querySelector(name) ?? []);
+
+function notFoundHeading(): string | undefined {
+  const texts = headings().map(({ textContent }) => textContent.replace(/\s+/g, ' ').trim());
+  const found = texts.find((text) => text.length < 200 && saysNotFound(text));
+  if (!found) return undefined;
+  const paragraphs = (document.querySelector('main, article') ?? document).querySelectorAll('p');
+  const length = [...paragraphs].reduce((sum, { textContent }) => sum + textContent.length, 0);
+  return length < ARTICLE_LENGTH ? found : undefined;
+}
+
 /** With `mayHideTag`, a script that is about to run could remove a tag that we did not hear of. */
 function touchesTag(
-  { target, addedNodes, removedNodes }: MutationRecord,
+  { type, target, addedNodes, removedNodes }: MutationRecord,
   mayHideTag: boolean,
 ): boolean {
-  const isTag = (node: Node) => node instanceof Element && node.matches(TAGS);
+  const isTag = (node: Node) => node instanceof Element && node.matches(WATCHED);
   const holdsTag = (node: Node) =>
-    node instanceof Element && (node.matches(TAGS) || !!node.querySelector(TAGS));
+    node instanceof Element && (node.matches(WATCHED) || !!node.querySelector(WATCHED));
   const endsHead = (node: Node) =>
     target === document.head && node instanceof Element && !BELONGS_IN_HEAD.test(node.localName);
   return (
+    type === 'characterData' ||
     isTag(target) ||
     [...addedNodes, ...removedNodes].some(
       (node) => holdsTag(node) || endsHead(node) || (mayHideTag && node.nodeName === 'SCRIPT'),

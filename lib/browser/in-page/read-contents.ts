@@ -50,6 +50,8 @@ export function readContents(): { url: string; contents: DocumentContents } {
   const contents = {
     title: String(document.title).slice(0, 500),
     textLength,
+    // biome-ignore lint/performance/useDomNodeTextContent: hidden text must not count
+    shownLength: document.body?.innerText?.replace(/\s+/g, '').length,
     resources: [...resources.values()].slice(0, MAX_RESOURCES),
     links: [...links].slice(0, MAX_LINKS).map(([url, nofollow]) => ({ url, nofollow })),
     capped: resources.size > MAX_RESOURCES || links.size > MAX_LINKS,

@@ -25,7 +25,7 @@ export interface Requests {
   setLogin(request: SiteRequest & { isOn: boolean }): Promise<void>;
   /** Fetches the files that a tab's links and resources need. */
   checkOrigins(request: { origins: string[]; incognito: boolean; tabId: number }): Promise<void>;
-  /** Gives false if the tab has left that page. */
+  /** Gives false if the tab has left or reloaded that page. */
   keepCheck(request: { tabId: number; check: CrawlerCheck }): Promise<boolean>;
   /** The cached file as octets, since messages carry only JSON. */
   readFile(request: SiteRequest): Promise<string>;

@@ -1,8 +1,10 @@
 import { checkAsCrawlers, receivedByTab } from '../../audit/inspect/check-as-crawlers';
 import { Inspector } from '../../audit/inspect/inspector';
+import { settleMissing } from '../../audit/inspect/missing-page';
 import { checkTargets } from '../../audit/inspect/named-pages';
 import { crawlerFor } from '../../crawlers';
 import type { CrawlerCheck } from '../../page/crawler-check';
+import { isErrorStatus } from '../../page/facts';
 import { weighCheck } from '../../report/check/weigh-check';
 import type { Details } from '../../report/details';
 import type { CheckedReport } from '../../report/report';
@@ -32,7 +34,7 @@ onErase(() => {
 export async function runCheck(
   { id: tabId, incognito }: { id: number; incognito: boolean },
   report: CheckedReport,
-  { page, check: earlier }: Details,
+  { page, facts, check: earlier }: Details,
 ): Promise<void> {
   const waitMs = (earlier?.heldUntil ?? 0) - Date.now();
   if (waitMs > 0) throw new Error(`The site asks us to wait another ${formatDuration(waitMs)}.`);
@@ -71,6 +73,10 @@ export async function runCheck(
     });
     const { url, tab } = check;
     const alternates = page.alternates.map((alternate) => alternate.url);
+    // An error status or a noindex is how a missing page should answer.
+    const isKeptOut = isErrorStatus(tab.status ?? 200) || report.indexing.noindex.length > 0;
+    if (facts.callsItselfMissing && !isKeptOut)
+      check = { ...check, isMissing: await settleMissing(url, inspector) };
     await keep({
       ...check,
       named: await checkTargets({ url, canonical: tab.canonicals[0], alternates }, inspector),

@@ -84,12 +84,7 @@ function pageDifferences(
   const restrictions = (indexing: typeof mine) =>
     indexing?.restrictions.filter((each) => !each.startsWith('unavailable')).join();
   const isNoindex = !!theirs?.noindex.length && !mine?.noindex.length;
-  if (isNoindex)
-    differences.push({
-      kind: 'noindex',
-      evidence: textsOf(theirs.noindex).join(' '),
-      tags: theirs.noindex,
-    });
+  if (isNoindex) differences.push({ kind: 'noindex', evidence: textsOf(theirs.noindex).join(' ') });
   const isKnown = (canonical: string) =>
     [url, ...tab.canonicals].some((known) => isSameButForTokens(canonical, known));
   const canonical = crawler.indexes && answer.canonicals.find((each) => !isKnown(each));

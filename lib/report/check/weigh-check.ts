@@ -1,8 +1,8 @@
 import { type CheckId, type Fault, foldEvidence } from '../../checks/finding';
 import { crawlerFor } from '../../crawlers';
-import type { CrawlerCheck } from '../../page/crawler-check';
+import type { CrawlerCheck, Received } from '../../page/crawler-check';
 import { NEARLY_EMPTY } from '../../page/facts';
-import { count } from '../../text/format';
+import { count, formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { DIFFERENCES, matters } from '../difference-words';
 import { differencesOf, isSamePage } from './compare-answers';
@@ -34,6 +34,7 @@ function findFaults(check: CrawlerCheck, isAllowed: (token: string) => boolean):
   return [
     ...found,
     ...emptyHtml(check, isAllowed),
+    ...foldEvidence('soft-404', [check.isMissing && 'A made-up address beside it gets the same']),
     ...(check.named?.findings ?? []),
     ...(found.length > 0 ? [] : visitorsDiffer(check)),
   ];
@@ -58,17 +59,32 @@ function emptyHtml(
   { url, tab, answers }: CrawlerCheck,
   isAllowed: (token: string) => boolean,
 ): Fault[] {
-  // A page that is as bare in the tab has nothing more to show to anyone.
-  const limit = Math.min(NEARLY_EMPTY, (tab.textLength ?? Number.POSITIVE_INFINITY) / 2);
-  const empty = Object.entries(answers).flatMap(([token, answer]) => {
-    const { differences = [], hasScripts, status, textLength = 0, runsScripts } = answer ?? {};
-    const isEmpty =
-      answer && hasScripts && status === 200 && textLength < limit && isSamePage(answer, url);
-    return isEmpty && isAllowed(token) && !runsScripts && differences.length === 0
-      ? { token, evidence: `${count(textLength, 'character')} of text` }
-      : [];
-  });
+  const inTab = tab.shownLength ? `, where this tab shows ${formatNumber(tab.shownLength)}` : '';
+  const empty = Object.entries(answers).flatMap(([token, answer]) =>
+    answer &&
+    answer.status === 200 &&
+    !answer.runsScripts &&
+    !answer.differences?.length &&
+    isAllowed(token) &&
+    isSamePage(answer, url) &&
+    leavesTextToScripts(answer, tab)
+      ? { token, evidence: `${count(answer.textLength ?? 0, 'character')} of text${inTab}` }
+      : [],
+  );
   return faultOf('empty-html', empty);
+}
+
+/** Carousels, teasers and consent banners add less than this, or than this many times what was served. */
+const FILLED = { characters: 2000, times: 4 };
+
+function leavesTextToScripts({ hasScripts, textLength = 0, bytes = 0 }: Received, tab: Received) {
+  // A page that is as bare in the tab has nothing more to show to anyone.
+  const isBare = textLength < Math.min(NEARLY_EMPTY, (tab.textLength ?? Infinity) / 2);
+  const added = (tab.shownLength ?? 0) - textLength;
+  // For a user who is logged in, the server may have written that text.
+  const isServedToTab = (tab.bytes ?? 0) - bytes > added / 2;
+  const isFilled = added >= Math.max(FILLED.characters, FILLED.times * textLength);
+  return !!hasScripts && (isBare || (isFilled && !isServedToTab));
 }
 
 function visitorsDiffer(check: CrawlerCheck): Fault[] {

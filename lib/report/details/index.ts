@@ -33,8 +33,8 @@ export interface PageDetails {
 /** The part of a report that the badge does not need, built only for those who look at it. */
 export interface Details extends PageDetails {
   records: FileRecords;
-  /** What the page says of itself, for the AI policy. */
-  facts: Pick<PageFacts, 'response' | 'head' | 'served'>;
+  /** What the page says of itself, for the AI policy and a check. */
+  facts: Pick<PageFacts, 'response' | 'head' | 'served' | 'callsItselfMissing'>;
   check?: CrawlerCheck;
 }
 
@@ -58,11 +58,11 @@ export function buildDetails(
   input: ReportInput,
   sites: OtherSites,
 ): Details {
-  const { record, check, page: { response, head, served } = {} } = input;
+  const { record, check, page: { response, head, served, callsItselfMissing } = {} } = input;
   return {
     ...judgePage(report, input, sites),
     records: readRecords(robotsOf(record)),
-    facts: { response, head, served },
+    facts: { response, head, served, callsItselfMissing },
     check,
   };
 }
