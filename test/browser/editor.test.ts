@@ -56,6 +56,7 @@ describe('the editor', () => {
   test('warns before an AI policy replaces a file that was refused', async () => {
     const page = await openWorkbench(extension, await serve(reply(403)), '#ai-policy');
     await press(page, 'Block', '[aria-label="AI training"]');
+    await press(page, 'Yes, block both');
     await press(page, 'Write into the draft');
     await expectText(page, '#ai-policy', 'Written into the draft');
     expect(await textOf(page, '#ai-policy')).toMatch(
@@ -144,6 +145,9 @@ describe.each(['chromium', 'firefox'])('crawlers in the workbench in %s', (name)
     );
     await press(page, 'Block', '[aria-label="AI training"]');
     await expectText(page, '.policy-step', "out of Gemini's answers");
+    expect(await page.$$('[name=gemini]:checked, #ai-policy .primary:enabled')).toEqual([]);
+    await press(page, 'No, keep');
+    await press(page, 'Names, exceptions');
     await press(page, 'CCBot', '.policy-step');
     await press(page, 'Write into the draft');
     await expectText(page, '.cm-changed', 'User-agent: GPTBot');

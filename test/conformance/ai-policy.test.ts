@@ -1,10 +1,8 @@
 import { test } from 'vitest';
 import { decodeBody, pathOf } from '../../lib/robots';
 import { allRealFiles, hasCases } from '../support/cases';
-import { expectSoundPolicy } from '../support/policy';
+import { all, expectSoundPolicy, expectUndone } from '../support/policy';
 import { parse } from '../support/robots';
-
-const all = (choice) => ({ 'ai-training': choice, 'ai-search': choice, 'user-triggered': choice });
 
 test.runIf(hasCases)('the AI policy writer keeps its promises on real files', () => {
   // Few of the older files name an AI crawler, so a tenth of them will do.
@@ -28,7 +26,13 @@ test.runIf(hasCases)('the AI policy writer keeps its promises on real files', ()
         .map(({ octets }) => pathOf(`//host${octets.replace(/[*$]/g, 'x')}`)),
     ];
     expectSoundPolicy(text, all('allow'), {}, paths);
-    const blocked = expectSoundPolicy(text, { ...all('block'), 'ai-search': 'allow' }, {}, paths);
+    const blocked = expectSoundPolicy(
+      text,
+      { ...all('block'), 'ai-search': 'allow' },
+      { 'Google-Extended': false },
+      paths,
+    );
     expectSoundPolicy(blocked, all('allow'), {}, paths);
+    expectUndone(text);
   }
 });

@@ -6,11 +6,14 @@ import { limitsOfBlocking } from '../../lib/robots/ai-policy/limits-of-policy';
 import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
 import { withoutManagedBlocks } from '../../lib/robots/managed-block';
 import { namedCrawlers } from '../../lib/robots/named-crawlers';
-import { expectSoundPolicy } from '../support/policy';
+import { expectSoundPolicy, expectUndone } from '../support/policy';
 import { check, parse, SEED } from '../support/robots';
 
 const allowed = (text, token, path) => check(text, path, crawlerFor(token).chain).allowed;
-const write = (text, choices, picks) => writePolicy(text, choices, picks).text;
+const GOOGLE_TOO = { 'Google-Extended': true };
+const NOT_GOOGLE = { 'Google-Extended': false };
+const write = (text, choices, picks) =>
+  writePolicy(text, choices, { ...GOOGLE_TOO, ...picks }).text;
 const BLOCK = { 'ai-training': 'block' };
 const ALLOW = { 'ai-training': 'allow' };
 const OPEN = 'User-agent: *\nDisallow: /admin\n';
@@ -53,7 +56,9 @@ test('on generated files, a policy does what was shown and no more, and is the s
       choices,
       choices,
       picks,
-      (lines, one, two, picked) => {
+      fc.boolean(),
+      (lines, one, two, others, google) => {
+        const picked = { ...others, 'Google-Extended': google };
         const first = lines.join('\n');
         const second = expectSoundPolicy(first, one, picked, ['/', '/a', '/a/b', '/c', '/cb']);
         const third = expectSoundPolicy(second, two, picked, ['/', '/a', '/a/b', '/c', '/cb']);
@@ -61,6 +66,7 @@ test('on generated files, a policy does what was shown and no more, and is the s
           readRecords(parse(first)).sitemaps.length,
         );
         expect(third.split('# note').length).toBe(first.split('# note').length);
+        expectUndone(first);
       },
     ),
     { ...SEED, numRuns: 250 },
@@ -77,32 +83,59 @@ test('blocking training writes the shared token, and allowing undoes all of it',
   expect(write(text, ALLOW)).toBe(OPEN);
 });
 
-test("Gemini's answers are kept unless the user gives them up, and the price is shown", () => {
-  const { text, steps } = writePolicy(OPEN, { ...BLOCK, 'ai-search': 'allow' });
-  expect(steps[0].touched).toContainEqual(
-    expect.objectContaining({
-      token: 'Google-Extended',
-      isIncluded: false,
-      remark: expect.stringContaining('Gemini'),
-    }),
+test('nothing is written until the question on Google is answered, unless AI search goes too', () => {
+  expect(writePolicy(OPEN, BLOCK)).toMatchObject({ asksAboutGemini: true, text: OPEN });
+  const { asksAboutGemini, text } = writePolicy(OPEN, { ...BLOCK, 'ai-search': 'block' });
+  expect([asksAboutGemini, allowed(text, 'Google-Extended', '/')]).toEqual([false, false]);
+});
+
+test('sparing Google takes a line in each group for *, and no copy of their rules', () => {
+  const mark = "User-agent: Google-Extended # keeps Gemini's answers";
+  const text = write(`${OPEN}\nUser-agent: *\nDisallow: /cart\n`, BLOCK, NOT_GOOGLE);
+  expect(text.split('\n\n# AI training')[0]).toBe(
+    `User-agent: *\n${mark}\nDisallow: /admin\n\nUser-agent: *\n${mark}\nDisallow: /cart`,
   );
-  expect(check(text, '/', ['Google-Extended'])).toMatchObject({
-    allowed: true,
-    group: { via: 'own' },
-  });
-  expect(allowed(write(OPEN, { ...BLOCK, 'ai-search': 'block' }), 'Google-Extended', '/')).toBe(
-    false,
+  for (const each of [text, write('', BLOCK, NOT_GOOGLE)])
+    expect(check(each, '/', ['Google-Extended'])).toMatchObject({
+      allowed: true,
+      group: { via: 'own' },
+    });
+});
+
+test.each([
+  [
+    'a group of its own',
+    `${OPEN}\n# Our partner\nUser-agent: GPTBot # since May\nCrawl-delay: 10\nAllow: /news\nDisallow: /members\n\n\n`,
+  ],
+  ['a shared group', 'User-agent: GPTBot\r\nCrawl-delay: 10\r\nUser-agent: *\r\nDisallow: /a'],
+  ['a last group without a rule', `${OPEN}\n# Slowly\nUser-agent: Bingbot\nCrawl-delay: 10\n`],
+  ['a * that blocks everything', 'User-agent: *\nDisallow: /'],
+  ['nothing', ''],
+])('a file with %s is the same after Block and Allow', (_name, file) => {
+  expect(expectUndone(file)).toBe(file);
+});
+
+test("ending the owner's own block keeps the delay, the limits and the comments, within the rules of *", () => {
+  const file = `${OPEN}\nUser-agent: GPTBot\nCrawl-delay: 9\nDisallow: /members\nDisallow: / # for now\n`;
+  expect(write(file, ALLOW)).toBe(
+    'User-agent: *\nUser-agent: GPTBot\nDisallow: /admin\n\nUser-agent: GPTBot\nCrawl-delay: 9\nDisallow: /members\n# for now\n',
   );
 });
 
+test('what version 1.2 wrote is replaced', () => {
+  const own = `${OPEN}User-agent: GPTBot\nAllow: /news\n`;
+  const earlier = `${OPEN}# set aside: User-agent: GPTBot\n# set aside: Allow: /news
+
+# AI training\nUser-agent: GPTBot\nUser-agent: __usage_ai-training\nDisallow: /
+
+# Named, so that Google does not apply __usage_ai-training to it\nUser-agent: Google-Extended\nDisallow: /admin\n`;
+  expect([write(earlier, BLOCK), write(earlier, ALLOW)]).toEqual([write(own, BLOCK), own]);
+});
+
 test("a crawler's own limits come back after Block and Allow", () => {
-  const text = write(
-    write(`${OPEN}User-agent: GPTBot\nDisallow: /members\nAllow: /members/join`, BLOCK),
-    ALLOW,
-  );
-  expect(
-    ['/', '/members', '/members/join', '/admin'].map((path) => allowed(text, 'GPTBot', path)),
-  ).toEqual([true, false, true, false]);
+  const file = `${OPEN}User-agent: GPTBot\nDisallow: /members\nAllow: /members/join`;
+  expect(allowed(write(file, BLOCK), 'GPTBot', '/members/join')).toBe(false);
+  expect(write(write(file, BLOCK), ALLOW)).toBe(file);
 });
 
 test('signals that exist come to agree', () => {

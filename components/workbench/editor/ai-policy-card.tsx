@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
+import { GEMINI } from '../../../lib/robots/ai-policy/our-blocks';
 import type { Picks, PolicyChoices, PolicyStep } from '../../../lib/robots/ai-policy/plan-policy';
 import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/preference';
 import { isFileRead } from '../../../lib/site/standing';
@@ -9,12 +10,13 @@ import { useAction } from '../../shared/use-action';
 import { useAsync } from '../../shared/use-async';
 import type { Bench } from '../state/use-bench';
 import type { DraftEditor } from './draft-editor';
-import { PolicyStepView } from './policy-step';
+import { describeStep, PolicyExceptions } from './policy-step';
 
-const LABELS: Record<AiPurpose, string> = {
+const LABELS: Record<PolicyStep['purpose'], string> = {
   'ai-training': 'AI training',
   'ai-search': 'AI search',
   'user-triggered': 'User-triggered fetches',
+  others: 'Others to let in',
 };
 const UNREAD =
   "The live file could not be read, so the draft may lack the site's own rules. Publishing it would drop them.";
@@ -23,6 +25,16 @@ const OPTIONS = [
   ['allow', 'Allow'],
   ['block', 'Block'],
 ] as const;
+const GEMINI_ANSWERS = [
+  [true, 'Yes, block both'],
+  [false, "No, keep Gemini's answers, and let Google train"],
+] as const;
+
+/** Its tick would pass for an answer to the question. */
+const withoutGemini = (step: PolicyStep) => ({
+  ...step,
+  touched: step.touched.filter(({ token }) => token !== GEMINI),
+});
 
 export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEditor }) {
   const { text, session, origin, live, draft } = bench;
@@ -55,11 +67,12 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
     const isKept = ([name]: [string, boolean]) => !touched.some(({ token }) => token === name);
     setPicks(Object.fromEntries(Object.entries(picks).filter(isKept)));
   }
-  const stepView = (purpose: PolicyStep['purpose']) => {
+  const pick = (more: Picks) => setPicks({ ...picks, ...more });
+  const isUnanswered = plan?.asksAboutGemini && picks[GEMINI] === undefined;
+  const effectOf = (purpose: PolicyStep['purpose']) => {
     const step = plan?.steps.find((each) => each.purpose === purpose);
-    return (
-      step && <PolicyStepView step={step} onPick={(more) => setPicks({ ...picks, ...more })} />
-    );
+    const isOpen = isUnanswered && purpose === 'ai-training';
+    return step && !isOpen && <p class="aside policy-effect">{describeStep(step)}</p>;
   };
 
   return (
@@ -83,10 +96,39 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
               </Choice>
             ))}
           </div>
-          {stepView(purpose)}
+          {purpose === 'ai-training' && plan?.asksAboutGemini && (
+            <div class="policy-step" role="radiogroup" aria-labelledby="gemini-question">
+              <p id="gemini-question">
+                <strong>Block Google's training too?</strong> That also takes the site out of
+                Gemini's answers, since Google has one name for both. Google Search is not affected.
+              </p>
+              {GEMINI_ANSWERS.map(([isBlocked, label]) => (
+                <Choice
+                  key={label}
+                  name="gemini"
+                  checked={picks[GEMINI] === isBlocked}
+                  onChange={() => pick({ [GEMINI]: isBlocked })}
+                >
+                  {label}
+                </Choice>
+              ))}
+            </div>
+          )}
+          {effectOf(purpose)}
         </div>
       ))}
-      {stepView('others')}
+      {effectOf('others')}
+      {plan && (
+        <details class="policy-exceptions">
+          <summary>Names, exceptions and dates</summary>
+          {plan.steps.map((step) => (
+            <section key={step.purpose} class="policy-step stack">
+              <h3>{LABELS[step.purpose]}</h3>
+              <PolicyExceptions step={isUnanswered ? withoutGemini(step) : step} onPick={pick} />
+            </section>
+          ))}
+        </details>
+      )}
       <Notes items={plan?.notes} />
       <Warning>{isChosen && (error ?? (isUnread && UNREAD))}</Warning>
       <div class="row">
@@ -107,7 +149,9 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
       <p role="status" class="muted">
         {isWritten
           ? `Written into the draft, where the changed lines are marked.${isUnread ? '' : ' Download it to publish it.'}`
-          : plan && plan.text === plan.from && 'The draft already says that.'}
+          : isUnanswered
+            ? 'Answer the question on Google first.'
+            : plan && plan.text === plan.from && 'The draft already says that.'}
       </p>
       {outcome}
     </Card>

@@ -1,21 +1,40 @@
 import { limitsOfBlocking } from '../../../lib/robots/ai-policy/limits-of-policy';
 import type { Picks, PolicyStep, Touched } from '../../../lib/robots/ai-policy/plan-policy';
-import { count, listNames } from '../../../lib/text/format';
+import { count, listNames, sentences } from '../../../lib/text/format';
+
+/** What one choice would do, in a line. */
+export function describeStep({ purpose, choice, touched, leftToWildcard }: PolicyStep): string {
+  const included = touched.filter(({ isIncluded }) => isIncluded).length;
+  const [names, left] = [count(included, 'name'), touched.length - included];
+  const wildcard = count(leftToWildcard, 'crawler');
+  if (purpose === 'others')
+    return `${count(left, 'other name stays', 'other names stay')} blocked in the same groups.`;
+  const parts = sentences([
+    included > 0 && (choice === 'block' ? `Blocks ${names}.` : `Ends the block of ${names}.`),
+    left > 0 &&
+      `Leaves out ${listNames(
+        touched.flatMap(({ token, isIncluded }) => (isIncluded ? [] : token)),
+        3,
+      )}.`,
+    leftToWildcard > 0 &&
+      (choice === 'block'
+        ? `Your rule for * already blocks ${wildcard}.`
+        : `Your rule for * still blocks ${wildcard}. To let one in, name it in a group that is open.`),
+  ]);
+  return (
+    parts.join(' ') ||
+    `None of these is ${choice === 'block' ? 'left to block' : 'blocked from the whole site'}.`
+  );
+}
 
 interface Props {
   step: PolicyStep;
   onPick(picks: Picks): void;
 }
 
-/** What one choice would do, what it costs, and what it cannot do. */
-export function PolicyStepView({ step, onPick }: Props) {
-  const { purpose, choice, touched, leftToWildcard } = step;
-  const included = touched.filter(({ isIncluded }) => isIncluded);
+/** Whom one choice concerns, what that costs, and what it cannot do. */
+export function PolicyExceptions({ step: { purpose, choice, touched }, onPick }: Props) {
   const plain = touched.filter(({ remark }) => !remark);
-  const names = listNames(
-    plain.map(({ token }) => token),
-    3,
-  );
   const box = ({ token, operator, isIncluded, remark }: Touched) => (
     <label key={token} class="policy-name" title={operator}>
       <input
@@ -30,58 +49,22 @@ export function PolicyStepView({ step, onPick }: Props) {
     </label>
   );
   return (
-    <div class="policy-step stack">
-      {purpose === 'others' ? (
-        <p>
-          <strong>
-            {count(touched.length - included.length, 'other name stays', 'other names stay')}{' '}
-            blocked
-          </strong>{' '}
-          in the same groups. Tick those to let in too.
-        </p>
-      ) : touched.length > 0 ? (
-        <p>
-          <strong>
-            {choice === 'block' ? 'Blocks' : 'Lets in'} {included.length} of{' '}
-            {count(touched.length, 'name')}
-          </strong>
-          {choice === 'allow'
-            ? ', within what * and their own other rules allow'
-            : ' that are not blocked yet'}
-          .
-        </p>
-      ) : (
-        leftToWildcard === 0 && <p>No crawler's rules need to change.</p>
-      )}
-      {leftToWildcard > 0 && (
-        <p class="muted">
-          {choice === 'block'
-            ? `${count(leftToWildcard, 'crawler needs', 'crawlers need')} no line, since * blocks the whole site.`
-            : `${count(leftToWildcard, 'crawler stays', 'crawlers stay')} out, since * blocks the whole site. To let one in, add its name to a group that is open.`}
-        </p>
-      )}
+    <>
       {touched.filter(({ remark }) => remark).map(box)}
-      {plain.length > 0 && (
-        <details open={plain.length <= 4}>
-          <summary>{names}</summary>
-          {plain.length > 4 && (
-            <p class="row">
-              {[true, false].map((isOn) => (
-                <button
-                  key={isOn}
-                  type="button"
-                  class="link"
-                  onClick={() =>
-                    onPick(Object.fromEntries(plain.map(({ token }) => [token, isOn])))
-                  }
-                >
-                  {isOn ? 'Tick all' : 'Tick none'}
-                </button>
-              ))}
-            </p>
-          )}
-          <div class="policy-names">{plain.map(box)}</div>
-        </details>
+      <div class="policy-names">{plain.map(box)}</div>
+      {plain.length > 4 && (
+        <p class="row">
+          {[true, false].map((isOn) => (
+            <button
+              key={isOn}
+              type="button"
+              class="link"
+              onClick={() => onPick(Object.fromEntries(plain.map(({ token }) => [token, isOn])))}
+            >
+              {isOn ? 'Tick all' : 'Tick none'}
+            </button>
+          ))}
+        </p>
       )}
       {choice === 'block' && purpose !== 'others' && (
         <div class="stack aside">
@@ -93,6 +76,6 @@ export function PolicyStepView({ step, onPick }: Props) {
           ))}
         </div>
       )}
-    </div>
+    </>
   );
 }

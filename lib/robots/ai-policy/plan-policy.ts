@@ -1,10 +1,11 @@
 import { type Crawler, crawlerFor, isToken, wholeCatalogue } from '../../crawlers';
 import { whoReadsTrainingToken } from '../../crawlers/dated-facts';
 import { TRAINING_TOKEN } from '../../crawlers/meant';
-import { type Robots, readValue, selectGroup } from '..';
+import { type Robots, selectGroup } from '..';
 import { agentsOf } from '../groups';
-import { crawlerNamedBy } from '../names';
 import { accessOf } from '../reach';
+import { nameIn } from './line-edits';
+import { type Blocks, GEMINI } from './our-blocks';
 import { AI_PURPOSES, type AiPurpose } from './preference';
 
 export type PolicyChoice = 'allow' | 'block';
@@ -12,8 +13,6 @@ export type PolicyChoices = Partial<Record<AiPurpose, PolicyChoice>>;
 
 /** By token: whether to touch it, where the user differs from the plan. */
 export type Picks = Record<string, boolean>;
-
-export const GEMINI = 'Google-Extended';
 
 /** A name whose rules a choice would change. */
 export interface Touched {
@@ -34,8 +33,7 @@ export interface PolicyStep {
 }
 
 const COSTS: Record<string, string> = {
-  [GEMINI]:
-    "Blocking it also takes the site out of Gemini's answers. Google Search is not affected.",
+  [GEMINI]: "Blocking it also takes the site out of Gemini's answers.",
   CCBot: "Blocking it also takes the site out of Common Crawl's open archive.",
   Amazonbot: 'Amazon crawls with it for its other products too.',
   'Meta-ExternalAgent': 'Meta also indexes with it.',
@@ -43,7 +41,7 @@ const COSTS: Record<string, string> = {
 
 const TOKEN_READER = crawlerFor(TRAINING_TOKEN);
 
-const isShutOut = (robots: Robots, chain: readonly string[]) =>
+export const isShutOut = (robots: Robots, chain: readonly string[]) =>
   accessOf(selectGroup(robots, chain)) === 'none';
 
 function crawlersOf(purpose: AiPurpose): Crawler[] {
@@ -51,9 +49,10 @@ function crawlersOf(purpose: AiPurpose): Crawler[] {
   return purpose === 'ai-training' ? [...crawlers, TOKEN_READER] : crawlers;
 }
 
-/** Whom each choice would touch: only those for whom it changes something. */
+/** Whom each choice concerns. `robots` is the owner's own file, without the `blocks` that we wrote into it. */
 export function planPolicy(
   robots: Robots,
+  blocks: Blocks,
   choices: PolicyChoices,
   picks: Picks,
   now: number,
@@ -86,24 +85,21 @@ export function planPolicy(
       choice === 'block'
         ? !isNamedAndOut(each) && isShutOut(robots, each.chain) && !each.followsOthers
         : isClosed && each !== TOKEN_READER && isShutOut(robots, each.chain);
+    const isOurs = ({ token }: Crawler) => choice === 'allow' && blocks.names.has(token);
     const touched = all
-      .filter((each) => !isLeft(each) && isNamedAndOut(each) === (choice === 'allow'))
-      // Gemini's answers are AI search, which the user has not asked to leave.
-      .map((each) =>
-        touch(
-          each,
-          choice,
-          each.token !== GEMINI || choice === 'allow' || choices['ai-search'] === 'block',
-        ),
-      );
+      .filter(
+        (each) => isOurs(each) || (!isLeft(each) && isNamedAndOut(each) === (choice === 'allow')),
+      )
+      .map((each) => touch(each, choice));
     return { purpose, choice, touched, leftToWildcard: all.filter(isLeft).length };
   });
 
   const freed = steps.flatMap(({ choice, touched }) => (choice === 'allow' ? touched : []));
   const groups = new Set(freed.flatMap(({ token }) => robots.sectionFor(token)?.groups ?? []));
-  const names = [...groups]
-    .flatMap(agentsOf)
-    .map((agent) => crawlerNamedBy(agent)?.token ?? readValue(agent));
+  const names = [
+    ...[...groups].flatMap(agentsOf).map(nameIn),
+    ...[...blocks.names].flatMap(([name, purpose]) => (choices[purpose] === 'allow' ? name : [])),
+  ];
   const others = [...new Set(names)]
     .filter(isToken)
     .map(crawlerFor)
@@ -112,7 +108,7 @@ export function planPolicy(
         !(each.isAi && AI_PURPOSES.some((purpose) => purpose === each.purpose)) &&
         each.token !== TRAINING_TOKEN,
     )
-    .filter(isNamedAndOut)
+    .filter((each) => isNamedAndOut(each) || blocks.names.has(each.token))
     .map((each) => touch(each, 'allow', false));
   return others.length > 0 && !isClosed
     ? [...steps, { purpose: 'others', choice: 'allow', touched: others, leftToWildcard: 0 }]
