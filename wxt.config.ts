@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Rolldown } from 'vite';
 import { defineConfig } from 'wxt';
 import { thirdPartyNotices } from './scripts/notices';
 
@@ -10,6 +11,12 @@ export default defineConfig({
   vite: () => ({ build: { modulePreload: { polyfill: false } }, worker: { format: 'es' } }),
   zip: { excludeSources: ['dist/**', 'docs/images/**', 'test/**', '*.tgz'] },
   hooks: {
+    // Each further file would delay the popup's verdict.
+    'vite:build:extendConfig': (entrypoints, { build }) => {
+      if (!entrypoints.some(({ type }) => type === 'popup')) return;
+      const output = build?.rollupOptions?.output as Rolldown.OutputOptions;
+      output.codeSplitting = { groups: [{ name: 'report', test: /report-view\.tsx/ }] };
+    },
     'build:publicAssets': (wxt, files) => {
       files.push(
         { relativeDest: 'THIRD-PARTY-NOTICES.txt', contents: thirdPartyNotices() },

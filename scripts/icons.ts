@@ -10,13 +10,11 @@ for (const size of [16, 32, 48, 128]) {
   await page.setViewport({ width: size, height: size });
   await page.screenshot({ path: `public/icons/${size}.png`, omitBackground: true });
 }
-// The badge covers the lower right of the icon, so an unread alert's dot is at the upper left.
-const DOT =
-  'position:fixed;left:0;top:0;width:50vw;height:50vw;box-sizing:border-box;border-radius:50%;background:#f97316;border:6vw solid #fff';
-await page.evaluate(
-  (style) => document.body.insertAdjacentHTML('beforeend', `<div style="${style}"></div>`),
-  DOT,
-);
+// Chromium's badge covers the icon's foot, and Firefox's its upper right, so an unread alert colours all of it.
+await page.addStyleTag({
+  content: `body { background: none } svg { background: #e11d48; border-radius: 22% }
+    svg [stroke="#5b5bf0"] { stroke: #fff } svg [fill="#f5a524"] { fill: #fff }`,
+});
 for (const size of [16, 32]) {
   await page.setViewport({ width: size, height: size });
   await page.screenshot({ path: `public/icons/alert-${size}.png`, omitBackground: true });

@@ -12,7 +12,7 @@ import { Fold } from './fold';
 
 interface Props {
   site: SiteSummary;
-  records: FileRecords;
+  records?: FileRecords;
   body?: Uint8Array;
   verdict?: CrawlerVerdict;
 }
@@ -38,12 +38,12 @@ export function FileFold({ site, records, body, verdict }: Props) {
           </>
         )}
       </LongList>
-      {records.host && (
+      {records?.host && (
         <p class="muted">
           Host: <code>{records.host.value}</code> (Yandex retired this in 2018)
         </p>
       )}
-      <LongList items={records.cleanParams}>
+      <LongList items={records?.cleanParams ?? []}>
         {({ value: { parameters, pathPrefix = '/' } }) => (
           <span class="muted">
             Clean-param: Yandex disregards <code>{parameters.join(', ')}</code> under{' '}

@@ -3,11 +3,9 @@ import type { TabUpdate } from '../../lib/browser/messages/protocol';
 import { bySeverity, countSeverities } from '../../lib/checks/finding';
 import type { FileReview } from '../../lib/report/details/file-review';
 import { type CheckedReport, isChecked } from '../../lib/report/report';
-import { count } from '../../lib/text/format';
 import { FindingItem } from '../shared/finding-item';
 import { SEVERITY_TONES } from '../shared/status-look';
 import { useAsync } from '../shared/use-async';
-import { CHECK_TITLE } from './check-fold';
 import { Fold } from './fold';
 
 export type ReviewedFile = FileReview & { body: Uint8Array };
@@ -42,24 +40,17 @@ export function FindingsFold({ report, file }: { report: CheckedReport; file?: F
   ));
   const isGreen = report.status === 'allowed';
   const sections = [
+    ['Found by the check', checkFindings],
     ['This page', pageFindings],
     ['robots.txt', fileFindings ?? []],
   ] as const;
   return (
-    <Fold
-      title="Problems"
-      gist={all.length > 0 ? tally : fileFindings && (isGreen ? 'none' : 'none besides')}
-    >
+    <Fold title="Problems" gist={all.length > 0 ? tally : fileFindings && isGreen && 'none'}>
       {all.length === 0 && fileFindings && (
         <p class="muted">
           {isGreen
             ? 'Nothing is wrong in this page or its robots.txt, as far as they could be read.'
-            : 'No problems besides the verdict above.'}
-        </p>
-      )}
-      {checkFindings.length > 0 && (
-        <p class="muted">
-          {count(checkFindings.length, 'problem is', 'problems are')} under “{CHECK_TITLE}”, above.
+            : 'We found nothing that the verdict does not tell.'}
         </p>
       )}
       {sections.map(
@@ -68,7 +59,11 @@ export function FindingsFold({ report, file }: { report: CheckedReport; file?: F
             <div key={title} class="stack">
               <h3>{title}</h3>
               {findings.toSorted(bySeverity).map((finding) => (
-                <FindingItem key={finding.id} finding={finding} />
+                <FindingItem
+                  key={finding.id}
+                  finding={finding}
+                  origin={findings === checkFindings ? report.site.origin : undefined}
+                />
               ))}
             </div>
           ),

@@ -23,8 +23,8 @@ interface Props {
   title: string;
   /** A few words that spare the user from opening it. */
   gist?: ComponentChildren;
-  /** It opens by itself while this is true, and comes into view afterwards. */
-  opensOn?: boolean;
+  /** Stands in for its content until it is opened. */
+  folded?: ComponentChildren;
   children: ComponentChildren;
 }
 
@@ -32,35 +32,31 @@ interface Props {
 export const UnfoldedAtFirst = createContext('');
 
 /** Its content is built only while it is open. */
-export function Fold({ title, gist, opensOn, children }: Props) {
+export function Fold({ title, gist, folded, children }: Props) {
   const [isOpen, setOpen] = useKept(`fold ${title}`, useContext(UnfoldedAtFirst) === title);
   const element = useRef<HTMLDetailsElement>(null);
   const wasOpen = useRef(isOpen);
-  const hasOpenedItself = useRef(false);
-  useEffect(() => {
-    if (opensOn) setOpen(true);
-    // By now it has grown to its whole height.
-    else if (hasOpenedItself.current) element.current?.scrollIntoView({ block: 'start' });
-    hasOpenedItself.current = !!opensOn;
-  }, [opensOn]);
   useEffect(() => {
     if (isOpen && !wasOpen.current) element.current?.scrollIntoView({ block: 'nearest' });
     wasOpen.current = isOpen;
   }, [isOpen]);
   return (
-    <details
-      class="fold"
-      ref={element}
-      open={isOpen}
-      onToggle={(event) => setOpen(event.currentTarget.open)}
-    >
-      <summary>
-        <Icon name="chevron" />
-        <h2>{title}</h2>
-        <span class="gist">{gist}</span>
-      </summary>
-      {isOpen && <div class="fold-body stack">{children}</div>}
-    </details>
+    <>
+      <details
+        class="fold"
+        ref={element}
+        open={isOpen}
+        onToggle={(event) => setOpen(event.currentTarget.open)}
+      >
+        <summary>
+          <Icon name="chevron" />
+          <h2>{title}</h2>
+          <span class="gist">{gist}</span>
+        </summary>
+        {isOpen && <div class="fold-body stack">{children}</div>}
+      </details>
+      {!isOpen && folded && <div class="folded">{folded}</div>}
+    </>
   );
 }
 

@@ -2,11 +2,14 @@ import type { ComponentChildren } from 'preact';
 import { browser } from '../../lib/browser/api';
 import { ask } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
+import { auditsItem } from '../../lib/browser/storage/running-audits';
 import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked } from '../../lib/report/report';
-import { IconButton, RefreshButton } from '../shared/icon';
+import { Icon, IconButton, RefreshButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { useAction } from '../shared/use-action';
+import { useStored } from '../shared/use-async';
+import { useKept } from './fold';
 import { RecordSwitch, WatchSwitch } from './site-switches';
 
 interface Props extends TabUpdate {
@@ -21,33 +24,13 @@ export function Footer({ tab, report, details, file, children }: Props) {
   const { run, busy, outcome } = useAction();
   const site = isChecked(report) ? report.site : undefined;
   const near = isChecked(report) && /^\/[^/]+\//.exec(new URL(report.url).pathname)?.[0];
+  const [showsMore, setShowsMore] = useKept('more', false);
+  const audits = useStored(auditsItem);
+  const isRecording = !tab.incognito && audits?.running[site?.origin ?? ''] !== undefined;
   return (
     <footer>
       {outcome}
       <div class="footer-bar">
-        {site && !tab.incognito && (
-          <>
-            <WatchSwitch origin={site.origin} />
-            <RecordSwitch origin={site.origin} />
-          </>
-        )}
-        <span class="grow" />
-        {site && (
-          <RefreshButton
-            isBusy={busy}
-            onClick={() =>
-              run(() => ask('refresh', { origin: site.origin, incognito: tab.incognito }))
-            }
-          />
-        )}
-        {isChecked(report) && details && file && (
-          <IconButton
-            icon="copy"
-            label="Copy"
-            title="Copy all this as Markdown"
-            onClick={() => run(async () => (await loadCopy()).copyReport(report, details, file))}
-          />
-        )}
         {site && (
           <NewTab
             class="button quiet"
@@ -60,13 +43,53 @@ export function Footer({ tab, report, details, file, children }: Props) {
         <NewTab class="button quiet" href={workbenchUrl(site?.origin)}>
           Workbench
         </NewTab>
-        {children}
-        <IconButton
-          icon="settings"
-          label="Settings"
-          onClick={() => browser.runtime.openOptionsPage()}
-        />
+        <span class="grow">
+          {isRecording && !showsMore && (
+            <span class={`tag ${audits?.missed ? 'warn' : 'info'}`}>
+              {audits?.missed ? 'Visits missed' : 'Recording'}
+            </span>
+          )}
+        </span>
+        {site && (
+          <RefreshButton
+            isBusy={busy}
+            onClick={() =>
+              run(() => ask('refresh', { origin: site.origin, incognito: tab.incognito }))
+            }
+          />
+        )}
+        {isChecked(report) && details && file && (
+          <IconButton
+            icon="copy"
+            label="Copy"
+            title="Copy this page's verdict and details as Markdown"
+            onClick={() => run(async () => (await loadCopy()).copyReport(report, details, file))}
+          />
+        )}
+        <button
+          type="button"
+          class="quiet more"
+          aria-expanded={showsMore}
+          onClick={() => setShowsMore(!showsMore)}
+        >
+          More <Icon name="chevron" />
+        </button>
       </div>
+      {showsMore && (
+        <div class="footer-bar">
+          {site && !tab.incognito && (
+            <>
+              <WatchSwitch origin={site.origin} />
+              <RecordSwitch origin={site.origin} audits={audits} />
+            </>
+          )}
+          <span class="grow" />
+          {children}
+          <button type="button" class="quiet" onClick={() => browser.runtime.openOptionsPage()}>
+            Settings
+          </button>
+        </div>
+      )}
     </footer>
   );
 }

@@ -1,14 +1,20 @@
 import type { ComponentChildren } from 'preact';
+import type { ShownTab } from '../../lib/browser/messages/protocol';
 import { crawlerFor } from '../../lib/crawlers';
 import { canonicalRemark, STATE_LABELS } from '../../lib/page/canonicals';
 import { type RobotsTag, textsOf } from '../../lib/page/robots-tags';
+import type { CheckSummary } from '../../lib/report/check/check-summary';
+import type { Details } from '../../lib/report/details';
 import { INDEXABLE_WORDS, indexability, type Outcome } from '../../lib/report/indexability';
-import type { PageReport, Reference } from '../../lib/report/page-report';
+import type { Reference } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
 import { searchConsoleName } from '../../lib/report/search-console';
+import { sentences } from '../../lib/text/format';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
+import { useAsync } from '../shared/use-async';
 import { Fold, ReferenceRow } from './fold';
+import { contentsGist, PageContents } from './page-contents';
 
 const GISTS: Record<Outcome, string> = {
   indexable: 'indexable',
@@ -20,8 +26,46 @@ const GISTS: Record<Outcome, string> = {
   unknown: 'not known if indexable',
 };
 
-export function PageFold({ report, page }: { report: CheckedReport; page: PageReport }) {
-  const { indexing, seen, site, crawler } = report;
+interface Props {
+  tab: ShownTab;
+  report: CheckedReport;
+  details?: Details;
+  /** The headline is a tested path's, so it does not tell this page's verdict. */
+  isBehindTest: boolean;
+}
+
+export function PageFold({ tab, report, details, isBehindTest }: Props) {
+  const gist = sentences([
+    (isBehindTest || report.status === 'allowed') && GISTS[indexability(report).outcome],
+    details && contentsGist(details.page, report.site.origin),
+  ]);
+  return (
+    <Fold title="This page" gist={details && gist.join(' · ')}>
+      {details && (
+        <>
+          <PageFacts report={report} details={details} />
+          <PageContents tab={tab} report={report} page={details.page} />
+        </>
+      )}
+    </Fold>
+  );
+}
+
+/** After a check, these are what the primary crawler got. */
+function PageFacts({
+  report,
+  details: { page, check },
+}: {
+  report: CheckedReport;
+  details: Details;
+}) {
+  const { value: checked } = useAsync(
+    async () =>
+      check && (await import('../../lib/report/check/check-summary')).summariseCheck(report, check),
+    [report, check],
+  );
+  const { indexing, seen, site, crawler, httpStatus, differences } = report;
+  const otherCanonical = differences.find(({ kind }) => kind === 'canonical')?.evidence;
   const { outcome, why, remark } = indexability(report);
   const predicted = searchConsoleName({ ...report, outcome });
   const metas = indexing.tags.filter(({ source }) => source === 'meta');
@@ -32,7 +76,7 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
     </LongList>
   );
   return (
-    <Fold title="Page" gist={GISTS[outcome]}>
+    <>
       <dl class="facts">
         <Fact name="Indexable">
           <strong>{INDEXABLE_WORDS[outcome]}</strong>: {why}
@@ -42,7 +86,7 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
           )}
         </Fact>
         {predicted && <Fact name="Search Console">likely “{predicted}”</Fact>}
-        <Fact name="HTTP status">{page.status ?? 'unknown'}</Fact>
+        <Fact name="HTTP status">{httpStatus ?? 'unknown'}</Fact>
         {metas.some(({ state }) => state) ? (
           (['served', 'live'] as const).map((shown) => (
             <Fact key={shown} name={`Meta tag ${STATE_LABELS[shown]}`}>
@@ -65,12 +109,19 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
             otherwise={unset(seen.headers)}
           />
         </Fact>
-        {indexing.restrictions.length > 0 && (
+        {indexing.restrictions.some((each) => each !== 'noindex' || outcome !== 'noindex') && (
           <Fact name="In effect">{indexing.restrictions.join(', ')}</Fact>
         )}
         <Fact name="Canonical">
-          {page.canonicals.length === 0 && (seen.headers && seen.document ? 'not set' : 'unknown')}
-          {references(page.canonicals, canonicalRemark)}
+          {otherCanonical ? (
+            <WebLink url={otherCanonical} />
+          ) : page.canonicals.length > 0 ? (
+            references(page.canonicals, canonicalRemark)
+          ) : seen.headers && seen.document ? (
+            'not set'
+          ) : (
+            'unknown'
+          )}
         </Fact>
         {page.alternates.length > 0 && (
           <Fact name="hreflang">{references(page.alternates, ({ code }) => code)}</Fact>
@@ -84,8 +135,30 @@ export function PageFold({ report, page }: { report: CheckedReport; page: PageRe
             <WebLink url={page.refresh.url} />
           </Fact>
         )}
+        {checked?.content && <Fact name="Content">{checked.content}</Fact>}
       </dl>
-    </Fold>
+      {checked && <WhatOthersGet summary={checked} crawler={crawler} />}
+    </>
+  );
+}
+
+function WhatOthersGet({ summary, crawler }: { summary: CheckSummary; crawler: string }) {
+  const rows = summary.rows
+    .map((row) => ({ ...row, names: row.names.filter((name) => name !== crawler) }))
+    .filter(({ names }) => names.length > 0);
+  return (
+    <>
+      <h3>What others get</h3>
+      <dl class="received">
+        {rows.map(({ names, differs, facts }) => (
+          <div key={names[0]} class={differs ? 'differs' : undefined}>
+            <dt>{names.join(', ')}</dt>
+            <dd>{facts.join(' · ')}</dd>
+          </div>
+        ))}
+      </dl>
+      <p class="muted">{summary.remarks.join(' ')} Requested from your address, without cookies.</p>
+    </>
   );
 }
 

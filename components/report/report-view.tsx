@@ -5,52 +5,75 @@ import { isChecked } from '../../lib/report/report';
 import { count } from '../../lib/text/format';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { useStored } from '../shared/use-async';
-import { useFileReview } from './findings-fold';
+import { CheckRow } from './check-row';
+import { CrawlersFold } from './crawlers-fold';
+import { FileFold } from './file-fold';
+import { FindingsFold, useFileReview } from './findings-fold';
 import { Footer } from './footer';
-import { SiteSections } from './site-sections';
+import { PageFold } from './page-fold';
+import { PathTester, usePathTest } from './path-tester';
+import { SiteAnswers } from './site-answers';
 import { VerdictPanel } from './verdict-panel';
 
 interface Props extends TabUpdate {
   tab: ShownTab;
-  /** Spreads out what the popup keeps brief. */
-  isRoomy?: boolean;
   /** Stands above the sections that unfold. */
   children?: ComponentChildren;
-  /** Stands in the footer. */
+  /** Stands among the footer's further actions. */
   action?: ComponentChildren;
 }
 
-/** A tab's report, for the popup and the side panel. */
-export function ReportView({ tab, report, details, isRoomy, children, action }: Props) {
+/** A tab's report, for the popup and the side panel. A tested path takes the page's place in the verdict. */
+export function ReportView({ tab, report, details, children, action }: Props) {
   const file = useFileReview({ report, details }, tab.incognito);
+  const test = usePathTest(report, tab);
+  const shown = test.report ?? report;
+  const alerts = useStored(alertsItem)?.alerts ?? [];
+  const unread = tab.incognito ? [] : alerts.filter(({ isRead }) => !isRead);
+  const [alert] = unread;
   return (
     <>
       <main>
-        <VerdictPanel report={report} incognito={tab.incognito} />
-        {!tab.incognito && <UnreadAlerts />}
+        <VerdictPanel
+          report={shown}
+          incognito={tab.incognito}
+          isTested={!!test.report}
+          alerted={alert?.origin}
+        />
+        {alert && (
+          <p class="unread-alerts callout warn" role="alert">
+            <span class="clamped" title={alert.sentence}>
+              <strong>{new URL(alert.origin).host}</strong>: {alert.sentence}
+            </span>
+            <NewTab href={workbenchUrl(undefined, 'watched')}>
+              See {count(unread.length, 'unread alert')}
+            </NewTab>
+          </p>
+        )}
         {isChecked(report) && (
-          <SiteSections tab={tab} report={report} details={details} file={file} isRoomy={isRoomy}>
+          <>
+            <CheckRow tab={tab} report={report} details={details} isOff={!!test.report} />
+            <SiteAnswers page={report} shown={shown} details={details} />
+            <PathTester test={test} />
             {children}
-          </SiteSections>
+            <CrawlersFold tab={tab} page={report} shown={shown} file={file} />
+            <FindingsFold report={report} file={file} />
+            <PageFold tab={tab} report={report} details={details} isBehindTest={!!test.report} />
+            <FileFold
+              site={report.site}
+              records={details?.records}
+              body={file?.body}
+              verdict={
+                (isChecked(shown) && shown.site.origin === report.site.origin ? shown : report)
+                  .verdicts[0]
+              }
+            />
+          </>
         )}
       </main>
-      <Footer tab={tab} report={report} details={details} file={file}>
+      <Footer key={report.url} tab={tab} report={report} details={details} file={file}>
         {action}
       </Footer>
     </>
-  );
-}
-
-function UnreadAlerts() {
-  const unread = useStored(alertsItem)?.alerts.filter(({ isRead }) => !isRead) ?? [];
-  const [latest] = unread;
-  if (!latest) return null;
-  return (
-    <p class="unread-alerts callout warn" role="alert">
-      <strong>{new URL(latest.origin).host}</strong>: {latest.sentence}{' '}
-      <NewTab href={workbenchUrl(undefined, 'watched')}>
-        See {count(unread.length, 'unread alert')}
-      </NewTab>
-    </p>
   );
 }

@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks';
+import { describeDelays } from '../../lib/report/crawler-lines';
 import type { Details } from '../../lib/report/details';
-import { describeDelay, describeSchedule } from '../../lib/report/explain';
-import type { CheckedReport } from '../../lib/report/report';
+import { describeSchedule } from '../../lib/report/explain';
+import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
 import { isFileRead } from '../../lib/site/standing';
 import { formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
@@ -10,31 +11,33 @@ import { LongList } from '../shared/long-list';
 
 const FIRST_SITEMAPS = 2;
 
+interface Props {
+  page: CheckedReport;
+  /** That page's report, or a tested path's. */
+  shown: Report;
+  details?: Details;
+}
+
 /** What everyone wants to know of a file besides the verdict. */
-export function SiteAnswers({ report, details }: { report: CheckedReport; details?: Details }) {
+export function SiteAnswers({ page, shown, details }: Props) {
   const [showsAll, setShowsAll] = useState(false);
-  const { origin } = report.site;
-  const [verdict] = report.verdicts;
-  const isKnown = isFileRead(report.site);
+  const { origin } = page.site;
+  const verdicts = isChecked(shown) && isFileRead(shown.site) ? shown.verdicts : [];
+  const isKnown = isFileRead(page.site);
   const sitemaps = details?.records.sitemaps ?? [];
-  const shown = showsAll ? sitemaps : sitemaps.slice(0, FIRST_SITEMAPS);
+  const listed = showsAll ? sitemaps : sitemaps.slice(0, FIRST_SITEMAPS);
   return (
     <dl class="answers">
       <dt>Crawl delay</dt>
       <dd>
-        {isKnown && verdict ? (
-          <>
-            {describeDelay(verdict)} <span class="muted">{describeSchedule(verdict)}</span>
-          </>
-        ) : (
-          'Unknown'
-        )}
+        {describeDelays(verdicts)}{' '}
+        <span class="muted">{verdicts[0] && describeSchedule(verdicts[0])}</span>
       </dd>
       <dt>Sitemaps</dt>
       <dd class="sitemaps">
         <div class="grow">
           {isKnown ? details && sitemaps.length === 0 && 'None listed' : 'Unknown'}
-          <LongList items={shown} class="">
+          <LongList items={listed} class="">
             {({ value }) => <SitemapLink url={value} origin={origin} />}
           </LongList>
         </div>

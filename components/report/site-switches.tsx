@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
-import { auditsItem } from '../../lib/browser/storage/running-audits';
+import type { Audits } from '../../lib/browser/storage/running-audits';
 import { watchesItem } from '../../lib/browser/storage/watch-list';
 import { Choice } from '../shared/controls';
 import { NewTab, workbenchUrl } from '../shared/links';
@@ -8,8 +8,7 @@ import { MissedVisits, NotificationsButton } from '../shared/notice-box';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-async';
 
-export function RecordSwitch({ origin }: { origin: string }) {
-  const audits = useStored(auditsItem);
+export function RecordSwitch({ origin, audits }: { origin: string; audits?: Audits }) {
   const { run, outcome } = useAction();
   const isOn = audits?.running[origin] !== undefined;
   return (
@@ -54,7 +53,7 @@ export function WatchSwitch({ origin }: { origin: string }) {
       {isOn && ticked === origin && (
         <p class="callout good" role="status">
           This robots.txt is now checked every hour while the browser is open. If it changes, the
-          toolbar icon gets a dot. <NotificationsButton onlyOffers />
+          toolbar icon turns red. <NotificationsButton onlyOffers />
         </p>
       )}
     </>

@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
 import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import { crawlerFor } from '../../lib/crawlers';
@@ -6,7 +7,7 @@ import { headline, obstacleOf } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
 import { footingOf, standingOf } from '../../lib/site/standing';
-import { DAY_MS, formatAge } from '../../lib/text/format';
+import { count, DAY_MS, formatAge } from '../../lib/text/format';
 import { parseWebUrl, robotsUrl, shortUrl } from '../../lib/text/web-url';
 import { Notes } from '../shared/controls';
 import { CrawlerSelect } from '../shared/crawler-select';
@@ -17,7 +18,17 @@ import { Reason } from '../shared/reason';
 import { STATUS_LOOKS } from '../shared/status-look';
 import { useAsync } from '../shared/use-async';
 
-export function VerdictPanel({ report, incognito }: { report: Report; incognito: boolean }) {
+interface Props {
+  report: Report;
+  incognito: boolean;
+  /** It is of a path that the user typed, not of the tab's page. */
+  isTested?: boolean;
+  /** The site of which an alert already tells. */
+  alerted?: string;
+}
+
+/** The headline, with one reason. */
+export function VerdictPanel({ report, incognito, isTested, alerted }: Props) {
   const { tone, icon } = STATUS_LOOKS[report.status];
   const notice = noticeFor(report);
   const obstacle = isChecked(report) && obstacleOf(report);
@@ -32,7 +43,7 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
           <h1 aria-live="polite">{headline(report)}</h1>
           {url && (
             <p class="url-line" title={report.url}>
-              <strong>{url.host}</strong>
+              {isTested && <span class="tag">Tested path</span>} <strong>{url.host}</strong>
               {url.href !== `${url.origin}/` && shortUrl(report.url, url.origin)}
             </p>
           )}
@@ -43,7 +54,11 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
         {obstacle && (
           <p class="notice callout">
             {obstacle.sentence}{' '}
-            {obstacle.evidence && <code class="evidence">{obstacle.evidence}</code>}
+            {obstacle.evidence && (
+              <code class="clamped" title={obstacle.evidence}>
+                {obstacle.evidence}
+              </code>
+            )}
           </p>
         )}
         {notice && (
@@ -57,8 +72,11 @@ export function VerdictPanel({ report, incognito }: { report: Report; incognito:
         )}
         {isChecked(report) && (
           <>
-            <Grounds report={report} />
-            <Notes items={report.caveats} />
+            {!obstacle && <Grounds report={report} />}
+            <Caveats key={report.url} caveats={report.caveats} />
+            {alerted !== report.site.origin && (
+              <ChangeNote key={report.site.origin} report={report} />
+            )}
             {report.hops.length > 0 && (
               <p class="url-line" title={report.hops.map((hop) => hop.url).join('\n')}>
                 {describeArrival(report.hops, report.site.origin)}
@@ -84,8 +102,23 @@ function Grounds({ report }: { report: CheckedReport }) {
           {formatAge(site.copy.fetchedAt, Date.now())}: <VerdictMark allowed={verdict.allowed} />
         </p>
       )}
-      {(verdict.group || site.copy.kind === 'text') && <Reason verdict={verdict} omitsPacing />}
-      <ChangeNote key={site.origin} report={report} />
+      {(verdict.group || site.copy.kind === 'text') && <Reason verdict={verdict} isBrief />}
+    </>
+  );
+}
+
+/** The last are of the page, and weigh most. */
+function Caveats({ caveats }: { caveats: string[] }) {
+  const [showsAll, setShowsAll] = useState(false);
+  const hidden = showsAll ? 0 : caveats.length - 1;
+  return (
+    <>
+      <Notes items={caveats.toReversed().slice(0, caveats.length - hidden)} />
+      {hidden > 0 && (
+        <button type="button" class="link" onClick={() => setShowsAll(true)}>
+          {count(hidden, 'more note')}
+        </button>
+      )}
     </>
   );
 }

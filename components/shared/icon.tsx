@@ -6,13 +6,11 @@ const PATHS = {
   question: 'M5.4 5.6a2.6 2.6 0 1 1 3.9 2.3C8.5 8.4 8 8.8 8 9.8m0 3v.1',
   arrow: 'M3 8h10M9 4l4 4-4 4',
   lock: 'M3.5 7.5h9v6h-9zm2 0V5a2.5 2.5 0 0 1 5 0v2.5',
-  panel: 'M2 3h12v10H2zm7.5 0v10',
   copy: 'M5.5 5.5h8v8h-8zM2.5 10V2.5H10',
   dash: 'M4 8h8',
   busy: 'M13.5 8A5.5 5.5 0 1 1 8 2.5',
   refresh: 'M13.3 9.5a5.5 5.5 0 1 1-.6-4.4M13.5 2v3.6H9.9',
   chevron: 'm6 3.5 4.5 4.5L6 12.5',
-  settings: 'M2 4.5h6m4 0h2M2 11.5h2m4 0h6M10 2.5v4m-4 3v4',
 } as const;
 
 export type IconName = keyof typeof PATHS;

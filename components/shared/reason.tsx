@@ -3,17 +3,17 @@ import { type CrawlerVerdict, describeReason } from '../../lib/robots/crawler-ve
 import { count } from '../../lib/text/format';
 import './reason.css';
 
-/** Why a crawler got its verdict: the rule, its group, and the rules that it beat. */
-export function Reason(props: { verdict: CrawlerVerdict; omitsPacing?: boolean }) {
-  const { verdict, omitsPacing } = props;
+/** Why a crawler got its verdict: the rule, its group and the rules that it beat. `isBrief` names only the first of those, and no delay. */
+export function Reason({ verdict, isBrief }: { verdict: CrawlerVerdict; isBrief?: boolean }) {
   const { rule, outranked, outrankedCount, allowed } = verdict;
   const [runnerUp, ...others] = outranked;
-  const pacing = !omitsPacing && describePacing(verdict);
+  const pacing = !isBrief && describePacing(verdict);
   return (
-    <div class={`reason ${allowed ? 'good' : 'bad'}`}>
+    <div class={`reason ${allowed ? 'good' : 'bad'} ${isBrief ? 'brief' : ''}`}>
       {rule ? (
         <p class="reason-rule">
-          <span class="line-number">line {rule.line}</span> <code>{rule.text}</code>{' '}
+          <span class="line-number">line {rule.line}</span>{' '}
+          <code title={rule.text}>{rule.text}</code>{' '}
           {verdict.isManaged && <span class="tag neutral">added by Cloudflare</span>}
         </p>
       ) : (
@@ -23,9 +23,10 @@ export function Reason(props: { verdict: CrawlerVerdict; omitsPacing?: boolean }
       {runnerUp && (
         <p class="muted">
           Beats <code>{runnerUp.text}</code> (line {runnerUp.line})
+          {isBrief && others.length > 0 && ` and ${count(outrankedCount - 1, 'more rule')}`}
         </p>
       )}
-      {others.length > 0 && (
+      {!isBrief && others.length > 0 && (
         <details class="muted">
           <summary>and {count(outrankedCount - 1, 'more rule')}</summary>
           {others.map(({ line, text }) => (

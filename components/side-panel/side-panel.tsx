@@ -29,7 +29,7 @@ export function SidePanel({ windowId }: { windowId: number }) {
   const { report, tab } = shown;
   return (
     <UnfoldedAtFirst.Provider value="Problems">
-      <ReportView {...shown} isRoomy>
+      <ReportView {...shown}>
         {isChecked(report) && !tab.incognito && <VisitTally report={report} />}
       </ReportView>
     </UnfoldedAtFirst.Provider>
@@ -87,7 +87,10 @@ function Recording({ report }: { report: CheckedReport }) {
   const entries = useVisited(origin).map((record) => entryOf(record, crawler));
   const here = entries.find((entry) => entry.url === url && entry.seenBy !== 'visit');
   const isOverruled =
-    here && here.outcome !== 'indexable' && here.outcome !== indexability(report).outcome;
+    here &&
+    !report.doubt &&
+    here.outcome !== 'indexable' &&
+    here.outcome !== indexability(report).outcome;
   const byOutcome = groupBy(entries, ({ outcome }) => outcome);
   const counts = [
     ['pages', entries] as const,

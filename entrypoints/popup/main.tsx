@@ -5,17 +5,17 @@ import '../../components/shared/theme.css';
 import '../../components/report/report.css';
 import './popup.css';
 import { ReportView } from '../../components/report/report-view';
-import { IconButton } from '../../components/shared/icon';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
 
 function Popup(props: TabUpdate & { tab: ShownTab }) {
   const action = (
-    <IconButton
-      icon="panel"
-      label="Side panel"
-      title="Keep this open in the side panel"
+    <button
+      type="button"
+      class="quiet"
       onClick={() => openSidePanel(props.tab.windowId).then(() => close())}
-    />
+    >
+      Side panel
+    </button>
   );
   return <ReportView {...props} action={action} />;
 }
@@ -27,9 +27,20 @@ async function targetTab() {
   return (await browser.tabs.query({ active: true, currentWindow: true }))[0];
 }
 
+/** A page that is not in sight gets no frames. */
+const nextPaint = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+
 targetTab().then((tab) => {
   const { id = -1, incognito = false, windowId } = tab ?? {};
-  followTab(id, (update) =>
-    render(<Popup tab={{ id, incognito, windowId }} {...update} />, document.body),
-  );
+  let painted: Promise<unknown> | undefined;
+  followTab(id, async (update) => {
+    // The details follow at once, and drawing them would hold back the verdict's frame.
+    if (painted) await painted;
+    painted ??= nextPaint();
+    render(<Popup tab={{ id, incognito, windowId }} {...update} />, document.body);
+  });
 });

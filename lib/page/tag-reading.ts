@@ -38,11 +38,10 @@ const head = {
   licenses: v.optional(v.pipe(v.array(text), v.maxLength(MAX_TAGS))),
   refresh: v.optional(text),
 };
-const time = v.pipe(v.number(), v.finite());
 const message = v.object({
-  time,
+  time: v.number(),
   tags: v.object({
-    loaded: v.object({ url: address, startedAt: time, status: v.optional(v.number()) }),
+    loaded: v.object({ url: address, startedAt: v.number(), status: v.optional(v.number()) }),
     callsItselfMissing: v.optional(text),
     head: v.object(head),
     served: v.optional(v.object({ ...head, url: address })),

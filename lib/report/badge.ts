@@ -1,7 +1,9 @@
+import { crawlerFor } from '../crawlers';
 import { describeReason } from '../robots/crawler-verdict';
+import { siteSentence } from '../site/site-notice';
 import { clip } from '../text/format';
 import { headline, obstacleOf } from './headline';
-import { noticeFor } from './notices';
+import { UNCHECKED } from './notices';
 import { isChecked, type Report } from './report';
 
 export interface Badge {
@@ -43,8 +45,8 @@ export function badgeFor(report: Report): Badge {
 
 function tooltip(report: Report): string {
   if (report.status === 'pending') return 'Robots Lens has not checked this page yet.';
-  const notice = noticeFor(report)?.sentence;
-  if (!isChecked(report)) return `${headline(report)}. ${notice}`;
+  if (!isChecked(report)) return `${headline(report)}. ${UNCHECKED[report.status].sentence}`;
+  const notice = siteSentence(report.site, crawlerFor(report.crawler));
   const [verdict] = report.verdicts;
   const isAnswer = report.status === 'allowed' || report.status === 'blocked';
   const reason =

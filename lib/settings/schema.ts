@@ -26,7 +26,7 @@ const token = v.pipe(
 const host = v.pipe(
   v.string(NOT_A_HOST),
   v.transform((text) => resolveSite(text.replace(/^\s*\*?\./, ''))?.host ?? ''),
-  v.nonEmpty(NOT_A_HOST),
+  v.check((name) => name !== '', NOT_A_HOST),
 );
 
 export const FIELD_SCHEMAS = {

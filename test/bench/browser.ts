@@ -8,6 +8,8 @@ import { report, sideBySide } from './measure';
 
 /** Between samples, so that one side's afterwork is not charged to the other. */
 const REST_MS = 150;
+/** Chromium starts a popup 150 ms sooner if one has just closed, which no user meets. */
+const POPUP_REST_MS = 700;
 
 /** Until the browser has accepted the badge's text: from its own commit time, or from the end of `<head>`. */
 async function badgeTimer(extension, url, isFromHead) {
@@ -39,7 +41,7 @@ async function badgeTimer(extension, url, isFromHead) {
 async function popupTimer(extension, url, expected) {
   await extension.openTab(url);
   return async () => {
-    await pause(REST_MS);
+    await pause(POPUP_REST_MS);
     const { text, elapsed } = await extension.call(`(async () => {
       const start = performance.timeOrigin + performance.now();
       await chrome.action.openPopup();

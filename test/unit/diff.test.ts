@@ -12,7 +12,7 @@ const sentences = (before, after) => {
   return [...changes, ...otherChanges].map(({ sentence }) => sentence);
 };
 const forAll = (rules) => `User-agent: *\n${rules}`;
-const ALL = 'Googlebot, Bingbot and every other crawler that reads *';
+const ALL = 'Googlebot, Bingbot and all crawlers without a group of their own';
 
 test.each([
   ['', 'User-agent: Bingbot\nDisallow: /', ['Bingbot is newly blocked from the whole site']],

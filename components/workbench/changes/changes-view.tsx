@@ -1,6 +1,7 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import { type FileVersion, MAX_VERSIONS, readVersions } from '../../../lib/browser/storage/history';
+import { markAlertsRead } from '../../../lib/browser/storage/watch-list';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
@@ -71,8 +72,18 @@ function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }
     location.hash = 'editor';
   }
 
+  // Who has seen the latest change has read the site's alerts.
+  const shown = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) => {
+      if (entries.some(({ isIntersecting }) => isIntersecting)) void markAlertsRead(bench.origin);
+    });
+    observer.observe(shown.current!);
+    return () => observer.disconnect();
+  }, []);
+
   return (
-    <div class="stack column">
+    <div class="stack column" ref={shown}>
       <Card title="History" intro="Each version is dated by when this browser first saw it.">
         <div class="row">
           {(['From', 'To'] as const).map((side) => (

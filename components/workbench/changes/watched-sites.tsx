@@ -142,7 +142,7 @@ function AlertsCard() {
   const actions = (
     <>
       {alerts.some(({ isRead }) => !isRead) && (
-        <button type="button" onClick={markAlertsRead}>
+        <button type="button" onClick={() => markAlertsRead()}>
           Mark all as read
         </button>
       )}

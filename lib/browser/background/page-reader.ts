@@ -3,7 +3,7 @@ import { parseTagMessage } from '../../page/tag-reading';
 import { isExcluded, type Settings } from '../../settings/schema';
 import { parseWebUrl, plainUrl, withoutLogins } from '../../text/web-url';
 import { ALL_SITES, browser, IS_PRIVATE } from '../api';
-import { readContents } from '../in-page/read-contents';
+import type { readContents } from '../in-page/read-contents';
 import type { Reporter } from './reporter';
 import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
@@ -59,7 +59,7 @@ export class PageReader {
     }
     if (interest !== 'details') return;
     const results = await browser.scripting
-      .executeScript({ target, func: readContents })
+      .executeScript({ target, files: ['/read-contents.js'] })
       .catch(() => []);
     const reading = results[0]?.result as ReturnType<typeof readContents> | undefined;
     const tab = this.tabs.get(tabId);

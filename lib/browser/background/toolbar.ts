@@ -1,4 +1,3 @@
-import { wait } from '../../jobs/job';
 import type { Badge } from '../../report/badge';
 import { clip, count } from '../../text/format';
 import { browser } from '../api';
@@ -6,8 +5,6 @@ import { type Alert, alertsItem } from '../storage/watch-list';
 
 /** Parts a tab's own tooltip from the alert below it. */
 const BREAK = '\n\n';
-
-const AFTER_FIRST_BADGE_MS = 100;
 
 let alertLine = '';
 /** By tab: what this worker has painted, which may be newer than what the browser would tell. */
@@ -23,12 +20,12 @@ export function paintBadge(tabId: number, { text, color, title }: Badge): void {
   ]).catch(() => {});
 }
 
-/** An unread alert puts a dot on the icon and a line in every tooltip. The badge stays the verdict's. */
+/** An unread alert turns the icon red, and adds a line to every tooltip. The badge stays the verdict's. */
 export function markUnreadAlerts(): void {
   alertsItem.onChange(({ alerts }) => void mark(alerts));
   browser.tabs.onRemoved.addListener((tabId) => titles.delete(tabId));
-  void wait(AFTER_FIRST_BADGE_MS)
-    .then(alertsItem.load)
+  void alertsItem
+    .load()
     .then(({ alerts }) => void (alerts.some(({ isRead }) => !isRead) && mark(alerts)));
 }
 

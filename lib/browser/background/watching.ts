@@ -1,4 +1,5 @@
 import { WatchKeeper } from '../../audit/watch/keeper';
+import { once } from '../../jobs/once';
 import { chosenCrawlers } from '../../settings/schema';
 import { browser } from '../api';
 import { addAlert, watchesItem } from '../storage/watch-list';
@@ -13,7 +14,7 @@ const FALLBACK_MINUTES = 15;
 const START_DELAY_MS = 1000;
 
 export function createWatchKeeper(gate: SiteGate, tabs: TabStates): WatchKeeper {
-  const channel = new BroadcastChannel(WATCH_CHANNEL);
+  const channel = once(() => new BroadcastChannel(WATCH_CHANNEL));
   return new WatchKeeper({
     watches: async () => (await watchesItem.load()).sites,
     crawlers: () => chosenCrawlers(gate.access.settings),
@@ -24,7 +25,7 @@ export function createWatchKeeper(gate: SiteGate, tabs: TabStates): WatchKeeper 
       if (alert && (await addAlert({ ...alert, origin, at, isRead: false })))
         notify(origin, alert.sentence);
       await writeState(origin, state);
-      channel.postMessage(origin);
+      channel().postMessage(origin);
     },
     mayAsk: async (origin) => !(await gate.access.barrier(origin)),
     check: (origin) => gate.sites(false).revalidate(origin),

@@ -1,9 +1,9 @@
 import type { DocumentContents, Resource, ResourceKind } from '../../page/facts';
 
-/** Runs inside the page, so it can use nothing from outside its own body. */
+const MAX_LINKS = 5000;
+const MAX_RESOURCES = 1000;
+
 export function readContents(): { url: string; contents: DocumentContents } {
-  const MAX_LINKS = 5000;
-  const MAX_RESOURCES = 1000;
   const all = <T extends Element>(selector: string) => [...document.querySelectorAll<T>(selector)];
   const isWeb = (url: string) => /^https?:/.test(url);
 

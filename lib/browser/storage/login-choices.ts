@@ -2,10 +2,12 @@ import * as v from 'valibot';
 import { sessionStore } from './session-store';
 import { storedItem } from './stored-item';
 
-const schema = v.fallback(v.object({ origins: v.array(v.string()) }), () => ({ origins: [] }));
+const schema = v.object({ origins: v.array(v.string()) });
 
 /** The origins whose file the user chose to read with the browser's login. No password is kept. */
-export const loginsItem = storedItem('logins', 1, (stored) => v.parse(schema, stored));
+export const loginsItem = storedItem('logins', 1, (stored) => ({
+  origins: v.is(schema, stored) ? stored.origins : [],
+}));
 
 const privateKey = (origin: string) => `login:${origin}`;
 

@@ -63,8 +63,11 @@ export async function addAlert(alert: Alert): Promise<boolean> {
   return isNew;
 }
 
-export function markAlertsRead(): Promise<void> {
+/** Those of one site, or all. */
+export function markAlertsRead(origin?: string): Promise<void> {
   return alertsItem.update(({ alerts }) => ({
-    alerts: alerts.map((alert) => ({ ...alert, isRead: true })),
+    alerts: alerts.map((alert) =>
+      origin && alert.origin !== origin ? alert : { ...alert, isRead: true },
+    ),
   }));
 }

@@ -11,6 +11,7 @@ import {
 import { accessOf } from '../../robots/reach';
 import { robotsOf } from '../../site/record';
 import { hasVerdict } from '../../site/standing';
+import { listNames, sentences } from '../../text/format';
 import { ownFacts, verdictsFor } from '../build-report';
 import type { PageVerdict, ReportInput } from '../report';
 import { tagPreferences } from './tag-preferences';
@@ -19,20 +20,18 @@ import { filePreferences, headerPreferences } from './usage-preferences';
 const AI_CRAWLERS = wholeCatalogue().filter(({ isAi, isMajor }) => isAi && isMajor);
 
 export interface AiPolicy {
-  /** A few words on training, which say whether they speak of this URL or of the site. */
+  /** A few words on training. */
   gist: string;
-  /** One plain sentence for each of training, AI search and user-triggered fetches. */
+  /** A few plain sentences for each of training, AI search and user-triggered fetches. */
   summary: string[];
-  /** Empty when robots.txt gave no answer. */
-  verdicts: PageVerdict[];
   preferences: StatedPreference[];
   licenses: { value: string; place: string }[];
 }
 
 const WORDING: Record<AiPurpose, { subject: string; members: string; uses?: RegExp }> = {
-  'ai-training': { subject: 'AI training is', members: 'crawlers', uses: /training$|mining/ },
-  'ai-search': { subject: 'AI search is', members: 'crawlers', uses: new RegExp(ANSWERS) },
-  'user-triggered': { subject: 'User-triggered fetches are', members: 'fetchers' },
+  'ai-training': { subject: 'AI training', members: 'crawlers', uses: /training$|mining/ },
+  'ai-search': { subject: 'AI search', members: 'crawlers', uses: new RegExp(ANSWERS) },
+  'user-triggered': { subject: 'User-triggered fetches', members: 'fetchers' },
 };
 
 /** `here` is what the sentences call the URL. */
@@ -50,11 +49,8 @@ export function buildAiPolicy(input: Omit<ReportInput, 'settings'>, here = 'this
   const isShutOut = ({ token, allowed }: PageVerdict) =>
     !allowed && accessOf(selectGroup(robots, crawlerFor(token).chain)) === 'none';
   const training = verdicts.filter(({ purpose }) => purpose === 'ai-training');
-  const [onUrl, everywhere] = [
-    training.filter(({ allowed }) => !allowed).length,
-    training.filter(isShutOut).length,
-  ];
-  const share = `${onUrl} of ${training.length} training crawlers`;
+  const kept = training.filter(({ allowed }) => !allowed);
+  const extent = `${kept.length < training.length ? 'partly ' : ''}blocked${kept.every(isShutOut) ? '' : ' here'}`;
   const linked = [
     ...headerLinks(page.response, 'license').flatMap(({ url: value, type = '' }) =>
       RSL_TYPE.test(type) ? { value, place: 'Link header' } : [],
@@ -62,16 +58,10 @@ export function buildAiPolicy(input: Omit<ReportInput, 'settings'>, here = 'this
     ...(page.head?.licenses ?? []).map((value) => ({ value, place: 'link element' })),
   ];
   return {
-    gist:
-      training.length === 0
-        ? 'unknown'
-        : onUrl === everywhere
-          ? `site blocks ${share}`
-          : `this URL blocks ${share}`,
+    gist: training.length === 0 ? '' : `AI training ${kept.length === 0 ? 'allowed here' : extent}`,
     summary: AI_PURPOSES.map((purpose) =>
       summarise(purpose, verdicts, preferences, isShutOut, here),
     ),
-    verdicts,
     preferences,
     licenses: [
       ...readRecords(robots).licenses.map(({ value, line }) => ({ value, place: `line ${line}` })),
@@ -90,31 +80,34 @@ function summarise(
   const { subject, members, uses } = WORDING[purpose];
   const verdicts = all.filter((verdict) => verdict.purpose === purpose);
   const blocked = verdicts.filter(({ allowed }) => !allowed);
-  const heedless = blocked.filter(({ token }) => crawlerFor(token).ignoresRobots !== 'no').length;
+  const heedless = blocked.flatMap(({ token }) =>
+    crawlerFor(token).ignoresRobots === 'no' ? [] : token,
+  );
   const major = `${verdicts.length} major ${members}`;
   const everywhere = blocked.filter(isShutOut).length;
-  const scope =
-    everywhere === blocked.length
-      ? 'on the whole site'
-      : `on ${here}, and for ${everywhere || 'none'} on the whole site`;
+  const are = (amount: number) => `${amount === 1 ? 'is' : 'are'} blocked from`;
+  const share = blocked.length === verdicts.length ? 'all' : `${blocked.length} of the`;
   const access =
     verdicts.length === 0
-      ? 'not known to be allowed or blocked, as robots.txt gave no answer'
+      ? 'not known, as robots.txt gave no answer'
       : blocked.length === 0
-        ? `open to all ${major} on ${here}`
-        : `blocked for ${blocked.length === verdicts.length ? 'all' : `${blocked.length} of`} ${major} ${scope}`;
+        ? `all ${major} may fetch ${here}`
+        : `${share} ${major} ${are(blocked.length)} ${everywhere === blocked.length ? 'the whole site' : here}`;
   // Where statements differ, the stricter counts.
   const refusals = preferences.filter(({ use, answer }) => uses?.test(use) && answer === 'no');
-  const remarks = [
-    heedless > 0 && `${heedless} of those may ignore that`,
+  return sentences([
+    `${subject}: ${access}.`,
+    everywhere > 0 &&
+      everywhere < blocked.length &&
+      `Of those, ${everywhere} ${are(everywhere)} the whole site.`,
+    heedless.length > 0 && `${listNames(heedless, 3)} may ignore robots.txt.`,
     purpose === 'ai-search' &&
       verdicts.some(({ status }) => status === 'noindex') &&
-      'the page says noindex',
+      'The page says noindex.',
     purpose === 'ai-search' &&
       blocked.length > 0 &&
-      'AI Overviews, Copilot and Siri go by the search crawlers instead',
+      'AI Overviews, Copilot and Siri go by the search crawlers instead.',
     refusals.length > 0 &&
-      `the site asks ${refusals.every(({ isNarrow }) => isNarrow) ? 'some operators ' : ''}not to use this page for it`,
-  ].filter(Boolean);
-  return `${[`${subject} ${access}`, ...remarks].join('; ')}.`;
+      `The site asks ${refusals.every(({ isNarrow }) => isNarrow) ? 'some operators ' : ''}not to use this page for it.`,
+  ]).join(' ');
 }

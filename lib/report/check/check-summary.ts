@@ -1,9 +1,7 @@
-import { explained } from '../../checks';
-import { bySeverity, type Finding } from '../../checks/finding';
 import { crawlerFor } from '../../crawlers';
 import type { CrawlerCheck, Received } from '../../page/crawler-check';
 import { resolveIndexing } from '../../page/indexing';
-import { clip, count, listNames } from '../../text/format';
+import { clip, count, listNames, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { isSameUrl } from '../../text/web-url';
 import { describeDifference } from '../difference-words';
@@ -13,7 +11,8 @@ import { describeStatus } from './compare-answers';
 export interface CheckSummary {
   /** What differs, and for whom. */
   lead: string;
-  findings: Finding[];
+  /** The title and the length of what the primary crawler got. */
+  content: string;
   /** What was not checked, and what else was. */
   remarks: string[];
   /** Requesters that got the same share a row. */
@@ -59,7 +58,7 @@ export function summariseCheck(report: CheckedReport, check: CrawlerCheck): Chec
   );
   return {
     lead,
-    findings: (check.findings ?? []).map(explained).sort(bySeverity),
+    content: report.answer ? contentOf(report.answer).join(', ') : '',
     remarks: remarksOn(
       check,
       asked
@@ -93,10 +92,13 @@ function factsOf(got: Received, url: string, token: string, now: number): string
     describeStatus(got),
     restrictions.join(', '),
     canonical && `canonical: ${isSameUrl(canonical, got.url) ? 'itself' : clip(canonical, 120)}`,
-    got.title && `“${clip(got.title, 80)}”`,
-    got.title !== undefined &&
-      got.textLength !== undefined &&
-      `${count(got.textLength, 'character')} of text`,
+    ...contentOf(got),
     got.otherFile && `robots.txt: ${got.otherFile.evidence}`,
   ].filter((fact): fact is string => !!fact);
 }
+
+const contentOf = ({ title, textLength }: Received) =>
+  sentences([
+    title && `“${clip(title, 80)}”`,
+    title !== undefined && textLength !== undefined && `${count(textLength, 'character')} of text`,
+  ]);

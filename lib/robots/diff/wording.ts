@@ -32,7 +32,7 @@ export function describeCrawlers(tokens: readonly string[], first: readonly stri
     .map((token) => clip(token, 64));
   if (shown.length === 0) return 'Every crawler without a group of its own';
   const rest = tokens.includes('*')
-    ? 'every other crawler that reads *'
+    ? 'all crawlers without a group of their own'
     : tokens.length > shown.length && count(tokens.length - shown.length, 'other');
   const parts = rest ? [...shown, rest] : shown;
   return listNames(parts, parts.length);

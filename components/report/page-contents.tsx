@@ -5,12 +5,12 @@ import { ask } from '../../lib/browser/messages/client';
 import type { ShownTab } from '../../lib/browser/messages/protocol';
 import type { PageReport, Reference } from '../../lib/report/page-report';
 import type { CheckedReport } from '../../lib/report/report';
-import { count, formatNumber } from '../../lib/text/format';
+import { count, formatNumber, sentences } from '../../lib/text/format';
 import { Choice, Warning } from '../shared/controls';
 import { LongList } from '../shared/long-list';
 import { useAction } from '../shared/use-action';
 import { useAsync } from '../shared/use-async';
-import { Fold, ReferenceRow, useKept } from './fold';
+import { ReferenceRow, useKept } from './fold';
 
 /** Origins per request, so that answers appear as they come and closing the popup stops the rest. */
 const BATCH = 12;
@@ -21,23 +21,29 @@ interface Props {
   page: PageReport;
 }
 
-export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins } }: Props) {
+/** Only what is worth opening the section for. */
+export function contentsGist({ contents }: PageReport, origin: string): string | undefined {
+  const { resources = [], links = [] } = contents ?? {};
+  const amount = (items: Reference[]) =>
+    items.filter(({ verdict }) => verdict === 'blocked').length;
+  const blocked = sentences([
+    amount(resources) > 0 && count(amount(resources), 'resource'),
+    amount(links) > 0 && count(amount(links), 'link'),
+  ]);
+  if (blocked.length > 0) return `${blocked.join(', ')} blocked`;
+  const isUnjudged = ({ url, verdict }: Reference) =>
+    verdict !== 'allowed' && url.startsWith(`${origin}/`);
+  return [...resources, ...links].some(isUnjudged) ? 'links could not be checked' : undefined;
+}
+
+export function PageContents({ tab, report, page: { contents, uncheckedOrigins } }: Props) {
   const [showsAll, setShowsAll] = useKept('all contents', false);
   const { run, busy, outcome } = useAction();
   const resources = contents?.resources.map((each) => ({ ...each, remark: each.kind })) ?? [];
   const links =
     contents?.links.map((each) => ({ ...each, remark: each.nofollow ? 'nofollow' : undefined })) ??
     [];
-  const all = [...resources, ...links];
-  const blocked = all.filter(({ verdict }) => verdict === 'blocked').length;
   const { origin } = report.site;
-  const unjudged = all.filter(({ verdict }) => verdict === 'unknown' || verdict === 'unchecked');
-  function gist() {
-    if (blocked > 0) return `${formatNumber(blocked)} blocked`;
-    if (unjudged.some(({ url }) => url.startsWith(`${origin}/`))) return 'could not be checked';
-    if (contents?.capped) return 'none blocked of those checked';
-    return contents && (unjudged.length > 0 ? 'none blocked on this site' : 'none blocked');
-  }
 
   async function checkOthers() {
     for (let at = 0; at < uncheckedOrigins.length; at += BATCH) {
@@ -66,23 +72,25 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
   );
 
   return (
-    <Fold title="Resources and links" gist={gist()}>
+    <>
       {contents ? (
         <>
+          {list('Resources', resources)}
+          {list('Links', links)}
           <OutlineSwitch
             key={`${tab.id} ${report.url}`}
             tabId={tab.id}
             report={report}
             contents={contents}
           />
-          {list('Resources', resources)}
-          {list('Links', links)}
           {contents.capped && (
             <p class="muted">The page has more than these; the rest are not checked.</p>
           )}
         </>
       ) : (
-        <p class="muted">The page is still loading, or is of a kind that extensions cannot read.</p>
+        <p class="muted">
+          Its resources and links are not known. It is still loading, or extensions cannot read it.
+        </p>
       )}
       <div class="row">
         {uncheckedOrigins.length > 0 && (
@@ -97,7 +105,7 @@ export function ContentsFold({ tab, report, page: { contents, uncheckedOrigins }
         )}
       </div>
       {outcome}
-    </Fold>
+    </>
   );
 }
 
