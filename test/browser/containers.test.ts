@@ -45,7 +45,7 @@ test('a container tab is judged and audited, with the background suspended betwe
     await expectBadge(tab, badge);
     await suspendAfter(path);
   }
-  await expectText(await unfold(tab, 'Page'), '.facts', 'HTTP status 200');
+  await expectText(await unfold(tab, 'This page'), '.facts', 'HTTP status 200');
   expect(site.fetches()).toBe(1);
 });
 

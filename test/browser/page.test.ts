@@ -35,8 +35,8 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       '/': html('', { 'x-robots-tag': ['nosnippet', 'bingbot: noindex'] }),
     });
     const tab = await extension.openTab(site.url('/'));
-    const popup = await unfold(tab, 'Page');
-    await expectText(popup, '.chips', 'Bingbot allowed noindex');
+    const popup = await unfold(tab, 'This page');
+    await expectText(popup, '.crawler-lines', 'noindex Bingbot');
     await expectText(popup, '.facts', 'Indexable yes');
     await expectText(popup, '.facts', 'In effect nosnippet');
     await extension.setSettings({ primaryCrawler: 'Bingbot' });
@@ -82,7 +82,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       document.head.innerHTML = meta;
     }, NOINDEX_META);
     await expectBadge(tab, '!');
-    const popup = await unfold(tab, 'Page');
+    const popup = await unfold(tab, 'This page');
     await expectText(popup, '.facts', 'X-Robots-Tag unknown');
     await expectText(popup, '.verdict', `loaded as ${site.url('/')}, and its noindex may be left`);
   });
@@ -95,7 +95,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
     await extension.call((tabId) => chrome.tabs.reload(tabId), tab.id);
     await expect.poll(tab.title).toContain('The page did not load');
     await expectBadge(tab, '?');
-    await expectText(await unfold(tab, 'Page'), '.facts', 'HTTP status unknown');
+    await expectText(await unfold(tab, 'This page'), '.facts', 'HTTP status unknown');
   });
 
   test('a reload that fails forgets the status behind an error page', async () => {
@@ -116,7 +116,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       });
       const site = await serve(RULES, { '/page': page });
       const first = await serve(BLOCK_ALL, { '/go': redirect(site.url('/page'), 302) });
-      const popup = await unfold(await extension.openTab(first.url('/go')), 'Page');
+      const popup = await unfold(await extension.openTab(first.url('/go')), 'This page');
       await expectText(
         popup,
         '.facts',
@@ -150,7 +150,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
       );
     const before = await markup();
 
-    const popup = await unfold(tab, 'Resources');
+    const popup = await unfold(tab, 'This page');
     await press(popup, 'Outline');
     await expect
       .poll(looks)
@@ -160,7 +160,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
         'none ',
       ]);
     await popup.close();
-    await press(await unfold(tab, 'Resources'), 'Outline');
+    await press(await unfold(tab, 'This page'), 'Outline');
     await expect.poll(looks).toEqual(['none Own', 'none ', 'none ']);
     expect(await markup()).toBe(before);
   });
@@ -195,7 +195,11 @@ describe('auditing a page in chromium', () => {
   });
 
   test('a redirect that wakes a stopped worker is shown', async () => {
-    await expectText(await unfold(await redirectedWhileStopped(), 'Page'), '.facts', '/old 301');
+    await expectText(
+      await unfold(await redirectedWhileStopped(), 'This page'),
+      '.facts',
+      '/old 301',
+    );
   });
 
   test("a prerendered page's headers count only once it is shown", async () => {
@@ -224,7 +228,7 @@ describe('auditing a page in chromium', () => {
     );
     await tab.page.reload();
     await expectText(
-      await unfold(tab, 'Page'),
+      await unfold(tab, 'This page'),
       '.facts',
       'Indexable unknown: its headers were not seen',
     );
@@ -236,7 +240,7 @@ describe('auditing a page in chromium', () => {
     const body = `<link rel="stylesheet" href="/private/a.css"><script src="/private/a.js"></script><img src="/ok.png">
       <script>fetch('/private/api').then((r) => r.text())</script>${others.map((other) => `<a href="${other.url('/')}">x</a>`).join('')}`;
     const site = await serve(RULES, { '/': html(body) });
-    const popup = await unfold(await extension.openTab(site.url('/')), 'Resources');
+    const popup = await unfold(await extension.openTab(site.url('/')), 'This page');
     await expectText(popup, '.fold-body', 'blocked /private/a.css style');
     await expectText(popup, '.fold-body', 'blocked /private/api data');
     await expectText(popup, '.fold-body', 'Links 6 on other sites');
@@ -281,9 +285,9 @@ describe('auditing a page in chromium', () => {
       'User-agent: *\nContent-Signal: ai-train=no\nAllow: /\nUser-agent: GPTBot\nUser-agent: __usage_ai-training\nDisallow: /\nLicense: https://a.test/l.xml',
       { '/': html('', { 'content-usage': 'search=y' }) },
     );
-    const popup = await unfold(await extension.openTab(site.url('/')), 'AI policy');
-    await expectText(popup, '.fold-body', 'Crawl rules');
-    const [stated, rules] = (await textOf(popup, '.fold-body')).split('Crawl rules');
+    const popup = await unfold(await extension.openTab(site.url('/')), 'Crawlers');
+    await expectText(popup, '.fold-body', 'Stated preferences');
+    const [rules, stated] = (await textOf(popup, '.fold-body')).split('Stated preferences');
     expect(stated).toContain('AI training: no __usage_ai-training draft line 6');
     expect(stated).toContain('AI training: no Content-Signal line 2, group *');
     expect(stated).toContain('Search: yes Content-Usage draft response header');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
-import { html, reply } from '../../demo/loopback-site';
+import { html, redirect, reply } from '../../demo/loopback-site';
 import { shopRoutes } from '../../demo/shop';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, held, serve, useExtension } from '../support/fixtures';
@@ -21,16 +21,18 @@ test('gives the verdict, its reason, each crawler, the sitemaps and the file', a
     '.verdict .reason',
     'line 4 Disallow: /shop/cart Googlebot follows the rules for all crawlers, from line 2. Beats Allow: /shop (line 3)',
   );
-  await expectText(popup, '.chips', 'Bingbot blocked 5 s delay');
+  await expectText(popup, '.crawler-lines', 'blocked all 7 of your crawlers');
+  await expectText(popup, '.answers', 'None for Googlebot · 5 s for Bingbot');
   await expectText(popup, '.fold', 'robots.txt HTTP 200 ·');
 
+  await press(popup, 'Crawlers');
   await press(popup, 'Bingbot');
   await expectText(
     popup,
     '.chip-reason',
     'Bingbot has its own rules, from line 10. Crawl-delay 5 s for Bingbot.',
   );
-  await press(popup, 'All crawlers');
+  await press(popup, 'All major crawlers');
   await expectText(popup, '.chips', 'AdsBot-Google allowed');
   await expect.poll(() => popup.$(`a[href="${site.url('/sitemap.xml')}"]`)).toBeTruthy();
   await press(popup, 'robots.txt');
@@ -75,7 +77,7 @@ test('fits in a wide font with long addresses, and keeps the verdict in sight wh
   expect(width).toBe(400);
   expect(height).toBeLessThanOrEqual(600);
 
-  for (const label of ['38 more', 'AI policy', 'robots.txt']) await press(popup, label);
+  for (const label of ['38 more', 'Crawlers', 'robots.txt']) await press(popup, label);
   await popup.waitForSelector('.file-lines');
   expect(
     await popup.$eval('h1', (headline) => {
@@ -95,8 +97,10 @@ test('works by keyboard, has a shortcut, and switches the primary crawler', asyn
   await expectText(popup, 'h1', 'Blocked for Googlebot-Image');
   await expectBadge(tab, 'NO');
   await popup.keyboard.press('Tab');
+  expect(await textOf(popup, 'button:focus')).toBe('Check as Googlebot-Image');
+  await popup.keyboard.press('Tab');
   await popup.keyboard.type('robots.txt');
-  await expectText(popup, 'output', 'itself is always allowed');
+  await expectText(popup, '.verdict', 'itself is always allowed');
   expect(await extension.call(() => chrome.commands.getAll())).toMatchObject([
     { name: '_execute_action', shortcut: expect.stringContaining('L') },
     { name: 'open-side-panel', shortcut: expect.stringContaining('K') },
@@ -108,18 +112,22 @@ test('the tester answers as you type, for every chosen crawler', async () => {
     'User-agent: *\nDisallow: /a\nDisallow: /page?q\nDisallow: /café\nUser-agent: GPTBot\nDisallow: /b',
   );
   const popup = await popupOn(site, '/page');
-  for (const [input, answer] of [
-    ['/a', 'Blocked for Googlebot: line 2'],
-    ['?q=1', 'Blocked for Googlebot: line 3'],
-    ['a/b', 'Blocked for Googlebot: line 2'],
-    ['/café', 'Blocked for Googlebot: line 4'],
-    ['ftp://x', 'Enter a path'],
-    [site.url('/b'), 'Allowed for Googlebot: no rule matches'],
+  for (const [input, headline, reason] of [
+    ['/a', 'Blocked for Googlebot Tested path', 'line 2'],
+    ['?q=1', 'Blocked for Googlebot Tested path', 'line 3'],
+    ['a/b', 'Blocked for Googlebot Tested path', 'line 2'],
+    ['/café', 'Blocked for Googlebot Tested path', 'line 4'],
+    ['ftp://x', 'Allowed for Googlebot 127', 'Enter a path'],
+    [site.url('/b'), 'Allowed for Googlebot Tested path', 'No rule matches'],
   ]) {
     await fill(popup, '#path', input);
-    await expectText(popup, 'output', answer);
+    await expectText(popup, '.verdict-head', headline);
+    await expectText(popup, '.reason, output', reason);
   }
-  await expectText(popup, '.chips', 'GPTBot blocked ClaudeBot allowed');
+  await expectText(popup, '.crawler-lines', 'ClaudeBot and Google-Extended blocked GPTBot');
+  await expectAccessible(popup);
+  await press(popup, 'Clear');
+  await expectText(popup, '.verdict-head', `Googlebot ${new URL(site.origin).host}/page`);
 });
 
 test("another origin's URL is checked on Enter, against its own file", async () => {
@@ -129,7 +137,8 @@ test("another origin's URL is checked on Enter, against its own file", async () 
   await expectText(popup, 'output', 'Press Enter');
   expect(other.fetches()).toBe(0);
   await popup.keyboard.press('Enter');
-  await expectText(popup, 'output', 'Blocked for Googlebot: line 2, Disallow: /');
+  await expectText(popup, 'h1', 'Blocked for Googlebot');
+  await expectText(popup, '.reason', 'line 2 Disallow: /');
 });
 
 test.each([
@@ -179,5 +188,47 @@ test('a 500 KiB file opens at its deciding line and draws only what is in view',
 
 test('links that could not be judged are not summed up as "none blocked"', async () => {
   const popup = await popupOn(await serve(reply(503), { '/': html('<a href="/a">a</a>') }));
-  await expectText(popup, '.fold', 'Resources and links could not be checked');
+  await expectText(popup, '.fold', 'This page links could not be checked');
+});
+
+test('folded, it has at most 18 controls, gives a delay once and does not scroll, even with everything to tell', async () => {
+  const sitemaps = Array.from({ length: 9 }, (_, n) => `Sitemap: https://cdn.example.com/${n}.xml`);
+  const file = `User-agent: *\nCrawl-delay: 17\nDisalow: /\nAlow: /${'*'.repeat(90)}a\nAllow: /a\nUser-agent: GPTBot\nCrawl-delay: 17\nDisallow: /\n${sitemaps.join('\n')}`;
+  const answers = {
+    bingbot: html('', { 'x-robots-tag': 'noindex' }),
+    SearchBot: reply(403),
+    Perplexity: reply(500),
+  };
+  const site = await serve(file, {
+    '/old': redirect('/a'),
+    '/a': (request, response) =>
+      (
+        Object.entries(answers).find(([name]) =>
+          request.headers['user-agent'].includes(name),
+        )?.[1] ?? html('<noscript><meta name=robots content=noindex></noscript>')
+      )(request, response),
+  });
+  const alert = {
+    id: '1',
+    origin: site.origin,
+    sentence: 'A long story. '.repeat(20),
+    at: 1,
+    isRead: false,
+  };
+  await extension.call(
+    (each) => chrome.storage.local.set({ alerts: { version: 1, alerts: [each] } }),
+    alert,
+  );
+  await extension.ask('setAuditing', { origin: site.origin, isOn: true });
+  const popup = await popupOn(site, '/old');
+  await popup.addStyleTag({ content: ':root { --sans: "DejaVu Sans", Verdana !important }' });
+  await press(popup, 'Check as');
+  await expectText(popup, '.check', 'Checked just now');
+  const { controls, height } = await popup.evaluate(() => ({
+    controls: document.querySelectorAll('a, button, input, select, summary').length,
+    height: document.body.scrollHeight,
+  }));
+  expect(controls).toBeLessThanOrEqual(18);
+  expect(height).toBeLessThanOrEqual(600);
+  expect((await textOf(popup)).match(/17 s/g)).toHaveLength(1);
 });

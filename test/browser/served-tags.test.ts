@@ -124,7 +124,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     const { tab } = await open(NOINDEX + withTag('content = "index"'));
     await expectBadge(tab, '!');
     await expectText(
-      await unfold(tab, 'Page'),
+      await unfold(tab, 'This page'),
       '.facts',
       'as served <meta name="robots" content="noindex"> Meta tag after scripts <meta name="robots" content="index">',
     );
@@ -179,7 +179,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     await expectBadge(tab, 'OK');
     await tab.page.evaluate(() => history.pushState(null, '', '/page?a=1'));
     await expectBadge(tab, '!');
-    await expectText(await unfold(tab, 'Page'), '.facts', 'X-Robots-Tag: nosnippet');
+    await expectText(await unfold(tab, 'This page'), '.facts', 'X-Robots-Tag: nosnippet');
     expect(site.requestsFor('/page')).toHaveLength(1);
   });
 
@@ -195,7 +195,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     });
     await expect.poll(() => site.requestsFor('/end')).toHaveLength(1);
     await expectBadge(tab, 'OK');
-    const popup = await unfold(tab, 'Page');
+    const popup = await unfold(tab, 'This page');
     await expectText(
       popup,
       '.facts',
@@ -212,7 +212,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     await expectBadge(tab, 'OK');
     await tab.page.click('button');
     await expectBadge(tab, 'NO');
-    await expectText(await unfold(tab, 'Page'), '.facts', 'Redirected from no redirect');
+    await expectText(await unfold(tab, 'This page'), '.facts', 'Redirected from no redirect');
     expect(site.fetches()).toBe(1);
   });
 
@@ -221,7 +221,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
       '/frame': html(`${NOINDEX}<img src=/drawn>`),
     });
     await expect.poll(() => site.requestsFor('/drawn')).toHaveLength(1);
-    await expectText(await unfold(tab, 'Page'), '.facts', 'Indexable yes');
+    await expectText(await unfold(tab, 'This page'), '.facts', 'Indexable yes');
   });
 
   test('has its file asked for before it answers', async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { html, redirect, reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, RULES, serve, useExtension } from '../support/fixtures';
-import { fill, findingIds, press } from '../support/page';
+import { fill, findingIds, press, pressMore } from '../support/page';
 
 const NOINDEX = '<meta name=robots content=noindex>';
 
@@ -25,13 +25,14 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     const second = await extension.openTab(other.url('/'));
     const { tab, panel } = await panelOn(site.url('/'));
     await fill(panel, '#path', '/shop/cart');
-    await press(panel, 'Page', '.fold >');
-    await press(panel, 'Record visits', 'footer');
+    await press(panel, 'This page', '.fold >');
+    await pressMore(panel, 'Record visits');
     await expectText(panel, '.counts', '1 pages 1 indexable');
 
     if (name === 'chromium') await extension.stopWorker();
     await go(tab, site.url('/private'));
-    await expectText(panel, 'h1', 'Blocked');
+    await expectText(panel, '.verdict-head', 'Tested path');
+    await expectText(panel, '.fold', 'This page blocked');
     await expect.poll(() => findingIds(panel)).toEqual(['hidden-noindex']);
     await expectText(
       panel,
@@ -41,11 +42,11 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     if (name === 'chromium') await expectAccessible(panel);
 
     await extension.call((id) => chrome.tabs.update(id, { active: true }), second.id);
-    await expectText(panel, 'output', 'line 2, Disallow: /');
+    await expectText(panel, '.reason', 'line 2 Disallow: /');
     await go(second, 'about:blank');
     await expectText(panel, 'h1', 'Not a web page');
     await go(second, site.url('/shop'));
-    await expectText(panel, 'output', 'line 3, Disallow: /shop/cart');
+    await expectText(panel, '.reason', 'line 3 Disallow: /shop/cart');
     await expectText(panel, '.facts', 'Indexable yes');
   });
 
@@ -79,13 +80,10 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
         'user-agent-refused',
         'other-robots-txt',
       ]);
-    await expectText(
-      panel,
-      '.check-lead',
-      'Googlebot is redirected elsewhere; Bingbot is served a noindex; GPTBot is refused',
-    );
+    await expectText(panel, '.crawler-lines', 'redirected Googlebot noindex Bingbot');
+    await expectText(panel, '.crawler-lines', 'refused GPTBot');
     await expectBadge(tab, 'ALT');
-    await expectText(panel, '.fold-body', 'Requested just now');
+    await expectText(panel, '.check', 'Checked just now: 5 problems');
     expect(site.requestsFor('/elsewhere')[0].headers['accept-language']).toBeUndefined();
     expect(site.requestsFor('/elsewhere')[0].headers['user-agent']).toContain('Googlebot');
     expect(
@@ -120,7 +118,14 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     await extension.stopWorker();
     const second = await tab.popup();
     await expectText(second, 'h1', 'Noindex for Googlebot');
-    await press(second, 'All crawlers');
+    await press(second, 'This page');
+    await expectText(
+      second,
+      '.facts',
+      `Meta tag <meta name="robots" content="noindex"> X-Robots-Tag none`,
+    );
+    await press(second, 'Crawlers');
+    await press(second, 'All major crawlers');
     await expectText(second, '.chips', 'AdsBot-Google');
     await expectText(second, '.chips', 'Googlebot allowed noindex');
     await second.close();

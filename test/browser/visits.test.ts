@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { html } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { expectBadge, RULES, serve, useExtension } from '../support/fixtures';
-import { press, textOf } from '../support/page';
+import { press, pressMore, textOf } from '../support/page';
 import { chooseDownload } from '../support/workbench';
 
 const extension = useExtension();
@@ -12,7 +12,7 @@ const recorded = () => extension.readStore('audits', 'pages', 'getAllKeys');
 async function startRecording(site) {
   const tab = await extension.openTab(site.url('/'));
   const popup = await tab.popup();
-  await press(popup, 'Record visits', 'footer');
+  await pressMore(popup, 'Record visits');
   await popup.close();
   await expect.poll(recorded).toEqual([site.url('/')]);
   return tab;

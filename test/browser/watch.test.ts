@@ -3,7 +3,7 @@ import { reply } from '../../demo/loopback-site';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { downloadFrom, upload } from '../support/files';
 import { BLOCK_ALL, RULES, serve, useExtension } from '../support/fixtures';
-import { press } from '../support/page';
+import { press, pressMore } from '../support/page';
 import { age, alertsOf, statesOf } from '../support/watching';
 
 async function checkAgain(extension) {
@@ -33,7 +33,7 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     );
     const tab = await extension.openTab(site.url('/'));
     const popup = await tab.popup();
-    await press(popup, 'Watch', 'footer');
+    await pressMore(popup, 'Watch');
     await expect.poll(() => statesOf(extension)).toHaveLength(1);
     await expectText(popup, 'footer', 'checked every hour');
     await expectText(popup, 'footer', 'Turn notifications on');
@@ -67,6 +67,23 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     await press(list, 'Stop watching');
     await expect.poll(() => extension.call(() => chrome.alarms.getAll())).toEqual([]);
     await expect.poll(() => statesOf(extension)).toEqual([]);
+  });
+
+  test("seeing a site's change reads its alerts, and no other's", async () => {
+    const sites = [await serve(), await serve()];
+    for (const { origin } of sites) await extension.ask('setWatch', { origin, every: 'daily' });
+    await expect.poll(() => statesOf(extension)).toHaveLength(2);
+    for (const { origin, routes } of sites) {
+      routes['/robots.txt'] = BLOCK_ALL;
+      await extension.ask('refresh', { origin, incognito: false });
+    }
+    const unread = async () =>
+      (await extension.call(() => chrome.storage.local.get('alerts'))).alerts?.alerts.flatMap(
+        ({ origin, isRead }) => (isRead ? [] : origin),
+      );
+    await expect.poll(unread).toHaveLength(2);
+    await extension.openPage(`workbench.html?site=${sites[0].origin}#history`);
+    await expect.poll(unread).toEqual([sites[1].origin]);
   });
 
   test.runIf(name === 'firefox')('goes on after the add-on was disabled and enabled', async () => {

@@ -5,7 +5,7 @@ import { startDemo } from '../../demo/demo';
 import { buildAll } from '../support/build';
 import { run } from '../support/cli';
 import { Extension } from '../support/extension';
-import { fill, press, textOf } from '../support/page';
+import { fill, press, pressMore, textOf } from '../support/page';
 import { until } from '../support/until';
 import { auditEnded, pasteUrls, show, startAudit } from '../support/workbench';
 
@@ -46,29 +46,30 @@ try {
   await openPopupOn(`${demo.shop.origin}/shop/cart?id=3`);
   await shoot(popup, 'popup', '1 note');
   await fill(popup, '#path', '/shop/hats');
+  await shoot(popup, 'popup-tester', 'Allowed for');
   await press(popup, 'robots.txt');
-  await shoot(popup, 'popup-tester', 'Hats & Co');
-  await press(popup, 'Record visits', 'footer');
+  await shoot(popup, 'popup-file', 'Hats & Co');
+  await pressMore(popup, 'Record visits');
   for (const path of ['/shop/hats', '/terms.txt', '/account/orders', '/thanks']) {
     await openPopupOn(demo.shop.origin + path);
     await until(async () => (await textOf(popup)).includes('Problems'));
   }
   await shoot(popup, 'popup-noindex', 'Noindex');
   await openPopupOn(`${demo.shop.origin}/account/old-sale`);
-  for (const title of ['Problems', 'Page', 'Resources', 'AI policy']) {
+  for (const title of ['Crawlers', 'Problems', 'This page']) {
     await press(popup, title);
     await (await popup.waitForSelector('.fold-body')).evaluate((body) =>
       body.parentElement.scrollIntoView(),
     );
-    await shoot(popup, `popup-${title.split(' ')[0].toLowerCase()}`, title);
+    await shoot(popup, `popup-${title.split(' ').at(-1).toLowerCase()}`, title);
     await press(popup, title);
   }
   for (const [path, title, text] of [
-    ['/outlet', 'Page', 'after scripts'],
+    ['/outlet', 'This page', 'after scripts'],
     ['/gone', 'Problems', 'answered with an error'],
     ['/shop/hats/print', undefined, 'Problems'],
     ['/uk', 'Problems', 'United Kingdom'],
-    ['/lookbook', 'AI policy', 'Honoured by'],
+    ['/lookbook', 'Crawlers', 'Honoured by'],
     ['/checkpoint', undefined, 'Bot challenge'],
   ]) {
     await openPopupOn(demo.shop.origin + path);
@@ -77,10 +78,13 @@ try {
   }
   await openPopupOn(`${demo.shop.origin}/members`);
   await press(popup, 'Check as Googlebot');
-  await shoot(popup, 'popup-check', 'Requested just now');
-  await popup.evaluate(() => scrollTo(0, 0));
-  await press(popup, 'Watch', 'footer');
-  await shoot(popup, 'popup-checked', 'every hour');
+  await shoot(popup, 'popup-check', 'Checked just now');
+  await press(popup, 'This page');
+  await shoot(popup, 'popup-checked', 'What others get');
+  await openPopupOn(`${demo.shop.origin}/members`);
+  await shoot(popup, 'popup-reloaded', 'In doubt');
+  await pressMore(popup, 'Watch');
+  await shoot(popup, 'popup-more', 'every hour');
   for (const [name, { origin }] of Object.entries(demo.states)) {
     await openPopupOn(name === 'login' ? origin.replace('//', '//demo:demo@') : origin);
     await shoot(popup, `state-${name}`, name === 'stalled' ? 'Checking' : 'just now');
@@ -93,7 +97,7 @@ try {
   const panel = await extension.openSidePanel(tab);
   await shoot(panel, 'panel', 'with problems');
   await press(panel, 'Check as Googlebot');
-  await shoot(panel, 'panel-check', 'Requested just now');
+  await shoot(panel, 'panel-check', 'Checked just now');
   await panel.close();
   popup = undefined;
   await openPopupOn('chrome://version');
@@ -141,8 +145,11 @@ try {
   await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
   await shoot(workbench, 'workbench', 'read it otherwise');
   await press(workbench, 'Block', '[aria-label="AI training"]');
-  await press(workbench, 'Block', '[aria-label="AI search"]');
-  await shoot(workbench, 'ai-policy', 'Copilot', true);
+  await shoot(workbench, 'ai-policy-question', 'Answer the question', true);
+  await press(workbench, 'No, keep');
+  await press(workbench, 'Allow', '[aria-label="AI search"]');
+  await press(workbench, 'Names, exceptions');
+  await shoot(workbench, 'ai-policy', 'Microsoft', true);
   await press(workbench, 'Write into the draft');
   await shoot(workbench, 'ai-policy-written', 'are marked');
   await press(workbench, 'Undo');

@@ -1,5 +1,5 @@
 import { buildFolder, launchBrowser } from '../../scripts/launch';
-import { press } from './page';
+import { pressMore } from './page';
 import { until } from './until';
 
 const FIREFOX_ID = '{6d1f4c0e-5b7a-4e53-9a0c-7c2f1e8b93d4}';
@@ -167,7 +167,7 @@ export class Extension {
         (await this.browser.pages()).find((page) => !known.includes(page)),
       );
     } else {
-      await press(await tab.popup(), 'Side panel');
+      await pressMore(await tab.popup(), 'Side panel');
       target = await (
         await this.browser.waitForTarget((each) => each.url().endsWith('/sidepanel.html'))
       ).asPage();

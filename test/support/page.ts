@@ -62,5 +62,12 @@ export async function unfold(tab, title) {
   return popup;
 }
 
+/** Presses one of the footer's further actions. */
+export async function pressMore(popup, label) {
+  await popup.waitForSelector('footer .more');
+  if (await popup.$('footer .more[aria-expanded=false]')) await press(popup, 'More', 'footer');
+  await press(popup, label, 'footer');
+}
+
 export const findingIds = (page, within = 'body') =>
   page.$$eval(`${within} [data-finding]`, (items) => items.map((item) => item.dataset.finding));

@@ -128,10 +128,13 @@ export class Navigation {
   /** An error page commits without an event of its own, so each finished load is looked at. */
   private async settle(tabId: number): Promise<void> {
     const [found] = await Promise.all([look(tabId), this.tabs.ready]);
-    if (found.failed || found.url !== this.tabs.get(tabId)?.url) this.tabs.note(tabId, found);
+    const isKnown = !found.failed && found.url === this.tabs.get(tabId)?.url;
+    if (!isKnown) this.tabs.note(tabId, found);
+    this.reader.readOnceSettled(tabId);
+    // A quick page's tags may still be on their way, and asking for them would only delay them.
+    if (isKnown && this.tabs.get(tabId)?.awaitsTags) return;
     void this.reporter.update(tabId);
     void this.reader.read(tabId);
-    this.reader.readOnceSettled(tabId);
   }
 }
 

@@ -56,7 +56,11 @@ export class Reporter {
       (await browser.tabs.get(tabId).catch(() => undefined))?.incognito;
     if (incognito === undefined) return;
     if (this.tabs.get(tabId)?.incognito === undefined) this.tabs.change(tabId, { incognito });
-    await this.gate.lookUp(url, incognito, 'fetch');
+    const record = await this.gate.lookUp(url, incognito, 'fetch');
+    // A trial run parses the file, and has a worker that just woke compile its code, while there is time.
+    const { settings } = this.gate.access;
+    if (typeof record !== 'string')
+      badgeFor(buildReport({ url, record, settings, now: Date.now() }));
   }
 
   /** Notes an event, and updates the tab if that tells more of the page that it shows. */
@@ -93,8 +97,8 @@ export class Reporter {
 
     let record = interest === 'none' ? 'pending' : await this.gate.lookUp(url, incognito, 'fresh');
     if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
-      publish({ report: { status: 'pending', url } });
       this.setWaiting(tabId, true);
+      publish({ report: { status: 'pending', url } });
       record = await this.gate.lookUp(url, incognito, 'fetch');
     }
     if (untilErased.aborted) return;
@@ -106,13 +110,14 @@ export class Reporter {
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
-    publish({ report: isPremature ? { status: 'pending', url } : report });
+    // The commit has emptied the badge, and painting that again would delay the tags that are on their way.
+    publish({ report: isPremature ? { status: 'pending', url } : report }, !isPremature);
     this.gate.sites(incognito).markUsed(record.origin);
     if (interest !== 'details') return;
 
     for await (const sites of this.sitesReferredTo(tab.facts, url, incognito)) {
       const details = buildDetails(report, input, sites);
-      if (!isPremature) publish({ report, details });
+      if (!isPremature) publish({ report, details }, false);
       const isBarred = await this.gate.access.barrier(url);
       if ((await this.auditor.covers(tab)) && !isBarred && !untilErased.aborted)
         void this.auditor.record(
@@ -127,13 +132,14 @@ export class Reporter {
     if (tab && !!tab.isWaiting !== isWaiting) this.tabs.change(tabId, { isWaiting });
   }
 
-  private takeTurn(tabId: number): (update: TabUpdate) => void {
+  private takeTurn(tabId: number): (update: TabUpdate, paints?: boolean) => void {
     const turn = Symbol();
     this.latest.set(tabId, turn);
-    return (update) => {
+    return (update, paints = true) => {
       if (this.latest.get(tabId) !== turn) return;
-      if (!update.details) paintBadge(tabId, badgeFor(update.report));
+      if (paints) paintBadge(tabId, badgeFor(update.report));
       for (const [follower, followed] of this.followers) if (followed === tabId) follower(update);
+      if (paints) this.tabs.save();
     };
   }
 

@@ -28,12 +28,14 @@ export interface TabState extends ShownPage, Pick<TabRecord, 'incognito' | 'isWa
 
 /** The version is in the key: session storage is emptied by an update, so it needs no migration. */
 const KEY_PREFIX = 'tab-v3:';
+const SAVE_DELAY_MS = 50;
 const CLOCK_SLACK_MS = 1000;
 
 /** What each tab shows, mirrored to session storage (which is memory, never disk) because the worker stops when idle. */
 export class TabStates {
   private readonly records = new Map<number, TabRecord>();
   private readonly shown = new WeakMap<TabEvent[], ShownPage>();
+  private readonly unsaved = new Set<number>();
   private readonly mirror = sessionStore();
   readonly ready: Promise<unknown>;
 
@@ -95,12 +97,22 @@ export class TabStates {
   }
 
   change(tabId: number, change: Partial<TabRecord>): void {
-    const record = { events: [], ...this.records.get(tabId), ...change };
-    this.records.set(tabId, record);
-    // When storage is full, no mirror is better than an outdated one.
-    this.mirror
-      .set(KEY_PREFIX + tabId, { ...record, contents: undefined })
-      .catch(() => this.unmirror(tabId));
+    this.records.set(tabId, { events: [], ...this.records.get(tabId), ...change });
+    if (this.unsaved.size === 0) setTimeout(() => this.save(), SAVE_DELAY_MS);
+    this.unsaved.add(tabId);
+  }
+
+  /** A navigation changes its tab several times. Writing each at once delays the badge by about 10 ms. */
+  save(): void {
+    for (const tabId of this.unsaved) {
+      const record = this.records.get(tabId);
+      // When storage is full, no mirror is better than an outdated one.
+      if (record)
+        this.mirror
+          .set(KEY_PREFIX + tabId, { ...record, contents: undefined })
+          .catch(() => this.unmirror(tabId));
+    }
+    this.unsaved.clear();
   }
 
   delete(tabId: number): void {
