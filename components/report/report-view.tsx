@@ -41,12 +41,12 @@ export function ReportView({ tab, report, details, children, action }: Props) {
           alerted={alert?.origin}
         />
         {alert && (
-          <p class="unread-alerts callout warn" role="alert">
-            <span class="clamped" title={alert.sentence}>
+          <p class="unread-alerts callout warn" role="alert" title={alert.sentence}>
+            <span class="gives-way">
               <strong>{new URL(alert.origin).host}</strong>: {alert.sentence}
             </span>
             <NewTab href={workbenchUrl(undefined, 'watched')}>
-              See {count(unread.length, 'unread alert')}
+              See {count(unread.length, 'alert')}
             </NewTab>
           </p>
         )}

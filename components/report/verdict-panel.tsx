@@ -110,13 +110,17 @@ function Grounds({ report }: { report: CheckedReport }) {
 /** The last are of the page, and weigh most. */
 function Caveats({ caveats }: { caveats: string[] }) {
   const [showsAll, setShowsAll] = useState(false);
-  const hidden = showsAll ? 0 : caveats.length - 1;
   return (
     <>
-      <Notes items={caveats.toReversed().slice(0, caveats.length - hidden)} />
-      {hidden > 0 && (
-        <button type="button" class="link" onClick={() => setShowsAll(true)}>
-          {count(hidden, 'more note')}
+      <Notes items={caveats.toReversed().slice(0, showsAll ? undefined : 1)} />
+      {caveats.length > 1 && (
+        <button
+          type="button"
+          class="link"
+          aria-expanded={showsAll}
+          onClick={() => setShowsAll(!showsAll)}
+        >
+          {showsAll ? 'Fewer' : count(caveats.length - 1, 'more note')}
         </button>
       )}
     </>

@@ -27,6 +27,16 @@ async function targetTab() {
   return (await browser.tabs.query({ active: true, currentWindow: true }))[0];
 }
 
+/** Browsers let a popup grow no higher. */
+const MAX_HEIGHT = 600;
+
+// With much to tell, it closes up instead of scrolling, unless the user has unfolded something.
+new ResizeObserver(() => {
+  const isFolded = !document.querySelector('[open], [aria-expanded=true]');
+  if (isFolded && document.body.scrollHeight > MAX_HEIGHT)
+    requestAnimationFrame(() => document.body.classList.add('crowded'));
+}).observe(document.body);
+
 /** A page that is not in sight gets no frames. */
 const nextPaint = () =>
   new Promise((resolve) => {

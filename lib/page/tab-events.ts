@@ -35,10 +35,10 @@ const KEPT: Record<TabEvent['kind'], number> = {
   redirect: 100,
   response: 40,
   failure: 5,
-  commit: 20,
-  move: 20,
-  found: 20,
-  tags: 25,
+  commit: 12,
+  move: 12,
+  found: 12,
+  tags: 15,
 };
 const KINDS = Object.keys(KEPT);
 

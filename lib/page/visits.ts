@@ -54,6 +54,8 @@ function visitsIn(events: readonly TabEvent[]) {
   const visits: Visit[] = [];
   /** By URL: responses that no document has claimed yet, prerendered ones among them. */
   const unclaimed = new Map<string, PageResponse>();
+  /** By request. */
+  const chains = new Map<string, PageResponse['redirects']>();
   /** Firefox commits its error page like any other. */
   let failedUrl: string | undefined;
   let [url, shownAt] = ['', 0];
@@ -79,8 +81,11 @@ function visitsIn(events: readonly TabEvent[]) {
   for (const event of events) {
     const current = visits.at(-1);
     const isUnanswered = (asked: string) => current?.url === asked && !current.response;
-    if (event.kind === 'response') {
-      const response = responseIn(event, events, visits);
+    if (event.kind === 'redirect') {
+      chains.set(event.requestId, [...(chains.get(event.requestId) ?? []), event.redirect]);
+    } else if (event.kind === 'response') {
+      const received = { ...event.response, redirects: chains.get(event.requestId) ?? [] };
+      const response = received.status === 304 ? revalidated(visits, received) : received;
       unclaimed.set(response.url, response);
       if (failedUrl === response.url) failedUrl = undefined;
       // A document without a response is either ahead of this event or about to be reloaded: serve both.
@@ -112,18 +117,6 @@ function isOvertaking(found: EventOf<'found'>, events: readonly TabEvent[]): boo
     isSameUrl(next.url, found.url) &&
     next.time - found.time < OVERTAKEN_MS
   );
-}
-
-function responseIn(
-  { requestId, response }: EventOf<'response'>,
-  events: readonly TabEvent[],
-  visits: Visit[],
-): PageResponse {
-  const redirects = events.flatMap((each) =>
-    each.kind === 'redirect' && each.requestId === requestId ? each.redirect : [],
-  );
-  const received = { ...response, redirects };
-  return received.status === 304 ? revalidated(visits, received) : received;
 }
 
 /** A 304 repeats only the headers that it wants to change. */

@@ -63,23 +63,14 @@ export function crawlerLines(verdicts: readonly ShownVerdict[]) {
 export function describeDelays(verdicts: readonly CrawlerVerdict[]): string {
   const [primary] = verdicts;
   if (!primary) return 'Unknown';
-  const groups = [...groupBy(verdicts, ({ crawlDelay }) => crawlDelay?.value)];
-  const others = groups.flatMap(([seconds, group], at) =>
-    at > 0 && seconds !== undefined
-      ? `${seconds} s for ${listNames(
-          group.map(({ token }) => token),
-          2,
-        )}`
-      : [],
-  );
-  const sharing = primary.crawlDelay ? groups[0]![1].slice(1).map(({ token }) => token) : [];
-  const also =
-    sharing.length === verdicts.length - 1 ? 'your other crawlers' : listNames(sharing, 2);
-  return [
-    describeDelay(primary),
-    sharing.length > 0 && `The same for ${also}`,
-    ...others.slice(0, 3),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  const seconds = primary.crawlDelay?.value;
+  const delayed = verdicts.slice(1).filter(({ crawlDelay }) => crawlDelay);
+  const groups = groupBy(delayed, ({ crawlDelay }) => crawlDelay?.value);
+  if (groups.get(seconds)?.length === verdicts.length - 1)
+    return `${describeDelay(primary)} (set for all)`;
+  const others = [...groups].map(([value, group]) => {
+    const names = group.map(({ token }) => token);
+    return `${value === seconds ? 'the same' : `${value} s`} for ${listNames(names, 2)}`;
+  });
+  return [describeDelay(primary), ...others].join(' · ');
 }

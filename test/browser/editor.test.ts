@@ -119,7 +119,7 @@ describe('the editor', () => {
     await expectText(page, 'main', 'does not govern https://other.test');
     await expectText(
       await (await extension.openTab(site.url('/brian/'))).popup(),
-      '.reader-note',
+      '.folded',
       'would refuse MyBot',
     );
   });

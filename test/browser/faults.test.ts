@@ -136,7 +136,7 @@ describe('in chromium', () => {
     const popup = await tab.popup();
     await expectText(popup, '.fold', 'Problems');
     await fill(popup, '#path', '/b');
-    await expectText(popup, 'output', 'Allowed');
+    await expectText(popup, 'h1', 'Allowed');
   });
 
   test("markup and javascript: links in a site's text stay text", async () => {

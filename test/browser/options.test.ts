@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { downloadFrom, upload } from '../support/files';
 import { expectBadge, serve, useExtension } from '../support/fixtures';
-import { fill, press } from '../support/page';
+import { fill, press, unfold } from '../support/page';
 
 const extension = useExtension();
 const stored = () =>
@@ -27,7 +27,7 @@ test('a pasted User-Agent becomes a crawler that can drive the badge', async () 
   await expectAccessible(options);
   await press(options, 'Remove MyBot');
   await expectBadge(tab, 'OK');
-  await expectText(await tab.popup(), '.chips', 'AhrefsBot');
+  await expectText(await unfold(tab, 'Crawlers'), '.chips', 'AhrefsBot');
 });
 
 test('an excluded site is left alone', async () => {

@@ -224,11 +224,9 @@ test('folded, it has at most 18 controls, gives a delay once and does not scroll
   await popup.addStyleTag({ content: ':root { --sans: "DejaVu Sans", Verdana !important }' });
   await press(popup, 'Check as');
   await expectText(popup, '.check', 'Checked just now');
-  const { controls, height } = await popup.evaluate(() => ({
-    controls: document.querySelectorAll('a, button, input, select, summary').length,
-    height: document.body.scrollHeight,
-  }));
-  expect(controls).toBeLessThanOrEqual(18);
-  expect(height).toBeLessThanOrEqual(600);
+  await expect
+    .poll(() => popup.$eval('body', (body) => body.scrollHeight))
+    .toBeLessThanOrEqual(600);
+  expect((await popup.$$('a, button, input, select, summary')).length).toBeLessThanOrEqual(18);
   expect((await textOf(popup)).match(/17 s/g)).toHaveLength(1);
 });

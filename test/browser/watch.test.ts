@@ -47,7 +47,7 @@ describe.each(['chromium', 'firefox'])('watching in %s', (name) => {
     expect(await alertsOf(extension)).toEqual([
       expect.stringMatching(/^Googlebot, .* are newly blocked from the whole site/),
     ]);
-    await expectText(await tab.popup(), '.unread-alerts', 'See 1 unread alert');
+    await expectText(await tab.popup(), '.unread-alerts', 'See 1 alert');
 
     const list = await extension.openPage('workbench.html#watched');
     await expectText(

@@ -76,7 +76,7 @@ try {
     'Why is it not in search?',
     'Noindex, canonicals, redirects and AI policy, each with its evidence.',
     (await popupShot('/outlet', 'Problems', 'This page')) +
-      (await popupShot('/lookbook', 'AI policy', 'Honoured by', 'dark')),
+      (await popupShot('/lookbook', 'Crawlers', 'Honoured by', 'dark')),
   );
 
   const workbench = await extension.openPage(`workbench.html?site=${SHOP}`);

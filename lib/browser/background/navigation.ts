@@ -112,7 +112,11 @@ export class Navigation {
   private async receive(tabId: number, url: string, event: TabEvent): Promise<void> {
     await this.tabs.ready;
     if (tabId < 0 || isExcluded(this.gate.access.settings, new URL(url))) return;
-    this.reporter.take(tabId, event);
+    const tab = this.tabs.get(tabId);
+    this.tabs.note(tabId, event);
+    // Otherwise it is of a page that is still to come.
+    if (tab && (event.time < tab.loadedAt + 1 || tab.url === plainUrl(url)))
+      void this.reporter.update(tabId);
   }
 
   /** Browsers reset a tab's badge on every commit, even to the same URL. */

@@ -32,8 +32,9 @@ export class PageReader {
       if (!sent || tabId === undefined) return undefined;
       void this.tabs.ready.then(() => {
         // A page that was open before its site was excluded still has the observer in it.
-        if (!isExcluded(this.gate.access.settings, url))
-          this.reporter.take(tabId, { kind: 'tags', id: sender.documentId, ...sent });
+        if (isExcluded(this.gate.access.settings, url)) return;
+        this.tabs.note(tabId, { kind: 'tags', id: sender.documentId, ...sent });
+        void this.reporter.update(tabId);
       });
       return undefined;
     });

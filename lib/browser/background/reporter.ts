@@ -1,6 +1,5 @@
 import { auditEntry } from '../../audit/entry';
 import type { PageFacts } from '../../page/facts';
-import type { TabEvent } from '../../page/tab-events';
 import { hopsOf } from '../../page/visits';
 import { badgeFor } from '../../report/badge';
 import { buildReport } from '../../report/build-report';
@@ -15,6 +14,9 @@ import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
 import { paintBadge } from './toolbar';
 
+/** How long a badge may be on its way to the browser. */
+const PAINT_MS = 50;
+
 /**
  * Builds each tab's report and hands it to the badge, to any open popup and to the page's record.
  *
@@ -23,6 +25,7 @@ import { paintBadge } from './toolbar';
  */
 export class Reporter {
   private readonly latest = new Map<number, symbol>();
+  private readonly paintedAt = new Map<number, number>();
   private readonly followers = new Map<Follower, number>();
 
   constructor(
@@ -63,16 +66,9 @@ export class Reporter {
       badgeFor(buildReport({ url, record, settings, now: Date.now() }));
   }
 
-  /** Notes an event, and updates the tab if that tells more of the page that it shows. */
-  take(tabId: number, event: TabEvent): void {
-    const factsNow = () => JSON.stringify({ ...this.tabs.get(tabId)?.facts, contents: undefined });
-    const before = factsNow();
-    this.tabs.note(tabId, event);
-    if (factsNow() !== before) void this.update(tabId);
-  }
-
   forget(tabId: number): void {
     this.latest.delete(tabId);
+    this.paintedAt.delete(tabId);
     this.tabs.delete(tabId);
   }
 
@@ -110,8 +106,10 @@ export class Reporter {
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
-    // The commit has emptied the badge, and painting that again would delay the tags that are on their way.
-    publish({ report: isPremature ? { status: 'pending', url } : report }, !isPremature);
+    // The commit has emptied the badge, unless we painted it about then. Painting delays the tags that are on their way.
+    const isEmpty = (this.paintedAt.get(tabId) ?? 0) < tab.loadedAt - PAINT_MS;
+    if (isPremature) publish({ report: { status: 'pending', url } }, !isEmpty);
+    else publish({ report });
     this.gate.sites(incognito).markUsed(record.origin);
     if (interest !== 'details') return;
 
@@ -139,7 +137,9 @@ export class Reporter {
       if (this.latest.get(tabId) !== turn) return;
       if (paints) paintBadge(tabId, badgeFor(update.report));
       for (const [follower, followed] of this.followers) if (followed === tabId) follower(update);
-      if (paints) this.tabs.save();
+      if (!paints) return;
+      this.paintedAt.set(tabId, Date.now());
+      this.tabs.save();
     };
   }
 
