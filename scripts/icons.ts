@@ -10,10 +10,11 @@ for (const size of [16, 32, 48, 128]) {
   await page.setViewport({ width: size, height: size });
   await page.screenshot({ path: `public/icons/${size}.png`, omitBackground: true });
 }
-// Chromium's badge covers the icon's foot, and Firefox's its upper right, so an unread alert colours all of it.
+// Chromium's badge covers the icon's foot, and Firefox's its upper right. So an unread alert fills
+// all of it, in a colour that no badge has.
 await page.addStyleTag({
-  content: `body { background: none } svg { background: #e11d48; border-radius: 22% }
-    svg [stroke="#5b5bf0"] { stroke: #fff } svg [fill="#f5a524"] { fill: #fff }`,
+  content: `svg { background: #f012be; border-radius: 18% } svg > * { visibility: hidden }
+    svg > [fill="#1e2150"], svg > [stroke="#1e2150"] { visibility: visible; filter: brightness(0) invert(1); translate: 8px 0 }`,
 });
 for (const size of [16, 32]) {
   await page.setViewport({ width: size, height: size });

@@ -50,7 +50,7 @@ export function FindingsFold({ report, file }: { report: CheckedReport; file?: F
         <p class="muted">
           {isGreen
             ? 'Nothing is wrong in this page or its robots.txt, as far as they could be read.'
-            : 'We found nothing that the verdict does not tell.'}
+            : 'Apart from the verdict above, nothing was found.'}
         </p>
       )}
       {sections.map(

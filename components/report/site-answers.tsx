@@ -59,7 +59,7 @@ export function SiteAnswers({ page, shown, details }: Props) {
 /** A site's sitemaps differ in their names, so a long address gives way in its middle. */
 function SitemapLink({ url, origin }: { url: string; origin: string }) {
   const label = shortUrl(url, origin).replace(/^https:\/\//, '');
-  const cut = label.length > 24 ? label.length - 12 : 0;
+  const cut = label.length > 24 ? Math.max(label.lastIndexOf('/'), label.length - 14) : 0;
   return (
     <WebLink url={url} base={origin} title={url}>
       <span class="gives-way">{label.slice(0, cut)}</span>

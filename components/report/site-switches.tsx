@@ -53,7 +53,7 @@ export function WatchSwitch({ origin }: { origin: string }) {
       {isOn && ticked === origin && (
         <p class="callout good" role="status">
           This robots.txt is now checked every hour while the browser is open. If it changes, the
-          toolbar icon turns red. <NotificationsButton onlyOffers />
+          toolbar icon turns pink. <NotificationsButton onlyOffers />
         </p>
       )}
     </>

@@ -22,7 +22,7 @@ export function Reason({ verdict, isBrief }: { verdict: CrawlerVerdict; isBrief?
       <p class="muted">{describeGroup(verdict)}</p>
       {runnerUp && (
         <p class="muted">
-          Beats <code>{runnerUp.text}</code> (line {runnerUp.line})
+          Beats <code>{runnerUp.text}</code> (line&nbsp;{runnerUp.line})
           {isBrief && others.length > 0 && ` and ${count(outrankedCount - 1, 'more rule')}`}
         </p>
       )}

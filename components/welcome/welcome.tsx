@@ -81,7 +81,7 @@ const MEANINGS = [
   ['noindex', 'Allowed, but noindex or an error page'],
   ['canonicalised', 'Allowed, but another URL gets indexed'],
   ['server-error', 'robots.txt fails, so the crawler stops'],
-  ['unknown', 'Unknown: offline, a login or a bot check'],
+  ['unknown', 'Unknown: offline, a login, a bot check or a doubt'],
 ] as const;
 
 function BadgesCard() {

@@ -12,6 +12,8 @@ const titles = new Map<number, string>();
 
 export function paintBadge(tabId: number, { text, color, title }: Badge): void {
   titles.set(tabId, title);
+  // Firefox's badge is too narrow for three wide capitals.
+  if (import.meta.env.FIREFOX && text === 'ERR') text = 'Err';
   Promise.all([
     browser.action.setBadgeText({ tabId, text }),
     browser.action.setBadgeBackgroundColor({ tabId, color }),
@@ -20,7 +22,7 @@ export function paintBadge(tabId: number, { text, color, title }: Badge): void {
   ]).catch(() => {});
 }
 
-/** An unread alert turns the icon red, and adds a line to every tooltip. The badge stays the verdict's. */
+/** An unread alert turns the icon pink, and adds a line to every tooltip. The badge stays the verdict's. */
 export function markUnreadAlerts(): void {
   alertsItem.onChange(({ alerts }) => void mark(alerts));
   browser.tabs.onRemoved.addListener((tabId) => titles.delete(tabId));
