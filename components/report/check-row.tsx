@@ -33,7 +33,10 @@ export function CheckRow({ tab, report, details, isOff }: Props) {
     }
   }
   if (report.verdicts.length === 0) return null;
-  const status = isRunning ? 'Checking…' : (error ?? (details?.check && outcomeOf(details.check)));
+  const hint = report.doubt?.checkedAt ? 'Check again to see if that is mended' : undefined;
+  const status = isRunning
+    ? 'Checking…'
+    : (error ?? (details?.check ? outcomeOf(details.check) : hint));
   return (
     <div class="check">
       <button

@@ -37,7 +37,7 @@ export function ReportView({ tab, report, details, children, action }: Props) {
         <VerdictPanel
           report={shown}
           incognito={tab.incognito}
-          isTested={!!test.report}
+          testedOn={test.report && new URL(report.url).origin}
           alerted={alert?.origin}
         />
         {alert && (

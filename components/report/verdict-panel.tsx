@@ -21,14 +21,14 @@ import { useAsync } from '../shared/use-async';
 interface Props {
   report: Report;
   incognito: boolean;
-  /** It is of a path that the user typed, not of the tab's page. */
-  isTested?: boolean;
+  /** The tab's site, if the report is of a path that the user typed there. */
+  testedOn?: string;
   /** The site of which an alert already tells. */
   alerted?: string;
 }
 
 /** The headline, with one reason. */
-export function VerdictPanel({ report, incognito, isTested, alerted }: Props) {
+export function VerdictPanel({ report, incognito, testedOn, alerted }: Props) {
   const { tone, icon } = STATUS_LOOKS[report.status];
   const notice = noticeFor(report);
   const obstacle = isChecked(report) && obstacleOf(report);
@@ -43,8 +43,9 @@ export function VerdictPanel({ report, incognito, isTested, alerted }: Props) {
           <h1 aria-live="polite">{headline(report)}</h1>
           {url && (
             <p class="url-line" title={report.url}>
-              {isTested && <span class="tag">Tested path</span>} <strong>{url.host}</strong>
-              {url.href !== `${url.origin}/` && shortUrl(report.url, url.origin)}
+              {testedOn && <span class="tag">Tested path</span>}{' '}
+              {url.origin !== testedOn && <strong>{url.host}</strong>}
+              {(testedOn || url.href !== `${url.origin}/`) && shortUrl(report.url, url.origin)}
             </p>
           )}
         </div>

@@ -24,6 +24,7 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
                 <Chip
                   key={verdict.token}
                   verdict={verdict}
+                  agrees={briefly(verdict).label === briefly(verdicts[0]!).label}
                   isOpen={verdict === explained}
                   onToggle={() => setOpened(verdict === explained ? undefined : verdict.token)}
                 />
@@ -49,15 +50,18 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
 
 interface ChipProps {
   verdict: ShownVerdict;
+  /** With the primary crawler, whose verdict the headline gives in words. */
+  agrees: boolean;
   isOpen: boolean;
   onToggle(): void;
 }
 
-function Chip({ verdict, isOpen, onToggle }: ChipProps) {
+function Chip({ verdict, agrees, isOpen, onToggle }: ChipProps) {
   const { token, allowed } = verdict;
   const { status, label } = briefly(verdict);
   const { tone, icon } = STATUS_LOOKS[status];
-  const remarks = sentences([allowed && status !== 'allowed' && label, reservationOn(verdict)]);
+  const obstacle = allowed && status !== 'allowed' && label;
+  const remarks = sentences([!agrees && obstacle, reservationOn(verdict)]);
   return (
     <button
       type="button"
@@ -68,7 +72,9 @@ function Chip({ verdict, isOpen, onToggle }: ChipProps) {
     >
       <Icon name={icon} />
       {token}
-      <span class="visually-hidden">{allowed ? ' allowed' : ' blocked'}</span>
+      <span class="visually-hidden">
+        {allowed ? ' allowed' : ' blocked'} {agrees && obstacle}
+      </span>
       {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
     </button>
   );

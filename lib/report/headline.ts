@@ -100,5 +100,5 @@ function describeDoubt({ kind, checkedAt }: NonNullable<CheckedReport['doubt']>,
     dateStyle: 'medium',
     timeStyle: 'short',
   });
-  return `Check again to see whether this is mended. On ${when}, a check found that ${crawler} ${describeDifference(kind)}:`;
+  return `On ${when}, a check found that ${crawler} ${describeDifference(kind)}:`;
 }

@@ -14,11 +14,12 @@ function chainOf(length) {
 
 describe.each(['chromium', 'firefox'])('fetching in %s', (name) => {
   const extension = useExtension(name);
+  const ERR = name === 'firefox' ? 'Err' : 'ERR';
 
   test.each([
     ['404', reply(404, BLOCK_ALL), 'OK'],
     ['401, without a login dialog', reply(401, '', { 'www-authenticate': 'Basic' }), '?'],
-    ['503 with rules in its body', reply(503, BLOCK_ALL), 'ERR'],
+    ['503 with rules in its body', reply(503, BLOCK_ALL), ERR],
     ['a challenge', html('', { 'cf-mitigated': 'challenge' }, 403), '?'],
     ['a dropped connection', hangUp, '?'],
     ['rules inside a web page', html(`<pre>\n${BLOCK_ALL}</pre>`), 'NO'],
@@ -62,7 +63,7 @@ describe.each(['chromium', 'firefox'])('fetching in %s', (name) => {
 
     site.routes['/robots.txt'] = reply(500);
     await press(popup, 'Refresh');
-    await expectBadge(tab, 'ERR');
+    await expectBadge(tab, ERR);
     await expectText(popup, '.verdict', 'The last good copy, fetched just now: Blocked');
   });
 });

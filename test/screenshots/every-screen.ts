@@ -145,8 +145,6 @@ try {
   await fill(workbench, '[aria-label^="Path or URL"]', '/shop/caps/wool');
   await shoot(workbench, 'workbench', 'read it otherwise');
   await press(workbench, 'Block', '[aria-label="AI training"]');
-  await shoot(workbench, 'ai-policy-question', 'Answer the question', true);
-  await press(workbench, 'No, keep');
   await press(workbench, 'Allow', '[aria-label="AI search"]');
   await press(workbench, 'Names, exceptions');
   await shoot(workbench, 'ai-policy', 'Microsoft', true);
@@ -173,8 +171,11 @@ try {
   await until(async () => (await textOf(workbench, '#watched tbody')).includes('HTTP 503'));
   demo.shop.routes['/robots.txt'] = 'User-agent: *\nDisallow: /\n';
   await press(workbench, 'Refresh');
-  await shoot(workbench, 'watched', 'unread', true);
-  await shoot(await extension.openPage('workbench.html'), 'workbench-empty', 'as you type');
+  await shoot(workbench, 'watched', 'newly blocked', true);
+  const empty = await extension.openPage('workbench.html');
+  await shoot(empty, 'workbench-empty', 'as you type');
+  await press(empty, 'Block', '[aria-label="AI training"]');
+  await shoot(empty, 'ai-policy-question', 'Answer the question', true);
 
   await shoot(await extension.openPage('welcome.html'), 'welcome', 'puzzle', true);
   const link = await extension.openPage(`link.html?url=${demo.shop.origin}/shop/cart`);

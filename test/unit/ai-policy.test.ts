@@ -79,20 +79,15 @@ test.each([
   expect(stated).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 
-test('the view opens with a sentence for each purpose, and lists AI crawlers only', () => {
-  const { summary, verdicts } = policyOf(
-    'User-agent: GPTBot\nUser-agent: ChatGPT-User\nDisallow: /\nUser-agent: *\nContent-Signal: ai-train=no',
+test('the view opens with a line for each purpose, and counts AI crawlers only', () => {
+  const { summary } = policyOf(
+    'User-agent: GPTBot\nUser-agent: ChatGPT-User\nUser-agent: FeedFetcher-Google\nUser-agent: Google-Site-Verification\nDisallow: /\nUser-agent: *\nContent-Signal: ai-train=no',
   );
   expect(summary).toEqual([
-    expect.stringMatching(
-      /^AI training is blocked for 1 of \d+ major crawlers on the whole site; the site asks not to use this page for it\.$/,
-    ),
-    expect.stringMatching(/^AI search is open to all \d+ major crawlers on this URL\.$/),
-    expect.stringMatching(
-      /^User-triggered fetches are blocked for 1 of .*1 of those may ignore that/,
-    ),
+    'AI training: 1 of the 9 major crawlers is blocked from the whole site. The site asks not to use this page for it.',
+    'AI search: all 7 major crawlers may fetch this URL.',
+    'User-triggered fetches: 1 of the 8 major fetchers is blocked from the whole site. ChatGPT-User may ignore robots.txt.',
   ]);
-  expect(verdicts.map(({ token }) => token).join()).not.toMatch(/Verification|FeedFetcher/);
 });
 
 test('without an answer for robots.txt, nothing is called open', () => {
@@ -122,9 +117,11 @@ test("it tells this URL's state from the site's", () => {
     policyOf(file, '/cart').gist,
     policyOf(file, '/cart').summary[0],
   ]).toEqual([
-    'site blocks 1 of 9 training crawlers',
-    'this URL blocks 9 of 9 training crawlers',
-    expect.stringContaining('on this URL, and for 1 on the whole site'),
+    'AI training partly blocked',
+    'AI training blocked here',
+    expect.stringContaining(
+      'all 9 major crawlers are blocked from this URL. Of those, 1 is blocked from the whole site.',
+    ),
   ]);
 });
 

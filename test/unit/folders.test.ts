@@ -50,7 +50,7 @@ const repeatsIn = (names) => names.filter((name, at) => names.indexOf(name) !== 
 test('a name means one thing', () => {
   const inLib = FILES.filter((file) => file.startsWith('lib/'));
   const exported = FILES.filter((file) => !file.startsWith('library/')).flatMap((file) =>
-    [...readFileSync(file, 'utf8').matchAll(/^export (?:async )?\w+\*? (\w+)/gm)].map(
+    [...readFileSync(file, 'utf8').matchAll(/^export (?!default )(?:async )?\w+\*? (\w+)/gm)].map(
       ([, name]) => name,
     ),
   );

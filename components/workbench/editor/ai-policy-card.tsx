@@ -69,10 +69,12 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
   }
   const pick = (more: Picks) => setPicks({ ...picks, ...more });
   const isUnanswered = plan?.asksAboutGemini && picks[GEMINI] === undefined;
+  const detailed =
+    plan?.steps.filter(({ choice, touched }) => choice === 'block' || touched.length > 0) ?? [];
   const effectOf = (purpose: PolicyStep['purpose']) => {
     const step = plan?.steps.find((each) => each.purpose === purpose);
     const isOpen = isUnanswered && purpose === 'ai-training';
-    return step && !isOpen && <p class="aside policy-effect">{describeStep(step)}</p>;
+    return step && !isOpen && <p class="aside">{describeStep(step)}</p>;
   };
 
   return (
@@ -118,10 +120,10 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
         </div>
       ))}
       {effectOf('others')}
-      {plan && (
+      {detailed.length > 0 && (
         <details class="policy-exceptions">
           <summary>Names, exceptions and dates</summary>
-          {plan.steps.map((step) => (
+          {detailed.map((step) => (
             <section key={step.purpose} class="policy-step stack">
               <h3>{LABELS[step.purpose]}</h3>
               <PolicyExceptions step={isUnanswered ? withoutGemini(step) : step} onPick={pick} />

@@ -47,10 +47,10 @@ export async function settleMissing(
 ): Promise<boolean | undefined> {
   const [, folder = '', ending = ''] =
     /^(.*\/)[^/]+?(\.html?|\/)?$/.exec(new URL(url).pathname) ?? [];
-  const fetch = async (address: string) => (await inspector.inspect(address)).page;
+  const pageAt = async (address: string) => (await inspector.inspect(address)).page;
   const madeUp = (at: number) =>
-    fetch(new URL(url).origin + (folder || '/') + MADE_UP[at] + ending);
-  const [page, missing] = [await fetch(url), await madeUp(0)];
+    pageAt(new URL(url).origin + (folder || '/') + MADE_UP[at] + ending);
+  const [page, missing] = [await pageAt(url), await madeUp(0)];
   const [own, theirs] = [page, missing].map(({ facts }) => facts.response?.status ?? 0);
   if (own !== 200 || ![200, 404, 410].includes(theirs!)) return undefined;
   // The scripts that fill such a shell have said "not found" in the tab.

@@ -16,7 +16,7 @@ import { AI_PURPOSES, type AiPurpose } from './preference';
 
 export const GEMINI = 'Google-Extended';
 
-export interface Blocks {
+export interface OurBlocks {
   /** The names that are blocked, each with the heading that it stands under. */
   names: Map<string, AiPurpose>;
   /** Google takes `__usage_ai-training` for a block of Gemini, unless that is named. */
@@ -34,9 +34,9 @@ const SPARES_BY_COPY = '# Named, so that Google does not apply __usage_ai-traini
 const headingFor = (purpose: AiPurpose) => `# ${PURPOSE_LABELS[purpose]}`;
 
 /** The owner's own file, and what we had added to it. */
-export function takeOffBlocks(text: string): { own: string; blocks: Blocks } {
+export function takeOffBlocks(text: string): { own: string; blocks: OurBlocks } {
   const edits = new LineEdits(text);
-  const blocks: Blocks = { names: new Map(), sparesGemini: false };
+  const blocks: OurBlocks = { names: new Map(), sparesGemini: false };
   function remove(first: number, last: number): void {
     const isAfterGap = first > 1 && edits.at(first - 1) === '';
     for (let line = isAfterGap ? first - 1 : first; line <= last; line++) edits.replace(line);
@@ -83,7 +83,7 @@ function isPlainBlock(group: Group, edits: LineEdits): boolean {
 }
 
 /** A group for blocked crawlers alone gets one more line. From any other group, their names move to ours. */
-export function putOnBlocks(own: string, { names, sparesGemini }: Blocks): string {
+export function putOnBlocks(own: string, { names, sparesGemini }: OurBlocks): string {
   const edits = new LineEdits(own);
   const blocked = edits.agentsFor(names.keys());
   const areBlocked = (agents: Directive[]) => agents.every((agent) => blocked.has(agent));
@@ -112,7 +112,7 @@ export function putOnBlocks(own: string, { names, sparesGemini }: Blocks): strin
     const lines = byPurpose
       .get(purpose)
       ?.map(([name]) => agentLine(name))
-      .sort();
+      .sort((a, b) => a.localeCompare(b, 'en'));
     return lines ? withGroup(soFar, [headingFor(purpose), ...lines, 'Disallow: /']) : soFar;
   }, edits.toString());
   return withNamesBesideStar(text, sparesGemini ? [GEMINI] : [], SPARES);

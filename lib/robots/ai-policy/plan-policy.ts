@@ -5,7 +5,7 @@ import { type Robots, selectGroup } from '..';
 import { agentsOf } from '../groups';
 import { accessOf } from '../reach';
 import { nameIn } from './line-edits';
-import { type Blocks, GEMINI } from './our-blocks';
+import { GEMINI, type OurBlocks } from './our-blocks';
 import { AI_PURPOSES, type AiPurpose } from './preference';
 
 export type PolicyChoice = 'allow' | 'block';
@@ -52,7 +52,7 @@ function crawlersOf(purpose: AiPurpose): Crawler[] {
 /** Whom each choice concerns. `robots` is the owner's own file, without the `blocks` that we wrote into it. */
 export function planPolicy(
   robots: Robots,
-  blocks: Blocks,
+  blocks: OurBlocks,
   choices: PolicyChoices,
   picks: Picks,
   now: number,
