@@ -11,11 +11,16 @@ export default defineConfig({
   vite: () => ({ build: { modulePreload: { polyfill: false } }, worker: { format: 'es' } }),
   zip: { excludeSources: ['dist/**', 'docs/images/**', 'test/**', '*.tgz'] },
   hooks: {
-    // Each further file would delay the popup's verdict.
-    'vite:build:extendConfig': (entrypoints, { build }) => {
-      if (!entrypoints.some(({ type }) => type === 'popup')) return;
-      const output = build?.rollupOptions?.output as Rolldown.OutputOptions;
-      output.codeSplitting = { groups: [{ name: 'report', test: /report-view\.tsx/ }] };
+    'vite:build:extendConfig': (entrypoints, { build = {} }) => {
+      const builds = (wanted: string) => entrypoints.some(({ type }) => type === wanted);
+      // Slower than the default, but smaller, and each waking loads this script.
+      if (builds('background') && build.minify !== false)
+        Object.assign(build, { minify: 'terser', terserOptions: { compress: { passes: 2 } } });
+      // Each further file would delay the popup's verdict.
+      if (builds('popup'))
+        (build.rollupOptions!.output as Rolldown.OutputOptions).codeSplitting = {
+          groups: [{ name: 'report', test: /report-view\.tsx/ }],
+        };
     },
     'build:publicAssets': (wxt, files) => {
       files.push(

@@ -33,16 +33,23 @@ export function CheckRow({ tab, report, details, isOff }: Props) {
     }
   }
   if (report.verdicts.length === 0) return null;
-  const hint = report.doubt?.checkedAt ? 'Check again to see if that is mended' : undefined;
+  const hint =
+    report.status === 'doubted' && report.doubt?.checkedAt
+      ? 'Check again to see if that is mended'
+      : undefined;
   const status = isRunning
     ? 'Checking…'
-    : (error ?? (details?.check ? outcomeOf(details.check) : hint));
+    : (error ?? (details?.check ? outcomeOf(details.check, report) : hint));
   return (
     <div class="check">
       <button
         type="button"
         disabled={!details || isOff}
-        title="Requests this page as each of your crawlers, and compares it with what you see"
+        title={
+          isOff
+            ? 'Clear the tested path first'
+            : 'Requests this page as each of your crawlers, and compares it with what you see'
+        }
         onClick={start}
       >
         {/* Tokens such as Google-Extended only state a preference. */}
@@ -55,8 +62,12 @@ export function CheckRow({ tab, report, details, isOff }: Props) {
   );
 }
 
-function outcomeOf({ checkedAt, findings = [], named, stopped = '' }: CrawlerCheck): string {
+function outcomeOf(
+  { checkedAt, findings = [], named, stopped = '' }: CrawlerCheck,
+  { status }: CheckedReport,
+): string {
   const age = formatAge(checkedAt, Date.now());
   if (!named) return `Begun ${age}, but not finished. ${stopped}`;
-  return `Checked ${age}: ${findings.length > 0 ? count(findings.length, 'problem') : 'no problem'}`;
+  if (findings.length > 0) return `Checked ${age}: ${count(findings.length, 'problem')}`;
+  return `Checked ${age}: ${status === 'allowed' ? 'no problem' : 'nothing new'}`;
 }

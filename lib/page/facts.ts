@@ -89,8 +89,8 @@ export interface PageFacts {
   failed?: boolean;
   /** Pages that loaded and then sent the tab here, with their own redirects. */
   earlierHops?: Hop[];
-  /** A script has moved the tab to another path, whose headers and served tags we never saw. */
-  isMoved?: boolean;
+  /** A script has moved the tab to another path, whose headers and served tags we never saw. `unasked`: as the page loaded. */
+  isMoved?: true | 'unasked';
   /** The response for the URL that the document was loaded from, if that is another. */
   loadedFrom?: PageResponse;
   asksForPassword?: boolean | 'alone';
@@ -104,7 +104,7 @@ export interface PageFacts {
   hasScripts?: boolean;
   /** Likewise: whether it leaves its content to those scripts. */
   isShell?: boolean;
-  /** For a tab: its title or first heading, if that says "not found" above little text. */
+  /** For a tab: its title or main heading, if that says "not found" above little text. */
   callsItselfMissing?: string;
   /** The tags as they are now. */
   head?: DocumentHead;

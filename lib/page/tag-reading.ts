@@ -11,6 +11,8 @@ export interface TagReading extends Pick<PageFacts, 'served' | 'callsItselfMissi
   isHeadParsed: boolean;
   /** Where the page is sending its visitor, unasked. */
   leavesFor?: string;
+  /** The URL that a script gave it as it loaded, unasked. */
+  rewrittenTo?: string;
 }
 
 const clipped = (length: number) =>
@@ -47,6 +49,7 @@ const message = v.object({
     served: v.optional(v.object({ ...head, url: address })),
     isHeadParsed: v.boolean(),
     leavesFor: v.optional(address),
+    rewrittenTo: v.optional(address),
   }),
 });
 

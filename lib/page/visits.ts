@@ -186,13 +186,14 @@ export function hopsOf({ response, earlierHops = [] }: PageFacts): Hop[] {
 function factsFor(visits: Visit[], url: string): PageFacts {
   const current = visits.at(-1);
   if (!current) return {};
-  const { head, served, isHeadParsed, callsItselfMissing } = current.tags ?? {};
+  const { head, served, isHeadParsed, callsItselfMissing, rewrittenTo = '' } = current.tags ?? {};
   const live = { head, isHeadOpen: isHeadParsed === false, callsItselfMissing };
   const isHere = (loaded: string) => tidied(loaded) === tidied(url);
   // An error page's script may load an app, which then puts the URL back.
   const earlier = visits.findLast((visit) => visit.url === url && responseOf(visit));
   const answered = current.url === url ? current : (earlier ?? (isHere(current.url) && current));
-  if (!answered) return { ...live, isMoved: true, loadedFrom: responseOf(current) };
+  const isMoved = isSameUrl(rewrittenTo, url) ? 'unasked' : true;
+  if (!answered) return { ...live, isMoved, loadedFrom: responseOf(current) };
   return {
     ...live,
     response: responseOf(answered),

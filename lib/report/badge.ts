@@ -45,7 +45,7 @@ export function badgeFor(report: Report): Badge {
 
 function tooltip(report: Report): string {
   if (report.status === 'pending') return 'Robots Lens has not checked this page yet.';
-  if (!isChecked(report)) return `${headline(report)}. ${UNCHECKED[report.status].sentence}`;
+  if (!isChecked(report)) return `${headline(report)}. ${UNCHECKED[report.status]}`;
   const notice = siteSentence(report.site, crawlerFor(report.crawler));
   const [verdict] = report.verdicts;
   const isAnswer = report.status === 'allowed' || report.status === 'blocked';

@@ -54,15 +54,22 @@ export function pageCaveats(
 ): string[] {
   const { indexing, differences, status, seen } = report;
   const [doubtful] = doubtfulNoindex(page, crawler, now);
-  const lacksHeaders = status === 'allowed' && seen.document && !seen.headers && !page.isMoved;
+  const isUnseen =
+    (status === 'allowed' || status === 'error-page') &&
+    seen.document &&
+    !seen.headers &&
+    !page.isMoved;
   return [
     ...headerCaveats(indexing, crawler),
-    ...(lacksHeaders
+    ...(isUnseen
       ? [
-          'Its response headers were not seen, and could say noindex. Check it as a crawler to see them.',
+          "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
         ]
       : []),
     ...movedPageCaveats(page, report, crawler, now),
+    ...(page.callsItselfMissing && status === 'allowed'
+      ? [`It says “${page.callsItselfMissing}”, but has more to read than a missing page there.`]
+      : []),
     ...(doubtful && indexing.noindex.length === 0 ? [`It may obey ${clip(doubtful, 160)}.`] : []),
     ...differences.flatMap(
       ({ kind, evidence }) =>
@@ -114,17 +121,21 @@ function movedPageCaveats(
       ? [`A script then loaded ${clip(loadedFrom.url, 120)} in its place, and put the URL back.`]
       : [];
   const loadedAs = `This page was loaded as ${clip(loadedFrom?.url ?? 'another URL', 120)}`;
-  const { noindex } = resolveIndexing(readRobotsTags({ response: loadedFrom }), crawler, now);
   const reload = 'Reload it to be sure.';
   if (indexing.noindex.length > 0)
     return seen.headers ? [] : [`${loadedAs}, and its noindex may be left from there. ${reload}`];
-  if (seen.headers || status === 'blocked') return [];
-  const fault = isErrorStatus(loadedFrom?.status ?? 200)
-    ? `which answered HTTP ${loadedFrom?.status}`
-    : noindex.length > 0 && 'whose header says noindex';
+  if (seen.headers || status === 'blocked' || status === 'doubted') return [];
+  const fault = faultAtLoad({ loadedFrom }, crawler, now);
   return [
     fault
       ? `${loadedAs}, ${fault}. A script then changed its URL. ${reload}`
       : `A script changed the URL, so what the server sends for this one is unknown. ${reload}`,
   ];
+}
+
+/** What kept the URL that a moved page was loaded as out of the index, if anything. */
+export function faultAtLoad({ loadedFrom: response }: PageFacts, crawler: Crawler, now: number) {
+  if (isErrorStatus(response?.status ?? 200)) return `which answered HTTP ${response?.status}`;
+  const { noindex } = resolveIndexing(readRobotsTags({ response }), crawler, now);
+  return noindex.length > 0 ? 'whose header says noindex' : undefined;
 }

@@ -1,8 +1,8 @@
 import { crawlerFor } from '../crawlers';
+import type { DifferenceKind } from '../page/crawler-check';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
 import { listNames } from '../text/format';
 import { groupBy } from '../text/group-by';
-import { DIFFERENCES } from './difference-words';
 import { describeDelay } from './explain';
 import type { PageVerdict } from './report';
 
@@ -23,11 +23,20 @@ const LABELS: Record<PageVerdict['status'], string> = {
   login: 'login',
 };
 
+const DOUBT_LABELS: Partial<Record<DifferenceKind, string>> = {
+  spared: 'fares better',
+  refused: 'refused',
+  unanswered: 'not checked',
+  content: 'other content',
+  file: 'other robots.txt',
+  tags: 'other tags',
+};
+
 /** A crawler's verdict in a word or two. A difference that decides nothing still casts doubt on it. */
 export function briefly({ allowed, status, differences: [difference] = [] }: ShownVerdict) {
   const own = status ?? (allowed ? 'allowed' : 'blocked');
   return difference && own === 'allowed'
-    ? { status: 'doubted' as const, label: DIFFERENCES[difference.kind][1] }
+    ? { status: 'doubted' as const, label: DOUBT_LABELS[difference.kind] ?? LABELS.doubted }
     : { status: own, label: LABELS[own] };
 }
 
@@ -68,7 +77,8 @@ export function describeDelays(verdicts: readonly CrawlerVerdict[]): string {
   const groups = groupBy(delayed, ({ crawlDelay }) => crawlDelay?.value);
   if (groups.get(seconds)?.length === verdicts.length - 1)
     return `${describeDelay(primary)} (set for all)`;
-  const others = [...groups].map(([value, group]) => {
+  const sameFirst = [...groups].sort(([a], [b]) => Number(b === seconds) - Number(a === seconds));
+  const others = sameFirst.map(([value, group]) => {
     const names = group.map(({ token }) => token);
     return `${value === seconds ? 'the same' : `${value} s`} for ${listNames(names, 2)}`;
   });

@@ -77,7 +77,7 @@ export function obstacleOf(report: CheckedReport): Obstacle | undefined {
     };
   if (status === 'soft-404')
     return {
-      sentence: `${mayCrawl} it shows the same as a made-up address, and missing pages are not indexed.`,
+      sentence: `${mayCrawl} it says “not found” and answers like a made-up address, and missing pages are not indexed.`,
     };
   if (status === 'doubted' && doubt) return { ...doubt, sentence: describeDoubt(doubt, crawler) };
   if (status === 'challenged')
@@ -92,10 +92,9 @@ export function obstacleOf(report: CheckedReport): Obstacle | undefined {
 }
 
 function describeDoubt({ kind, checkedAt }: NonNullable<CheckedReport['doubt']>, crawler: string) {
+  if (kind === 'rewritten') return 'A script changed the URL as the page loaded. It was:';
   if (kind === 'missing')
-    return checkedAt
-      ? 'A check could not tell whether this page is missing. It is no error page, but says:'
-      : 'A check can tell whether this page is missing. It is no error page, but says:';
+    return `A check ${checkedAt ? 'could not' : 'may'} tell whether this is a soft 404. The server gave no error, but the page says:`;
   const when = new Date(checkedAt ?? 0).toLocaleString('en-GB', {
     dateStyle: 'medium',
     timeStyle: 'short',

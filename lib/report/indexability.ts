@@ -59,7 +59,7 @@ export function indexability(report: CheckedReport): Indexability {
     return unknown(
       report.doubt?.kind === 'missing'
         ? 'it calls itself “not found”'
-        : `an earlier check found that ${crawler} is served something else`,
+        : 'it is in doubt until it is checked',
     );
   if (status === 'login' || report.site.copy?.login === 'used')
     return unknown('the site asks for a login');

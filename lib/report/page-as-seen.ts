@@ -5,6 +5,7 @@ import { isErrorStatus, type PageFacts } from '../page/facts';
 import { resolveIndexing } from '../page/indexing';
 import { keyOfTag, type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { isSameUrl } from '../text/web-url';
+import { faultAtLoad } from './caveats';
 import { DECIDED_BY, matters } from './difference-words';
 import type { PageAsSeen, ReportInput } from './report';
 
@@ -19,12 +20,15 @@ export function pageSeer(
   )?.url;
   const { callsItselfMissing: heading } = page;
 
-  function doubtFor({ token }: Crawler): PageAsSeen['doubt'] {
+  function doubtFor(crawler: Crawler, answer?: Received): PageAsSeen['doubt'] {
     const [past] = pastAnswers
-      .filter((each) => each.token === token)
+      .filter((each) => each.token === crawler.token)
       .sort((a, b) => b.checkedAt - a.checkedAt);
     if (past?.difference && DECIDED_BY[past.difference.kind])
       return { ...past.difference, checkedAt: past.checkedAt };
+    const fault =
+      page.isMoved === 'unasked' && !isThePage(answer) && faultAtLoad(page, crawler, now);
+    if (fault) return { kind: 'rewritten', evidence: `${page.loadedFrom?.url}, ${fault}` };
     return heading && check?.isMissing !== false
       ? { kind: 'missing', evidence: heading, checkedAt: check?.named && check.checkedAt }
       : undefined;
@@ -47,7 +51,7 @@ export function pageSeer(
       differences.find(({ kind }) => kind === 'canonical')?.evidence ??
       (crawler.indexes ? canonical : undefined);
     const isSoft404 = !isDecided && !!heading && check?.isMissing;
-    const doubt = doubtFor(crawler);
+    const doubt = doubtFor(crawler, answer);
 
     function status(): PageAsSeen['status'] {
       const [worst] = differences;

@@ -44,8 +44,8 @@ export interface PageAsSeen {
   /** Set once the page has been requested as this crawler. */
   answer?: Received;
   differences: AnswerDifference[];
-  /** What an earlier check found, or the heading by which the page calls itself missing. Either keeps it from being green. */
-  doubt?: { kind: DifferenceKind | 'missing'; evidence: string; checkedAt?: number };
+  /** Why it is not green: an earlier check, a heading that says "not found", or the fault of a URL that a script hid. */
+  doubt?: { kind: DifferenceKind | 'missing' | 'rewritten'; evidence: string; checkedAt?: number };
 }
 
 export interface PageVerdict extends CrawlerVerdict, Pick<PageAsSeen, 'differences'> {

@@ -38,7 +38,7 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
     await expect.poll(tab.title).toContain('Error page: HTTP 404');
     await expectBadge(tab, '!');
     await tab.page.goto(site.url('/hidden'));
-    await expect.poll(tab.title).toContain('could say noindex. Check it as a crawler');
+    await expect.poll(tab.title).toContain('say noindex. Check it as a crawler');
     await check(tab);
     await expectBadge(tab, '!');
   });
@@ -53,6 +53,29 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
     await extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url('/about'));
     await expect.poll(tab.title).toMatch(/^Error page: HTTP 404.*put the URL back/);
     await expectBadge(tab, '!');
+  });
+
+  test('a 404 that rewrites its URL as it loads, but not one that the user leaves', async () => {
+    const site = await serve(RULES, {
+      '/gone': html('<script>history.replaceState(null, "", "/en/gone")</script>', {}, 404),
+      '/lost': html(
+        `<button onclick="history.pushState(null, '', '/shop')">Shop</button>`,
+        {},
+        404,
+      ),
+    });
+    const tab = await extension.openTab();
+    const go = (path) =>
+      extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url(path));
+    await go('/gone');
+    await expect.poll(tab.title).toMatch(/^In doubt.*gone, which answered HTTP 404/);
+    await check(tab);
+    await expectBadge(tab, 'OK');
+    await go('/lost');
+    await expectBadge(tab, '!');
+    await tab.page.bringToFront();
+    await tab.page.click('button');
+    await expectBadge(tab, 'OK');
   });
 
   test('a reload does not look like a fix, until a check says so', async () => {
@@ -97,7 +120,12 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
   const settledAlike = [
     ['as every address does', html(NOT_FOUND), html(NOT_FOUND), '!'],
     ['as a real 404 does', html(NOT_FOUND), html(NOT_FOUND, {}, 404), '!'],
-    ['unlike a real 404', html('<h1>Product not found</h1>'), html(NOT_FOUND, {}, 404), '?'],
+    [
+      'unlike a real 404',
+      html(`<h1>Hats</h1><h1>Product not found</h1><p><a href=/>${words(2000)}</a>`),
+      html(NOT_FOUND, {}, 404),
+      '?',
+    ],
     ['and explains it', html(`<title>404 Not Found</title><p>${words(800)}`), reply(404), 'OK'],
   ];
   test.each([
@@ -119,8 +147,8 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
 
   test('an article on missing pages raises no doubt, and an app can take its own back', async () => {
     const site = await serve(RULES, {
-      '/article': html(`<title>404 Not Found - HTTP</title><main><p>${words(2000)}</main>`),
-      '/app': html('<h1>Not found</h1>'),
+      '/article': html(`<title>404 Not Found - HTTP</title><div>${words(2000)}</div>`),
+      '/app': html('<h1>Not found</h1><h1 hidden>Not found</h1>'),
     });
     const tab = await extension.openTab(site.url('/app'));
     await expectBadge(tab, '?');

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { auditEntry } from '../../lib/audit/entry';
 import { badgeFor } from '../../lib/report/badge';
+import { describeDelays } from '../../lib/report/crawler-lines';
 import { toCsv } from '../../lib/text/csv';
 import { copied, ORIGIN, pageWith, reportOn } from '../support/report';
 import { does, shownOnArrival, timed } from '../support/tab';
@@ -154,4 +155,14 @@ test('a head that has not ended is not called indexable', () => {
   ];
   const { report } = reportOn(FILE, '/', shownOnArrival(timed(events)).facts);
   expect(report.seen.document).toBe(false);
+});
+
+test.each([
+  ['User-agent: *\nCrawl-delay: 10', '10 s, which Googlebot ignores (set for all)'],
+  [
+    'User-agent: *\nCrawl-delay: 10\nDisallow:\nUser-agent: Bingbot\nCrawl-delay: 5',
+    '10 s, which Googlebot ignores · the same for OAI-SearchBot and 4 others · 5 s for Bingbot',
+  ],
+])('each delay is given once: %j', (file, words) => {
+  expect(describeDelays(reportOn(file, '/').report.verdicts)).toBe(words);
 });

@@ -206,7 +206,10 @@ test.each([
   ['ページが見つかりません', true],
   ['How to fix a 404 Not Found error', false],
   ['Lost and not found', false],
+  ['Error 404 (Not Found)!!1', true],
+  ['No se ha encontrado la página – Blog', true],
   ['Peugeot 404', false],
+  ['Area code - 404 - Atlanta', false],
   ['Hats & Co', false],
 ])('"%s" says not found: %s', (heading, says) => {
   expect(saysNotFound(heading)).toBe(says);

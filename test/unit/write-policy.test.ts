@@ -110,6 +110,8 @@ test.each([
   ['a shared group', 'User-agent: GPTBot\r\nCrawl-delay: 10\r\nUser-agent: *\r\nDisallow: /a'],
   ['a last group without a rule', `${OPEN}\n# Slowly\nUser-agent: Bingbot\nCrawl-delay: 10\n`],
   ['a * that blocks everything', 'User-agent: *\nDisallow: /'],
+  ['a comment like ours', `${OPEN}# set aside: Disallow: /old\n`],
+  ['a preference for one folder', `${OPEN}Content-Usage: /blog/ train-ai=y\n`],
   ['nothing', ''],
 ])('a file with %s is the same after Block and Allow', (_name, file) => {
   expect(expectUndone(file)).toBe(file);
@@ -120,6 +122,11 @@ test("ending the owner's own block keeps the delay, the limits and the comments,
   expect(write(file, ALLOW)).toBe(
     'User-agent: *\nUser-agent: GPTBot\nDisallow: /admin\n\nUser-agent: GPTBot\nCrawl-delay: 9\nDisallow: /members\n# for now\n',
   );
+});
+
+test('allowing tells whom the owner keeps to a part of the site', () => {
+  const file = 'User-agent: GPTBot\nDisallow: /\nAllow: /blog\nUser-agent: CCBot\nDisallow: /a';
+  expect(writePolicy(file, ALLOW).steps[0].confined).toEqual(['GPTBot']);
 });
 
 test('what version 1.2 wrote is replaced', () => {

@@ -3,7 +3,13 @@ import type { Picks, PolicyStep, Touched } from '../../../lib/robots/ai-policy/p
 import { count, listNames, sentences } from '../../../lib/text/format';
 
 /** What one choice would do, in a line. */
-export function describeStep({ purpose, choice, touched, leftToWildcard }: PolicyStep): string {
+export function describeStep({
+  purpose,
+  choice,
+  touched,
+  leftToWildcard,
+  confined = [],
+}: PolicyStep): string {
   const included = touched.filter(({ isIncluded }) => isIncluded).length;
   const [names, left] = [count(included, 'name'), touched.length - included];
   const wildcard = count(leftToWildcard, 'crawler');
@@ -16,6 +22,7 @@ export function describeStep({ purpose, choice, touched, leftToWildcard }: Polic
         touched.flatMap(({ token, isIncluded }) => (isIncluded ? [] : token)),
         3,
       )}.`,
+    confined.length > 0 && `Your own rules keep ${listNames(confined, 3)} to a part of the site.`,
     leftToWildcard > 0 &&
       (choice === 'block'
         ? `Your rule for * already blocks ${wildcard}.`

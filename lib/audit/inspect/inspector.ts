@@ -181,7 +181,7 @@ export class Inspector {
   private readonly siteOf = (url: string) => this.siteAt(new URL(url).origin);
 
   private reasonToWithhold(site: Site, url: string): string | undefined {
-    if (typeof site === 'string') return UNCHECKED[site].sentence;
+    if (typeof site === 'string') return UNCHECKED[site];
     const { crawler, isStrict } = this.options;
     if (!site.copy || !mayRequestPages(site) || (isStrict && !isPlainAnswer(site)))
       return describeSite(site);

@@ -1,3 +1,4 @@
+import type { Received } from '../../page/crawler-check';
 import { NEARLY_EMPTY } from '../../page/facts';
 import { readOutline } from '../../page/html/read-outline';
 import type { FetchedPage } from './fetch-page';
@@ -9,8 +10,10 @@ export const MADE_UP = ['robots-lens-probe-k7q2x9', 'robots-lens-probe-w4m8z3'];
 /** Words by which two answers may differ, such as a breadcrumb, where a title of their own sets them apart. */
 const SLACK = 5;
 
-/** By this many characters, a page has something to say that a missing one has not. */
-const OWN_TEXT = 300;
+/** By this many characters of prose, a page has something to say that a missing one has not. */
+const OWN_PROSE = 300;
+/** An app that shows less than this under "not found" has no page there. */
+const APP_TEXT = 1000;
 
 /** Whether a page shows what the first made-up URL got. `again` gives the second's answer, where the two are not alike. */
 export async function showsAsMissing(
@@ -42,7 +45,7 @@ export async function showsAsMissing(
 
 /** For a page that calls itself "not found", by a made-up URL beside it. Undefined if that does not tell. */
 export async function settleMissing(
-  url: string,
+  { url, shownLength = 0 }: Received,
   inspector: Inspector,
 ): Promise<boolean | undefined> {
   const [, folder = '', ending = ''] =
@@ -53,11 +56,12 @@ export async function settleMissing(
   const [page, missing] = [await pageAt(url), await madeUp(0)];
   const [own, theirs] = [page, missing].map(({ facts }) => facts.response?.status ?? 0);
   if (own !== 200 || ![200, 404, 410].includes(theirs!)) return undefined;
-  // The scripts that fill such a shell have said "not found" in the tab.
-  if (page.facts.isShell) return missing.facts.isShell || undefined;
+  // All of an app's pages get its shell, so only the tab can tell.
+  if (page.facts.isShell) return (missing.facts.isShell && shownLength < APP_TEXT) || undefined;
   if (await showsAsMissing(page, missing, () => madeUp(1))) return true;
   // A shop's "product not found" need not look like its other missing pages.
-  return lengthOf(page) > lengthOf(missing) + OWN_TEXT ? false : undefined;
+  const more = readOutline(page).proseLength - readOutline(missing).proseLength;
+  return more > OWN_PROSE ? false : undefined;
 }
 
 /** "Nothing found for …" differs from page to page only by the address, so its words are left out. */

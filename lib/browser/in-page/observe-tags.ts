@@ -4,7 +4,7 @@ import { BELONGS_IN_HEAD, mergeTags, type Place, readTag } from '../../page/read
 import type { TagReading } from '../../page/tag-reading';
 
 const TAGS = 'meta, link, noscript';
-const WATCHED = `${TAGS}, title, h1`;
+const WATCHED = `${TAGS}, title, h1, h2`;
 const ATTRIBUTES = 'name property content http-equiv rel href hreflang lang media type'.split(' ');
 /** Past this many changes, searching the document is cheaper than looking at each. */
 const MANY_RECORDS = 100;
@@ -17,8 +17,9 @@ const REDIRECT_WINDOW_MS = 10_000;
  */
 const RECORD_BUDGET = 1000;
 
-/** With this many characters in its paragraphs, a page only writes about missing pages. */
+/** With this many characters of its own, a page only writes about missing pages. */
 const ARTICLE_LENGTH = 1500;
+const BESIDE_ARTICLE = 'a, nav, header, footer, aside, dialog, [role$=dialog]';
 
 type Reach = 'everything' | 'top level' | 'head';
 type Part = Partial<DocumentHead>;
@@ -43,6 +44,7 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
   let head = mergeTags([]);
   let callsItselfMissing: string | undefined;
   let leavesFor: string | undefined;
+  let rewrittenTo: string | undefined;
   // Nothing is sent before `<head>` has ended, unless it is a tag.
   let sent = JSON.stringify(reading());
 
@@ -58,6 +60,7 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
       served: sawStart ? { url: loadedUrl, metas, canonicals, refresh } : undefined,
       isHeadParsed: hasBody,
       leavesFor,
+      rewrittenTo,
     };
   }
 
@@ -130,8 +133,9 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
     const isUnasked = !event.userInitiated && !navigator.userActivation.isActive;
     const isRedirect =
       isUnasked && event.navigationType !== 'traverse' && performance.now() < REDIRECT_WINDOW_MS;
-    if (event.destination.sameDocument) return;
-    leavesFor = isRedirect ? event.destination.url : undefined;
+    const { sameDocument, url } = event.destination;
+    if (!sameDocument) leavesFor = isRedirect ? url : undefined;
+    else if (isRedirect && !navigator.userActivation.hasBeenActive) rewrittenTo = url;
     report();
   });
 
@@ -139,15 +143,30 @@ export function observeTags(send: (reading: TagReading) => unknown): () => unkno
   return () => send(reading());
 }
 
-const headings = () => ['head > title', 'h1'].flatMap((name) => document.querySelector(name) ?? []);
+/** A logo may be a heading too. */
+function headings(): Element[] {
+  const first = [...document.querySelectorAll('h1')].slice(0, 3);
+  const standIn = first.length > 0 ? null : document.querySelector('h2');
+  return [document.querySelector('head > title'), ...first, standIn].filter((each) => !!each);
+}
 
 function notFoundHeading(): string | undefined {
-  const texts = headings().map(({ textContent }) => textContent.replace(/\s+/g, ' ').trim());
-  const found = texts.find((text) => text.length < 200 && saysNotFound(text));
+  const textOf = ({ textContent }: Element) => textContent.replace(/\s+/g, ' ').trim();
+  const found = headings().find(
+    (heading) =>
+      textOf(heading).length < 200 &&
+      saysNotFound(textOf(heading)) &&
+      (heading.localName === 'title' || heading.checkVisibility()),
+  );
   if (!found) return undefined;
-  const paragraphs = (document.querySelector('main, article') ?? document).querySelectorAll('p');
-  const length = [...paragraphs].reduce((sum, { textContent }) => sum + textContent.length, 0);
-  return length < ARTICLE_LENGTH ? found : undefined;
+  const texts = document.createTreeWalker(document.body ?? found, NodeFilter.SHOW_TEXT);
+  let length = 0;
+  while (length < ARTICLE_LENGTH && texts.nextNode()) {
+    const { parentElement, nodeValue } = texts.currentNode;
+    if (parentElement?.checkVisibility() && !parentElement.closest(BESIDE_ARTICLE))
+      length += nodeValue?.trim().length ?? 0;
+  }
+  return length < ARTICLE_LENGTH ? textOf(found) : undefined;
 }
 
 /** With `mayHideTag`, a script that is about to run could remove a tag that we did not hear of. */

@@ -76,7 +76,7 @@ export async function runCheck(
     // An error status or a noindex is how a missing page should answer.
     const isKeptOut = isErrorStatus(tab.status ?? 200) || report.indexing.noindex.length > 0;
     if (facts.callsItselfMissing && !isKeptOut)
-      check = { ...check, isMissing: await settleMissing(url, inspector) };
+      check = { ...check, isMissing: await settleMissing(tab, inspector) };
     await keep({
       ...check,
       named: await checkTargets({ url, canonical: tab.canonicals[0], alternates }, inspector),

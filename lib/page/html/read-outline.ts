@@ -10,17 +10,21 @@ export interface PageOutline {
   links: string[];
   /** Without the title. */
   text: string;
+  /** The characters in its paragraphs, links aside. */
+  proseLength: number;
   /** Its generators and the addresses of its files, a line each, which show what it is made with. */
   marks: string;
 }
 
 export function readOutline({ answer, url }: { answer?: Answer; url: string }): PageOutline {
   const [links, text, marks] = [new Set<string>(), [] as string[], [] as string[]];
-  let [base, hiddenIn] = [url, 0];
+  let [base, hiddenIn, proseLength] = [url, 0, 0];
+  const open = { p: 0, a: 0 };
   const markup = answer ? decodeHtml(answer.body, headerOf(answer, 'content-type')).text : '';
   new Parser({
     onopentag(tag, { href, src, name, content = '' }) {
       if (NOT_TEXT.has(tag)) hiddenIn++;
+      if (tag === 'p' || tag === 'a') open[tag]++;
       text.push(' ');
       const target = href === undefined ? undefined : parseWebUrl(href, base);
       if (target && tag === 'base') base = target.href;
@@ -32,9 +36,14 @@ export function readOutline({ answer, url }: { answer?: Answer; url: string }): 
     },
     onclosetag(tag) {
       if (NOT_TEXT.has(tag)) hiddenIn--;
+      if (tag === 'p' || tag === 'a') open[tag]--;
       text.push(' ');
     },
-    ontext: (piece) => hiddenIn === 0 && text.push(piece),
+    ontext(piece) {
+      if (hiddenIn > 0) return;
+      text.push(piece);
+      if (open.p > 0 && open.a === 0) proseLength += piece.trim().length;
+    },
   }).end(markup);
-  return { links: [...links], text: text.join(''), marks: marks.join('\n') };
+  return { links: [...links], text: text.join(''), proseLength, marks: marks.join('\n') };
 }

@@ -66,6 +66,9 @@ export function takeOffBlocks(text: string): { own: string; blocks: OurBlocks } 
     }
   }
   const own = new LineEdits(edits.toString());
+  // Without one of these, such a comment is the owner's own.
+  if (!text.includes(BLOCKS) && !new RegExp(`^${SET_ASIDE}\\s*user.?agent`, 'im').test(text))
+    return { own: own.toString(), blocks };
   for (const [at, line] of splitLines(own.toString()).entries())
     if (line.startsWith(SET_ASIDE)) own.replace(at + 1, line.slice(SET_ASIDE.length));
   return { own: own.toString(), blocks };

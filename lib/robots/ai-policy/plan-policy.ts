@@ -1,9 +1,9 @@
 import { type Crawler, crawlerFor, isToken, wholeCatalogue } from '../../crawlers';
 import { whoReadsTrainingToken } from '../../crawlers/dated-facts';
 import { TRAINING_TOKEN } from '../../crawlers/meant';
-import { type Robots, selectGroup } from '..';
+import { checkPath, type Robots, selectGroup } from '..';
 import { agentsOf } from '../groups';
-import { accessOf } from '../reach';
+import { accessOf, FILLER } from '../reach';
 import { nameIn } from './line-edits';
 import { GEMINI, type OurBlocks } from './our-blocks';
 import { AI_PURPOSES, type AiPurpose } from './preference';
@@ -30,6 +30,8 @@ export interface PolicyStep {
   touched: Touched[];
   /** Those for which `*` already does what blocking asks, or undoes what allowing would. */
   leftToWildcard: number;
+  /** Those to whom the owner's own rules open only a part of the site, which allowing leaves so. */
+  confined?: string[];
 }
 
 const COSTS: Record<string, string> = {
@@ -91,7 +93,12 @@ export function planPolicy(
         (each) => isOurs(each) || (!isLeft(each) && isNamedAndOut(each) === (choice === 'allow')),
       )
       .map((each) => touch(each, choice));
-    return { purpose, choice, touched, leftToWildcard: all.filter(isLeft).length };
+    const confined = all.flatMap(({ token }) => {
+      const group = selectGroup(robots, [token]);
+      const isPart = accessOf(group) === 'part' && !checkPath(group, `/${FILLER}`).allowed;
+      return choice === 'allow' && isPart ? token : [];
+    });
+    return { purpose, choice, touched, leftToWildcard: all.filter(isLeft).length, confined };
   });
 
   const freed = steps.flatMap(({ choice, touched }) => (choice === 'allow' ? touched : []));

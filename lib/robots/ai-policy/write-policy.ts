@@ -100,8 +100,8 @@ function agreeSignals(text: string, choices: PolicyChoices, leftOut: ReadonlySet
     let after = before;
     for (const [purpose, keys] of KEYS) {
       const choice = choices[purpose];
-      // A refusal for one folder is the owner's exception, like a crawler's own Disallow.
-      if (!choice || (choice === 'allow' && splitStatement(directive).pattern.length > 1)) continue;
+      // A statement on one folder is the owner's exception.
+      if (!choice || splitStatement(directive).pattern.length > 1) continue;
       const value = (choice === 'allow' ? 'yes' : 'no').slice(
         0,
         field === 'content-usage' ? 1 : undefined,
