@@ -73,7 +73,7 @@ export async function benchBadge() {
     const fromRunning = () => next().then(next);
     report(
       'Worker stopped, beside a running one',
-      await sideBySide([fromStopped, fromRunning], { rounds: 80, warmUp: 3 }),
+      await sideBySide([fromStopped, fromRunning], { rounds: 150, warmUp: 3 }),
       { atMost: 1.05 },
     );
 

@@ -60,9 +60,11 @@ export function requestHandlers(
 
     async keepCheck({ tabId, check }) {
       await tabs.ready;
-      const isKept = tabs.keepCheck(tabId, check);
-      if (isKept) await reporter.updateAll(new URL(check.url).origin);
-      return isKept;
+      if (!tabs.keepCheck(tabId, check)) return false;
+      // A finished check also raises or ends the doubt in other tabs that show the page.
+      if (check.named) await reporter.updateAll(new URL(check.url).origin);
+      await reporter.update(tabId);
+      return true;
     },
 
     async readFile({ origin, incognito }) {

@@ -2,7 +2,6 @@ import { type CrawlerCheck, type PastAnswer, withAnswersOf } from '../../page/cr
 import type { DocumentContents } from '../../page/facts';
 import { type TabEvent, withEvent } from '../../page/tab-events';
 import { type ShownPage, shownAfter } from '../../page/visits';
-import { crawlableUrl, parseWebUrl } from '../../text/web-url';
 import { sessionStore } from '../storage/session-store';
 
 /** Nothing here is ever reset by a navigation: what has a time holds only for a page that was shown by then. */
@@ -50,12 +49,9 @@ export class TabStates {
     const { events, incognito, isWaiting, askedAt = -1, readAt = -1, check, contents } = record;
     const shown = this.shown.get(events) ?? shownAfter(events);
     this.shown.set(events, shown);
-    const { loadedAt, shownAt } = shown;
-    const webUrl = parseWebUrl(shown.url);
-    const url = webUrl ? crawlableUrl(webUrl) : shown.url;
+    const { url, loadedAt, shownAt } = shown;
     return {
       ...shown,
-      url,
       incognito,
       isWaiting,
       asked: askedAt >= loadedAt,
