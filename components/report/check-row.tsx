@@ -34,9 +34,7 @@ export function CheckRow({ tab, report, details, isOff }: Props) {
   }
   if (report.verdicts.length === 0) return null;
   const hint =
-    report.status === 'doubted' && report.doubt?.checkedAt
-      ? 'Check again to see if that is mended'
-      : undefined;
+    report.status === 'doubted' && report.doubt?.checkedAt ? 'Mended? Check again.' : undefined;
   const status = isRunning
     ? 'Checking…'
     : (error ?? (details?.check ? outcomeOf(details.check, report) : hint));

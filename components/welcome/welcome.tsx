@@ -20,7 +20,7 @@ export function Welcome() {
               you are not.
             </li>
             <li>
-              <strong>Watch</strong> tells you when a site's robots.txt changes.
+              <strong>Watch</strong>, under More, tells you when a site's robots.txt changes.
             </li>
             <li>
               The <a href="/workbench.html">workbench</a> edits a file, blocks AI training, and
