@@ -7,6 +7,7 @@ import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked } from '../../lib/report/report';
 import { Icon, IconButton, RefreshButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
+import { MissedVisits } from '../shared/notice-box';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-async';
 import { useKept } from './fold';
@@ -30,6 +31,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
   return (
     <footer>
       {outcome}
+      {isRecording && <MissedVisits missed={audits?.missed} />}
       <div class="footer-bar">
         {site && (
           <NewTab
@@ -44,11 +46,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
           Workbench
         </NewTab>
         <span class="grow">
-          {isRecording && !showsMore && (
-            <span class={`tag ${audits?.missed ? 'warn' : 'info'}`}>
-              {audits?.missed ? 'Visits missed' : 'Recording'}
-            </span>
-          )}
+          {isRecording && !showsMore && <span class="tag info">Recording</span>}
         </span>
         {site && (
           <RefreshButton
@@ -80,7 +78,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
           {site && !tab.incognito && (
             <>
               <WatchSwitch origin={site.origin} />
-              <RecordSwitch origin={site.origin} audits={audits} />
+              <RecordSwitch origin={site.origin} isOn={isRecording} />
             </>
           )}
           <span class="grow" />

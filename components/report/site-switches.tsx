@@ -1,16 +1,14 @@
 import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
-import type { Audits } from '../../lib/browser/storage/running-audits';
 import { watchesItem } from '../../lib/browser/storage/watch-list';
 import { Choice } from '../shared/controls';
 import { NewTab, workbenchUrl } from '../shared/links';
-import { MissedVisits, NotificationsButton } from '../shared/notice-box';
+import { NotificationsButton } from '../shared/notice-box';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-async';
 
-export function RecordSwitch({ origin, audits }: { origin: string; audits?: Audits }) {
+export function RecordSwitch({ origin, isOn }: { origin: string; isOn: boolean }) {
   const { run, outcome } = useAction();
-  const isOn = audits?.running[origin] !== undefined;
   return (
     <>
       <Choice
@@ -23,7 +21,6 @@ export function RecordSwitch({ origin, audits }: { origin: string; audits?: Audi
       {isOn && (
         <div class="recording">
           <NewTab href={workbenchUrl(origin, 'audit')}>See the visited pages</NewTab>
-          <MissedVisits missed={audits?.missed} />
         </div>
       )}
       {outcome}

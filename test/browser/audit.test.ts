@@ -73,7 +73,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     const popup = await tab.popup();
     await press(popup, 'Check as Googlebot');
     // A check that is still running would attach itself to the next visit of this page.
-    await expectText(popup, '.fold-body', 'Requested just now');
+    await expectText(popup, '.check', 'Checked just now');
     await popup.close();
     await expect.poll(() => extension.recorded('check')).toMatchObject([{ outcome: 'noindex' }]);
 
@@ -160,7 +160,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await startAudit(again);
     await expectText(again, '.document', 'no change');
     const popup = await (await extension.openTab(site.url('/docs/1'))).popup();
-    await press(popup, 'Page', '.fold >');
+    await press(popup, 'This page', '.fold >');
     await expectText(popup, '.facts', 'Search Console likely “Excluded by noindex tag”');
   });
 
