@@ -100,7 +100,11 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 
     await tab.page.goto(site.url('/'));
     await tab.page.goto(site.url('/cloaked'));
-    await expectText(await extension.openSidePanel(tab), '.audit-tally', 'the page was noindex');
+    await expect.poll(tab.badge).toBe('?');
+    // The doubt ends with the tab that made the check, but the audit still has its answer.
+    await tab.page.close();
+    const later = await extension.openTab(site.url('/cloaked'));
+    await expectText(await extension.openSidePanel(later), '.audit-tally', 'the page was noindex');
 
     await page.bringToFront();
     await press(page, 'Clear visits');

@@ -56,6 +56,9 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     const popup = await (await extension.openTab(site.url('/new'))).popup();
     await expectText(popup, '.verdict', 'Blocked for MyBot');
     await expectText(popup, '[role=alert]', '2 visits were not recorded');
+    // Here, since the workbench's history marks it as read.
+    if (JSON.parse(json).local.watches)
+      await expectText(popup, '.unread-alerts', 'MyBot loses URLs that match /new');
 
     if (JSON.parse(json).local.logins) await expectText(popup, '.verdict', 'Stop using my login');
 
@@ -85,7 +88,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 
     if (JSON.parse(json).local.watches) {
       await show(page, 'Changes');
-      await expectText(page, SHOWN, 'unread MyBot loses URLs that match /new');
+      await expectText(page, SHOWN, 'MyBot loses URLs that match /new');
       await expect.poll(() => textOf(page, `${SHOWN} tbody`)).toMatch(/ \d+ d ago /);
       expect(await page.$eval(`${SHOWN} tbody select`, ({ value }) => value)).toBe(
         JSON.parse(json).local.watches.sites[0].every,

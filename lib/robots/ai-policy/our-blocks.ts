@@ -26,7 +26,7 @@ export interface OurBlocks {
 /** Before a line of the owner's that would undo a block, so that it is neither obeyed nor lost. */
 const SET_ASIDE = '# set aside: ';
 /** After a line of ours in one of the owner's groups. */
-const BLOCKS = ' # AI policy';
+const BLOCKS = ' # added by Robots Lens';
 const SPARES = " # keeps Gemini's answers";
 /** Above the copy of the rules of `*` with which version 1.2 spared Gemini. */
 const SPARES_BY_COPY = '# Named, so that Google does not apply __usage_ai-training to it';
