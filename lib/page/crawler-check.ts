@@ -76,6 +76,12 @@ export interface CrawlerCheck {
   named?: { findings: Fault[]; checked: number; unchecked: number };
 }
 
+/** A wall, a challenge or a redirect's target may answer 200 too, but says nothing of the page. */
+export const isThePage = (answer?: Received | null) =>
+  answer?.status === 200 &&
+  !answer.isChallenge &&
+  !answer.differences?.some(({ kind }) => ['wall', 'redirect', 'language'].includes(kind));
+
 /** What a crawler last got for a URL, which outlasts the page: a reload mends nothing. */
 export interface PastAnswer {
   url: string;

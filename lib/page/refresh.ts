@@ -11,13 +11,12 @@ export interface Refresh {
 
 type Sources = Pick<PageFacts, 'response'> & { [tags in 'head' | 'served']?: { refresh?: string } };
 
+export const metaRefreshIn = ({ served, head }: Sources) => served?.refresh ?? head?.refresh;
+
 /** Absent too when the page only reloads itself. */
-export function readRefresh(
-  { response, head, served }: Sources,
-  pageUrl: string,
-): Refresh | undefined {
-  const [header] = response?.headers?.refresh ?? [];
-  const content = header ?? served?.refresh ?? head?.refresh ?? '';
+export function readRefresh(page: Sources, pageUrl: string): Refresh | undefined {
+  const [header] = page.response?.headers?.refresh ?? [];
+  const content = header ?? metaRefreshIn(page) ?? '';
   const [, seconds, quote, rest] =
     /^\s*(\d+|(?=\.))[\d.]*[\s;,]+(?:url\s*=\s*)?(["']?)(.+)$/is.exec(content) ?? [];
   const target = quote ? rest?.split(quote)[0] : rest;

@@ -1,6 +1,6 @@
 import type { Redirect } from '../site/record';
-import { withoutFragment } from '../text/web-url';
 import type { PageResponse } from './facts';
+import { metaRefreshIn } from './refresh';
 import type { TagReading } from './tag-reading';
 
 /** The tab shows a new document. `id` is the browser's, where it gives one: a page restored by Back keeps it. */
@@ -16,7 +16,7 @@ export interface Arrival {
   isOld?: boolean;
 }
 
-/** What a tab did, at the `time` that the browser or the page gives. */
+/** What a tab did, at the `time` that the browser or the page gives. Its URLs have no fragment. */
 export type TabEvent = { time: number } & (
   | { kind: 'redirect'; requestId: string; redirect: Redirect }
   | { kind: 'response'; requestId: string; response: Omit<PageResponse, 'redirects'> }
@@ -73,17 +73,16 @@ export function withEvent(events: readonly TabEvent[], event: TabEvent): TabEven
 /** An app may replace its state at each turn of the wheel. The first and the last time are enough. */
 function repeatedMoves(events: TabEvent[]): Set<TabEvent> {
   const shown = events.filter(showsUrl);
-  const urlAt = (at: number) => withoutFragment(shown[at]?.url ?? '');
   return new Set(
     shown.filter(
-      ({ kind }, at) =>
-        kind === 'move' && urlAt(at - 1) === urlAt(at) && urlAt(at + 1) === urlAt(at),
+      ({ kind, url }, at) =>
+        kind === 'move' && shown[at - 1]?.url === url && shown[at + 1]?.url === url,
     ),
   );
 }
 
 /** All that still matters of a page that the tab has left. If Back restores it, it is asked again. */
 function departureIn({ served, head, loaded, leavesFor }: TagReading): TagReading {
-  const refresh = served?.refresh ?? head.refresh;
+  const refresh = metaRefreshIn({ served, head });
   return { head: { metas: [], canonicals: [], refresh }, isHeadParsed: false, loaded, leavesFor };
 }

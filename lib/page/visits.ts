@@ -1,4 +1,4 @@
-import { isSameUrl, withoutFragment, withoutQuery } from '../text/web-url';
+import { isSameUrl, withoutQuery } from '../text/web-url';
 import type { Hop } from '../web/hops';
 import type { PageFacts, PageResponse } from './facts';
 import { readRefresh } from './refresh';
@@ -20,7 +20,6 @@ interface Visit extends Arrival {
 export interface ShownPage {
   /** Empty until an event has told us. */
   url: string;
-  documentId?: string;
   /** When its document came, and when that came to have this URL. */
   loadedAt: number;
   shownAt: number;
@@ -38,15 +37,14 @@ const OVERTAKEN_MS = 1000;
 /** `events` are in the order that `withEvent` gives them. */
 export function shownAfter(events: readonly TabEvent[]): ShownPage {
   const { visits, url, shownAt } = visitsIn(events);
-  const { id, time = 0, isOld = false, tags, response } = visits.at(-1) ?? {};
+  const { time = 0, isOld = false, tags, response } = visits.at(-1) ?? {};
   return {
     url,
-    documentId: id,
     loadedAt: Math.floor(time),
     shownAt: Math.floor(shownAt),
     isOld: isOld && shownAt === time,
     awaitsTags: !isOld && !tags?.isHeadParsed && response?.isMarkup !== false,
-    facts: factsFor(visits, withoutFragment(url)),
+    facts: factsFor(visits, url),
   };
 }
 
@@ -61,8 +59,7 @@ function visitsIn(events: readonly TabEvent[]) {
   let [url, shownAt] = ['', 0];
 
   function arrive({ kind, ...arrival }: Arrival & Pick<TabEvent, 'kind' | 'time'>): void {
-    const { id, byHistory } = arrival;
-    const loaded = withoutFragment(arrival.url);
+    const { id, byHistory, url: loaded } = arrival;
     const restored = id ? visits.findLast((each) => each.id === id) : undefined;
     // Back and Forward can show a page without any request.
     const remembered = byHistory ? visits.findLast((each) => each.url === loaded) : undefined;
@@ -75,7 +72,7 @@ function visitsIn(events: readonly TabEvent[]) {
       cameFrom: byHistory ? restored?.cameFrom : visits.at(-1),
     });
     unclaimed.delete(loaded);
-    [url, shownAt, failedUrl] = [arrival.url, arrival.time, undefined];
+    [url, shownAt, failedUrl] = [loaded, arrival.time, undefined];
   }
 
   for (const event of events) {
@@ -94,7 +91,7 @@ function visitsIn(events: readonly TabEvent[]) {
       failedUrl = event.url;
       if (isUnanswered(event.url)) current!.failed = true;
     } else if (event.kind === 'move' && current) {
-      if (withoutFragment(url) !== withoutFragment(event.url)) shownAt = event.time;
+      if (url !== event.url) shownAt = event.time;
       url = event.url;
     } else if (event.kind === 'found') {
       const isNew = !isSameUrl(event.url, url) || (event.failed && event.id !== current?.id);
@@ -164,8 +161,7 @@ function earlierHopsOf({ url, response, byPage, cameFrom: left }: Visit): Hop[] 
   // A page that loads itself again is no hop.
   if (!left || !/^https?:/.test(left.url) || isSameUrl(left.url, url)) return undefined;
   const { tags } = left;
-  const head = { refresh: tags?.served?.refresh ?? tags?.head.refresh };
-  const refresh = readRefresh({ response: left.response, head }, left.url);
+  const refresh = readRefresh({ ...tags, response: left.response }, left.url);
   const target = tags?.leavesFor ?? (byPage ? refresh?.url : undefined);
   // The browser's word also covers what a click set off, so it counts only where the page gave none.
   // And the user may have gone elsewhere before the redirect got there.

@@ -1,4 +1,5 @@
 import { type Crawler, crawlerFor } from '../crawlers';
+import { isThePage } from '../page/crawler-check';
 import type { PageFacts } from '../page/facts';
 import { hopsOf } from '../page/visits';
 import { parsedFile } from '../robots/parsed-file';
@@ -27,7 +28,7 @@ export function buildReport(input: ReportInput): CheckedReport {
     return seen.status === 'allowed' && record.copy?.login === 'used' ? 'login' : seen.status;
   }
 
-  const isFetchedWhole = seen.answer?.status === 200 && !seen.answer.isChallenge;
+  const isFetchedWhole = isThePage(seen.answer);
   const report = {
     ...seen,
     status: status(),

@@ -9,7 +9,7 @@ import type { PageVerdict } from './report';
 /** Without a page, robots.txt alone decides. */
 export type ShownVerdict = CrawlerVerdict & Partial<PageVerdict>;
 
-const LABELS: Record<PageVerdict['status'], string> = {
+export const VERDICT_LABELS: Record<PageVerdict['status'], string> = {
   allowed: 'allowed',
   blocked: 'blocked',
   noindex: 'noindex',
@@ -36,8 +36,8 @@ const DOUBT_LABELS: Partial<Record<DifferenceKind, string>> = {
 export function briefly({ allowed, status, differences: [difference] = [] }: ShownVerdict) {
   const own = status ?? (allowed ? 'allowed' : 'blocked');
   return difference && own === 'allowed'
-    ? { status: 'doubted' as const, label: DOUBT_LABELS[difference.kind] ?? LABELS.doubted }
-    : { status: own, label: LABELS[own] };
+    ? { status: 'doubted' as const, label: DOUBT_LABELS[difference.kind] ?? VERDICT_LABELS.doubted }
+    : { status: own, label: VERDICT_LABELS[own] };
 }
 
 /** Why a crawler may not act on its verdict. */

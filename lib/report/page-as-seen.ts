@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawlers';
 import { countedAmong, readCanonicals } from '../page/canonicals';
-import type { Received } from '../page/crawler-check';
+import { isThePage, type Received } from '../page/crawler-check';
 import { isErrorStatus, type PageFacts } from '../page/facts';
 import { resolveIndexing } from '../page/indexing';
 import { keyOfTag, type RobotsTag, readRobotsTags } from '../page/robots-tags';
@@ -69,11 +69,6 @@ export function pageSeer(
     return { status: status(), indexing, httpStatus, defersTo, answer, differences, doubt };
   };
 }
-
-const isThePage = (answer?: Received) =>
-  answer?.status === 200 &&
-  !answer.isChallenge &&
-  !answer.differences?.some(({ kind }) => ['wall', 'redirect', 'language'].includes(kind));
 
 /** What the crawler got. The tab's own tags stay where scripts have a hand in them, and so does its noindex. */
 function withServed(tags: RobotsTag[], noindex: RobotsTag[], served: RobotsTag[]): RobotsTag[] {

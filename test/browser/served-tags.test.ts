@@ -177,8 +177,9 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     await expectBadge(tab, '!');
     await tab.page.evaluate(() => history.pushState(null, '', '/next'));
     await expectBadge(tab, 'OK');
-    await tab.page.evaluate(() => history.pushState(null, '', '/page?a=1'));
+    await tab.page.evaluate(() => history.pushState(null, '', '/page?a=1#top'));
     await expectBadge(tab, '!');
+    expect((await extension.reportOn(tab)).report.url).toBe(site.url('/page?a=1'));
     await expectText(await unfold(tab, 'This page'), '.facts', 'X-Robots-Tag: nosnippet');
     expect(site.requestsFor('/page')).toHaveLength(1);
   });

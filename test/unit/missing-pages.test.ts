@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MADE_UP } from '../../lib/audit/inspect/missing-page';
 import { entryOf } from '../../lib/audit/outcome';
+import { saysNotFound } from '../../lib/page/not-found-words';
 import {
   isMadeUp,
   listing,
@@ -241,4 +242,24 @@ describe("an app's shell", () => {
     expect(brief(made)).toEqual(['catch-all /*']);
     expect(made.report.notChecked.join()).toContain("Which of the app's pages exist");
   });
+});
+
+test.each([
+  ['Page not found | Hats', true],
+  ['404', true],
+  ['Hats – Error 404: Not Found', true],
+  ['Oops! That page can’t be found.', true],
+  ["Sorry, the page you're looking for doesn't exist", true],
+  ['Seite nicht gefunden - Hüte', true],
+  ['Страница не найдена', true],
+  ['ページが見つかりません', true],
+  ['How to fix a 404 Not Found error', false],
+  ['Lost and not found', false],
+  ['Error 404 (Not Found)!!1', true],
+  ['No se ha encontrado la página – Blog', true],
+  ['Peugeot 404', false],
+  ['Area code - 404 - Atlanta', false],
+  ['Hats & Co', false],
+])('"%s" says not found: %s', (heading, says) => {
+  expect(saysNotFound(heading)).toBe(says);
 });

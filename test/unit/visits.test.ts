@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { saysNotFound } from '../../lib/page/not-found-words';
 import { withEvent } from '../../lib/page/tab-events';
 import { hopsOf } from '../../lib/page/visits';
 import { ORIGIN } from '../support/report';
@@ -27,7 +26,7 @@ describe("a tab's headers", () => {
   const unchanged = respond('/a', {}, 304);
 
   test.each([
-    ['come with their commit', [...loaded, move('/a#top')]],
+    ['come with their commit', [...loaded, move('/a')]],
     ['reach a commit that is dated before them', [commit('/a', '1'), noindex]],
     ['survive a 304', [...loaded, unchanged, commit('/a', '2')]],
     ['hold while only the query changes', [...loaded, move('/a?page=2')]],
@@ -193,24 +192,4 @@ test('in whatever order the events come, each page has its own response and tags
     }),
     { ...SEED, numRuns: 1000 },
   );
-});
-
-test.each([
-  ['Page not found | Hats', true],
-  ['404', true],
-  ['Hats – Error 404: Not Found', true],
-  ['Oops! That page can’t be found.', true],
-  ["Sorry, the page you're looking for doesn't exist", true],
-  ['Seite nicht gefunden - Hüte', true],
-  ['Страница не найдена', true],
-  ['ページが見つかりません', true],
-  ['How to fix a 404 Not Found error', false],
-  ['Lost and not found', false],
-  ['Error 404 (Not Found)!!1', true],
-  ['No se ha encontrado la página – Blog', true],
-  ['Peugeot 404', false],
-  ['Area code - 404 - Atlanta', false],
-  ['Hats & Co', false],
-])('"%s" says not found: %s', (heading, says) => {
-  expect(saysNotFound(heading)).toBe(says);
 });

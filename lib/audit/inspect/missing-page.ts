@@ -1,6 +1,6 @@
 import type { Received } from '../../page/crawler-check';
 import { NEARLY_EMPTY } from '../../page/facts';
-import { readOutline } from '../../page/html/read-outline';
+import { type PageOutline, readOutline } from '../../page/html/read-outline';
 import type { FetchedPage } from './fetch-page';
 import type { Inspector } from './inspector';
 
@@ -27,7 +27,7 @@ export async function showsAsMissing(
   const plain = wordsBeside(page, missing);
   const title = plain(titleOf(page)).join(' ');
   if (title !== plain(titleOf(missing)).join(' ')) return false;
-  const bodyOf = (each?: FetchedPage) => new Set(each && plain(outlineOf(each)));
+  const bodyOf = (each?: FetchedPage) => new Set(each && plain(outlineOf(each).text));
   const [words, theirWords, homeWords] = [bodyOf(page), bodyOf(missing), bodyOf(home)];
   const hasHomeTitle = !!home && title === plain(titleOf(home)).join(' ');
   const slack = hasHomeTitle || titleOf(page) !== titleOf(missing) ? 0 : SLACK;
@@ -53,6 +53,7 @@ export async function settleMissing(
   const pageAt = async (address: string) => (await inspector.inspect(address)).page;
   const madeUp = (at: number) =>
     pageAt(new URL(url).origin + (folder || '/') + MADE_UP[at] + ending);
+  // The page again too, since both must be asked for under one name to be compared.
   const [page, missing] = [await pageAt(url), await madeUp(0)];
   const [own, theirs] = [page, missing].map(({ facts }) => facts.response?.status ?? 0);
   if (own !== 200 || ![200, 404, 410].includes(theirs!)) return undefined;
@@ -60,20 +61,20 @@ export async function settleMissing(
   if (page.facts.isShell) return (missing.facts.isShell && shownLength < APP_TEXT) || undefined;
   if (await showsAsMissing(page, missing, () => madeUp(1))) return true;
   // A shop's "product not found" need not look like its other missing pages.
-  const more = readOutline(page).proseLength - readOutline(missing).proseLength;
+  const more = outlineOf(page).proseLength - outlineOf(missing).proseLength;
   return more > OWN_PROSE ? false : undefined;
 }
 
 /** "Nothing found for …" differs from page to page only by the address, so its words are left out. */
 function wordsBeside(page: FetchedPage, missing: FetchedPage): (text: string) => string[] {
-  const isEcho = `${titleOf(missing)} ${outlineOf(missing)}`.includes(MADE_UP[0]!.slice(-6));
+  const isEcho = `${titleOf(missing)} ${outlineOf(missing).text}`.includes(MADE_UP[0]!.slice(-6));
   const echo = new Set(isEcho ? wordsIn([page.url, ...MADE_UP].map(decoded).join(' ')) : []);
   return (text) => wordsIn(text).filter((word) => !echo.has(word));
 }
 
-const texts = new WeakMap<FetchedPage, string>();
+const outlines = new WeakMap<FetchedPage, PageOutline>();
 const outlineOf = (page: FetchedPage) =>
-  texts.get(page) ?? texts.set(page, readOutline(page).text).get(page)!;
+  outlines.get(page) ?? outlines.set(page, readOutline(page)).get(page)!;
 const lengthOf = ({ facts }: FetchedPage) => facts.contents?.textLength ?? 0;
 export const titleOf = ({ facts }: FetchedPage) => facts.contents?.title ?? '';
 const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];

@@ -1,6 +1,6 @@
 import { CRAWLER_CHECKS } from '../../checks/page-checks';
 import { crawlerFor } from '../../crawlers';
-import type { CrawlerCheck, DifferenceKind } from '../../page/crawler-check';
+import { type CrawlerCheck, isThePage } from '../../page/crawler-check';
 import { weighCheck } from '../../report/check/weigh-check';
 import type { SiteRecord } from '../../site/record';
 import { judgeOnSite } from '../../site/standing';
@@ -19,9 +19,6 @@ interface Asking {
   /** A site has one robots.txt, so it is compared with one page only. */
   withFile: boolean;
 }
-
-/** With one of these, the crawler did not get the page, so nothing in it was compared. */
-const OBSTACLES: DifferenceKind[] = ['wall', 'redirect', 'language'];
 
 /** Asks for a page as each crawler that may fetch it, and notes for whom that ran. */
 export async function askAsCrawlers(
@@ -42,14 +39,8 @@ export async function askAsCrawlers(
     ...fault,
     severity: (own.find(({ id }) => id === fault.id) ?? fault).severity,
   }));
-  for (const [token, answer] of Object.entries(check.answers)) {
-    const isPage = answer?.status === 200 && !answer.isChallenge && !page.isWalled;
-    if (
-      isPage &&
-      !check.stopped &&
-      !answer.differences?.some(({ kind }) => OBSTACLES.includes(kind))
-    )
+  for (const [token, answer] of Object.entries(check.answers))
+    if (isThePage(answer) && !page.isWalled && !check.stopped)
       ledger.ran(CRAWLER_CHECKS, 'crawlers', url, token);
-  }
   return { ...check, findings };
 }

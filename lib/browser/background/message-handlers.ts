@@ -62,8 +62,7 @@ export function requestHandlers(
       await tabs.ready;
       if (!tabs.keepCheck(tabId, check)) return false;
       // A finished check also raises or ends the doubt in other tabs that show the page.
-      if (check.named) await reporter.updateAll(new URL(check.url).origin);
-      await reporter.update(tabId);
+      await (check.named ? reporter.updateAll(new URL(check.url).origin) : reporter.update(tabId));
       return true;
     },
 

@@ -45,9 +45,8 @@ export class Reporter {
 
   async updateAll(origin: string): Promise<void> {
     await this.tabs.ready;
-    for (const [tabId, { url }] of this.tabs.entries()) {
-      if (parseWebUrl(url)?.origin === origin) void this.update(tabId);
-    }
+    const ofSite = this.tabs.entries().filter(([, { url }]) => parseWebUrl(url)?.origin === origin);
+    await Promise.all(ofSite.map(([tabId]) => this.update(tabId)));
   }
 
   /** Asks for a site's file while its page is still on the way. */

@@ -28,10 +28,13 @@ const store = new BoundedStore('site-history', MAX_HISTORY_BYTES);
 
 /** A damaged version is left out alone. */
 function versionsIn(stored: unknown): FileVersion[] {
-  const { version, versions } = (stored ?? {}) as Record<string, unknown>;
-  if ((version !== 1 && version !== 2) || !Array.isArray(versions)) return [];
+  const isHistory = v.is(
+    v.object({ version: v.picklist([1, 2]), versions: v.array(v.unknown()) }),
+    stored,
+  );
+  if (!isHistory) return [];
   // Version 1 knew only `seenAt`.
-  return versions
+  return stored.versions
     .filter((each) => v.is(fileVersion, each))
     .map((each) => ({ ...each, spans: each.spans ?? [[each.seenAt, each.seenAt]] }));
 }

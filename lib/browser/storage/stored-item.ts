@@ -27,11 +27,13 @@ export function storedItem<T extends object>(
     /** An unreadable store gives the defaults, so that it never stops a verdict. */
     load: (): Promise<T> => get().catch(() => read(undefined)),
 
-    /** The lock keeps quick changes, and changes from two pages, from overwriting each other. */
-    update: (change: (current: T) => Partial<T>): Promise<void> =>
+    /** The lock keeps quick changes, and changes from two pages, from overwriting each other. `false` writes nothing. */
+    update: (change: (current: T) => Partial<T> | false): Promise<void> =>
       navigator.locks.request(key, async () => {
         const current = await get();
-        await browser.storage.local.set({ [key]: { version, ...current, ...change(current) } });
+        const changed = change(current);
+        if (changed)
+          await browser.storage.local.set({ [key]: { version, ...current, ...changed } });
       }),
 
     /** Returns a function that stops listening. */

@@ -58,16 +58,14 @@ export async function addAlert(alert: Alert): Promise<boolean> {
   let isNew = false;
   await alertsItem.update(({ alerts }) => {
     isNew = !alerts.some(({ id }) => id === alert.id);
-    return { alerts: isNew ? [alert, ...alerts].slice(0, MAX_ALERTS) : alerts };
+    return isNew && { alerts: [alert, ...alerts].slice(0, MAX_ALERTS) };
   });
   return isNew;
 }
 
 /** Those of one site, or all. */
 export function markAlertsRead(origin?: string): Promise<void> {
-  return alertsItem.update(({ alerts }) => ({
-    alerts: alerts.map((alert) =>
-      origin && alert.origin !== origin ? alert : { ...alert, isRead: true },
-    ),
-  }));
+  const isDue = (alert: Alert) => !alert.isRead && (!origin || alert.origin === origin);
+  const marked = (alert: Alert) => (isDue(alert) ? { ...alert, isRead: true } : alert);
+  return alertsItem.update(({ alerts }) => alerts.some(isDue) && { alerts: alerts.map(marked) });
 }

@@ -11,6 +11,7 @@ import {
 import { canonicalRemark } from '../../page/canonicals';
 import { describeReason } from '../../robots/crawler-verdict';
 import { summariseCheck } from '../check/check-summary';
+import { VERDICT_LABELS } from '../crawler-lines';
 import { describeDifference } from '../difference-words';
 import { describePacing } from '../explain';
 import { headline, obstacleOf } from '../headline';
@@ -34,7 +35,7 @@ function reference({ url, verdict, rule }: Reference, before = ''): Line {
 
 function verdictLine(verdict: PageVerdict): Line {
   const { token, allowed, status, differences } = verdict;
-  const obstacle = allowed && status !== 'allowed' ? `, ${status.replace('-', ' ')}` : '';
+  const obstacle = allowed && status !== 'allowed' ? `, ${VERDICT_LABELS[status]}` : '';
   const remarks = differences.map(({ kind }) => `It ${describeDifference(kind)}.`);
   return [
     `${token}: ${allowed ? 'allowed' : 'blocked'}${obstacle} (`,

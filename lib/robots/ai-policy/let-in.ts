@@ -13,6 +13,7 @@ const blocksAll = ({ field, octets }: Directive) =>
  * stay within the rules of `*`. No comment is lost.
  */
 export function letIn(text: string, tokens: string[]): string {
+  if (tokens.length === 0) return text;
   const edits = new LineEdits(text);
   const freed = edits.agentsFor(tokens);
   const areFreed = (agents: Directive[]) => agents.every((agent) => freed.has(agent));

@@ -1,6 +1,6 @@
 import { crawlerFor, PURPOSE_LABELS } from '../../crawlers';
 import { groupBy } from '../../text/group-by';
-import { type Directive, splitLines } from '..';
+import type { Directive } from '..';
 import { agentsOf, type Group } from '../groups';
 import {
   agentLine,
@@ -65,13 +65,14 @@ export function takeOffBlocks(text: string): { own: string; blocks: OurBlocks } 
       }
     }
   }
-  const own = new LineEdits(edits.toString());
   // Without one of these, such a comment is the owner's own.
-  if (!text.includes(BLOCKS) && !new RegExp(`^${SET_ASIDE}\\s*user.?agent`, 'im').test(text))
-    return { own: own.toString(), blocks };
-  for (const [at, line] of splitLines(own.toString()).entries())
-    if (line.startsWith(SET_ASIDE)) own.replace(at + 1, line.slice(SET_ASIDE.length));
-  return { own: own.toString(), blocks };
+  const isOurs =
+    text.includes(BLOCKS) || new RegExp(`^${SET_ASIDE}\\s*user.?agent`, 'im').test(text);
+  const rest = edits.toString();
+  return {
+    own: isOurs ? rest.replace(new RegExp(`(?<![^\r\n])${SET_ASIDE}`, 'g'), '') : rest,
+    blocks,
+  };
 }
 
 /** With anything more in it, the owner has made the group their own. */
