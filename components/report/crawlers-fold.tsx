@@ -36,7 +36,11 @@ export function CrawlersFold({ tab, page, shown, file }: Props) {
             <dt class={`toned ${STATUS_LOOKS[status].tone}`}>
               <Icon name={STATUS_LOOKS[status].icon} /> {label}
             </dt>
-            <dd>{who}</dd>
+            <dd>
+              {who
+                .split(/(\S+-\S+)/)
+                .map((part, at) => (at % 2 ? <span key={part}>{part}</span> : part))}
+            </dd>
           </div>
         ))}
       </dl>

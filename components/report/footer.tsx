@@ -2,9 +2,10 @@ import type { ComponentChildren } from 'preact';
 import { browser } from '../../lib/browser/api';
 import { ask } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
-import { auditsItem } from '../../lib/browser/storage/running-audits';
+import { type Audits, auditsItem } from '../../lib/browser/storage/running-audits';
 import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked } from '../../lib/report/report';
+import { count } from '../../lib/text/format';
 import { Icon, IconButton, RefreshButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { MissedVisits } from '../shared/notice-box';
@@ -31,7 +32,6 @@ export function Footer({ tab, report, details, file, children }: Props) {
   return (
     <footer>
       {outcome}
-      {isRecording && <MissedVisits missed={audits?.missed} />}
       <div class="footer-bar">
         {site && (
           <NewTab
@@ -46,7 +46,7 @@ export function Footer({ tab, report, details, file, children }: Props) {
           Workbench
         </NewTab>
         <span class="grow">
-          {isRecording && !showsMore && <span class="tag info">Recording</span>}
+          {isRecording && !showsMore && <RecordingTag missed={audits?.missed} />}
         </span>
         {site && (
           <RefreshButton
@@ -88,6 +88,17 @@ export function Footer({ tab, report, details, file, children }: Props) {
           </button>
         </div>
       )}
+      {showsMore && isRecording && <MissedVisits missed={audits?.missed} />}
     </footer>
+  );
+}
+
+function RecordingTag({ missed }: Pick<Audits, 'missed'>) {
+  return missed ? (
+    <span class="tag warn" role="alert" title="More tells why they were not recorded">
+      {count(missed.visits, 'visit')} missed
+    </span>
+  ) : (
+    <span class="tag info">Recording</span>
   );
 }

@@ -91,8 +91,12 @@ export function obstacleOf(report: CheckedReport): Obstacle | undefined {
     : undefined;
 }
 
-function describeDoubt({ kind, checkedAt }: NonNullable<CheckedReport['doubt']>, crawler: string) {
-  if (kind === 'rewritten') return 'A script changed the URL as the page loaded. It was:';
+function describeDoubt(
+  { kind, checkedAt, fault }: NonNullable<CheckedReport['doubt']>,
+  crawler: string,
+) {
+  if (kind === 'rewritten')
+    return `A script changed the URL as the page loaded, from one ${fault}:`;
   if (kind === 'missing')
     return `A check ${checkedAt ? 'could not' : 'may'} tell whether this is a soft 404. The server gave no error, but the page says:`;
   const when = new Date(checkedAt ?? 0).toLocaleString('en-GB', {

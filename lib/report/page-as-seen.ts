@@ -28,7 +28,7 @@ export function pageSeer(
       return { ...past.difference, checkedAt: past.checkedAt };
     const fault =
       page.isMoved === 'unasked' && !isThePage(answer) && faultAtLoad(page, crawler, now);
-    if (fault) return { kind: 'rewritten', evidence: `${page.loadedFrom?.url}, ${fault}` };
+    if (fault) return { kind: 'rewritten', evidence: page.loadedFrom?.url ?? '', fault };
     return heading && check?.isMissing !== false
       ? { kind: 'missing', evidence: heading, checkedAt: check?.named && check.checkedAt }
       : undefined;

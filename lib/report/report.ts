@@ -45,7 +45,12 @@ export interface PageAsSeen {
   answer?: Received;
   differences: AnswerDifference[];
   /** Why it is not green: an earlier check, a heading that says "not found", or the fault of a URL that a script hid. */
-  doubt?: { kind: DifferenceKind | 'missing' | 'rewritten'; evidence: string; checkedAt?: number };
+  doubt?: {
+    kind: DifferenceKind | 'missing' | 'rewritten';
+    evidence: string;
+    checkedAt?: number;
+    fault?: string;
+  };
 }
 
 export interface PageVerdict extends CrawlerVerdict, Pick<PageAsSeen, 'differences'> {

@@ -68,7 +68,7 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
     const go = (path) =>
       extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url(path));
     await go('/gone');
-    await expect.poll(tab.title).toMatch(/^In doubt.*gone, which answered HTTP 404/);
+    await expect.poll(tab.title).toMatch(/^In doubt.*which answered HTTP 404: http\S+\d\/gone/);
     await check(tab);
     await expectBadge(tab, 'OK');
     await go('/lost');

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { FILE_STATES } from '../../demo/file-states';
-import { html, redirect, reply } from '../../demo/loopback-site';
+import { html, reply } from '../../demo/loopback-site';
 import { shopRoutes } from '../../demo/shop';
+import { openCrowdedPopup } from '../support/crowded-popup';
 import { expectAccessible, expectText } from '../support/expect-page';
 import { BLOCK_ALL, expectBadge, held, serve, useExtension } from '../support/fixtures';
 import { fill, press, textOf } from '../support/page';
@@ -192,38 +193,8 @@ test('links that could not be judged are not summed up as "none blocked"', async
 });
 
 test('folded, it has at most 18 controls, gives a delay once and does not scroll, even with everything to tell', async () => {
-  const sitemaps = Array.from({ length: 9 }, (_, n) => `Sitemap: https://cdn.example.com/${n}.xml`);
-  const file = `User-agent: *\nCrawl-delay: 17\nDisalow: /\nAlow: /${'*'.repeat(90)}a\nAllow: /a\nUser-agent: GPTBot\nCrawl-delay: 17\nDisallow: /\n${sitemaps.join('\n')}`;
-  const answers = {
-    bingbot: html('', { 'x-robots-tag': 'noindex' }),
-    SearchBot: reply(403),
-    Perplexity: reply(500),
-  };
-  const site = await serve(file, {
-    '/old': redirect('/a'),
-    '/a': (request, response) =>
-      (
-        Object.entries(answers).find(([name]) =>
-          request.headers['user-agent'].includes(name),
-        )?.[1] ?? html('<noscript><meta name=robots content=noindex></noscript>')
-      )(request, response),
-  });
-  const alert = {
-    id: '1',
-    origin: site.origin,
-    sentence: 'A long story. '.repeat(20),
-    at: 1,
-    isRead: false,
-  };
-  await extension.call(
-    (each) => chrome.storage.local.set({ alerts: { version: 1, alerts: [each] } }),
-    alert,
-  );
-  await extension.ask('setAuditing', { origin: site.origin, isOn: true });
-  const popup = await popupOn(site, '/old');
+  const popup = await openCrowdedPopup(extension, await serve());
   await popup.addStyleTag({ content: ':root { --sans: "DejaVu Sans", Verdana !important }' });
-  await press(popup, 'Check as');
-  await expectText(popup, '.check', 'Checked just now');
   await expect
     .poll(() => popup.$eval('body', (body) => body.scrollHeight))
     .toBeLessThanOrEqual(600);

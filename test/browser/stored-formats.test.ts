@@ -6,7 +6,7 @@ import { importSettings } from '../../lib/settings/transfer';
 import { expectText } from '../support/expect-page';
 import { downloadFrom } from '../support/files';
 import { serve, useExtension } from '../support/fixtures';
-import { press, textOf } from '../support/page';
+import { press, showMore, textOf } from '../support/page';
 import { expectDraft, openWorkbench, SHOWN, show, URL_TABLE } from '../support/workbench';
 
 /** One for each released format. A fixture never changes; a new format adds one. */
@@ -55,7 +55,8 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 
     const popup = await (await extension.openTab(site.url('/new'))).popup();
     await expectText(popup, '.verdict', 'Blocked for MyBot');
-    await expectText(popup, '[role=alert]', '2 visits were not recorded');
+    await expectText(popup, '[role=alert]', '2 visits missed');
+    await expectText(await showMore(popup), '[role=alert]', '2 visits were not recorded');
     // Here, since the workbench's history marks it as read.
     if (JSON.parse(json).local.watches)
       await expectText(popup, '.unread-alerts', 'MyBot loses URLs that match /new');

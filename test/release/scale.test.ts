@@ -7,7 +7,7 @@ import { expectText } from '../support/expect-page';
 import { Extension, launchOnLoopback } from '../support/extension';
 import { tempFolder, upload } from '../support/files';
 import { BLOCK_ALL, expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
-import { fill, press, textOf } from '../support/page';
+import { fill, press, showMore, textOf } from '../support/page';
 import { expectDraft, openWorkbench, SHOWN, typeAtEnd } from '../support/workbench';
 
 async function recordOnePage(extension) {
@@ -114,7 +114,7 @@ describe('in chromium', () => {
     await fillLog(extension, 100_000);
     await tab.page.goto(site.url('/one-more'));
     await expectText(
-      await tab.popup(),
+      await showMore(await tab.popup()),
       '[role=alert]',
       '1 visit was not recorded: the limit of 100,000 visited pages is reached',
     );
@@ -175,7 +175,7 @@ test('with storage full, verdicts go on, and the audit and the editor say what w
       )
       .toBe('storage');
     await expectText(
-      await tab.popup(),
+      await showMore(await tab.popup()),
       '[role=alert]',
       "not recorded: the browser's storage is full",
     );

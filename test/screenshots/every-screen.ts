@@ -2,10 +2,12 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { demoLog } from '../../demo/access-log';
 import { startDemo } from '../../demo/demo';
+import { html, reply, startSite } from '../../demo/loopback-site';
 import { buildAll } from '../support/build';
 import { run } from '../support/cli';
+import { openCrowdedPopup } from '../support/crowded-popup';
 import { Extension } from '../support/extension';
-import { fill, press, pressMore, textOf } from '../support/page';
+import { fill, press, pressMore, showMore, textOf } from '../support/page';
 import { until } from '../support/until';
 import { auditEnded, pasteUrls, show, startAudit } from '../support/workbench';
 
@@ -40,6 +42,47 @@ async function openPopupOn(url) {
   await popup?.close();
   await tab.page.goto(url);
   popup = await tab.popup();
+}
+
+async function photographDoubts() {
+  const site = await startSite({
+    '/robots.txt': 'User-agent: *\nDisallow: /cart',
+    '/sw.js': reply(200, 'onfetch = (event) => event.respondWith(fetch(event.request.url))', {
+      'content-type': 'text/javascript',
+    }),
+    '/gone': html('<script>history.replaceState(null, "", "/en/gone")</script>', {}, 404),
+    '/about': html('<script>location.replace("/?p=/about")</script>', {}, 404),
+    '/': html('<script>location.search && history.replaceState(null, "", "/about")</script>'),
+    '*': html('<title>Page not found | Hats</title><p>Try the search.'),
+  });
+  for (const [path, name, text] of [
+    ['/gone', 'rewritten', 'changed the URL'],
+    ['/about', 'detour', 'put the URL back'],
+    ['/shop/hat', 'missing', 'May be a missing page'],
+  ]) {
+    // A navigation by the test's own page would count as the user's.
+    await popup.close();
+    await extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.origin + path);
+    await until(async () => (await tab.title()).includes(text));
+    popup = await tab.popup();
+    await shoot(popup, `doubt-${name}`, 'just now');
+  }
+  await press(popup, 'Check as Googlebot');
+  await shoot(popup, 'doubt-soft-404', 'Checked just now');
+  await tab.page.evaluate(async () => {
+    await navigator.serviceWorker.register('/sw.js');
+    await navigator.serviceWorker.ready;
+  });
+  await openPopupOn(site.origin);
+  await shoot(popup, 'doubt-service-worker', 'behind a service worker');
+  await popup.close();
+  const crowded = await startSite({});
+  popup = await openCrowdedPopup(extension, crowded);
+  await shoot(popup, 'popup-crowded', 'Checked just now');
+  await shoot(await showMore(popup), 'popup-missed', 'not recorded');
+  await extension.call(() => chrome.storage.local.remove(['alerts', 'audits']));
+  await extension.ask('setAuditing', { origin: demo.shop.origin, isOn: true });
+  await Promise.all([site.close(), crowded.close()]);
 }
 
 try {
@@ -85,6 +128,7 @@ try {
   await shoot(popup, 'popup-reloaded', 'In doubt');
   await pressMore(popup, 'Watch');
   await shoot(popup, 'popup-more', 'every hour');
+  await photographDoubts();
   for (const [name, { origin }] of Object.entries(demo.states)) {
     await openPopupOn(name === 'login' ? origin.replace('//', '//demo:demo@') : origin);
     await shoot(popup, `state-${name}`, name === 'stalled' ? 'Checking' : 'just now');

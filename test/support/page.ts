@@ -62,12 +62,14 @@ export async function unfold(tab, title) {
   return popup;
 }
 
-/** Presses one of the footer's further actions. */
-export async function pressMore(popup, label) {
+export async function showMore(popup) {
   await popup.waitForSelector('footer .more');
   if (await popup.$('footer .more[aria-expanded=false]')) await press(popup, 'More', 'footer');
-  await press(popup, label, 'footer');
+  return popup;
 }
+
+/** Presses one of the footer's further actions. */
+export const pressMore = async (popup, label) => press(await showMore(popup), label, 'footer');
 
 export const findingIds = (page, within = 'body') =>
   page.$$eval(`${within} [data-finding]`, (items) => items.map((item) => item.dataset.finding));

@@ -93,9 +93,9 @@ export function requestHandlers(
         throw new Error('Nothing was erased. Open Settings in a normal window to erase your data.');
       // Forgetting the tabs first keeps them from filling the cache again at once.
       await tabs.ready;
-      for (const [tabId, { url }] of tabs.entries()) {
+      for (const tabId of tabs.ids()) {
         reporter.forget(tabId);
-        paintBadge(tabId, badgeFor({ status: 'pending', url }));
+        paintBadge(tabId, badgeFor({ status: 'pending', url: '' }));
       }
       const stopping = Promise.all([gate.forget(), announceErase()]);
       await keeper.suspendFor(async () => {

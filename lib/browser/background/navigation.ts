@@ -65,7 +65,7 @@ export class Navigation {
 
   async catchUpKnown(): Promise<void> {
     await this.tabs.ready;
-    for (const [tabId] of this.tabs.entries()) void this.catchUp(tabId);
+    for (const tabId of this.tabs.ids()) void this.catchUp(tabId);
   }
 
   private async catchUpAll(): Promise<void> {
@@ -77,9 +77,9 @@ export class Navigation {
   /** Finishes what a stopped worker left undone. */
   private async resume(): Promise<void> {
     await this.tabs.ready;
-    for (const [tabId, { url, awaitsTags, isWaiting }] of this.tabs.entries()) {
-      if (url && awaitsTags) this.reader.readOnceSettled(tabId);
-      if (isWaiting) void this.reporter.update(tabId);
+    for (const tabId of this.tabs.ids().filter((each) => this.tabs.isWaiting(each))) {
+      void this.reporter.update(tabId);
+      this.reader.readOnceSettled(tabId);
     }
   }
 

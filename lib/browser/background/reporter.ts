@@ -14,9 +14,6 @@ import type { SiteGate } from './site-gate';
 import type { TabStates } from './tab-states';
 import { paintBadge } from './toolbar';
 
-/** How long a badge may be on its way to the browser. */
-const PAINT_MS = 50;
-
 /**
  * Builds each tab's report and hands it to the badge, to any open popup and to the page's record.
  *
@@ -25,7 +22,6 @@ const PAINT_MS = 50;
  */
 export class Reporter {
   private readonly latest = new Map<number, symbol>();
-  private readonly paintedAt = new Map<number, number>();
   private readonly followers = new Map<Follower, number>();
 
   constructor(
@@ -45,8 +41,7 @@ export class Reporter {
 
   async updateAll(origin: string): Promise<void> {
     await this.tabs.ready;
-    const ofSite = this.tabs.entries().filter(([, { url }]) => parseWebUrl(url)?.origin === origin);
-    await Promise.all(ofSite.map(([tabId]) => this.update(tabId)));
+    await Promise.all(this.tabs.idsOn(origin).map((tabId) => this.update(tabId)));
   }
 
   /** Asks for a site's file while its page is still on the way. */
@@ -67,7 +62,6 @@ export class Reporter {
 
   forget(tabId: number): void {
     this.latest.delete(tabId);
-    this.paintedAt.delete(tabId);
     this.tabs.delete(tabId);
   }
 
@@ -92,12 +86,10 @@ export class Reporter {
 
     let record = interest === 'none' ? 'pending' : await this.gate.lookUp(url, incognito, 'fresh');
     if (record === 'pending' && interest !== 'none' && !untilErased.aborted) {
-      this.setWaiting(tabId, true);
-      publish({ report: { status: 'pending', url } });
+      publish({ report: { status: 'pending', url } }, true);
       record = await this.gate.lookUp(url, incognito, 'fetch');
     }
     if (untilErased.aborted) return;
-    if (this.tabs.get(tabId)?.url === tab.url) this.setWaiting(tabId, false);
     if (typeof record === 'string') return publish({ report: { status: record, url } });
 
     const { settings } = this.gate.access;
@@ -105,16 +97,13 @@ export class Reporter {
     const report = buildReport(input);
     // Green would be a wrong all-clear for as long as it takes a noindex to be parsed.
     const isPremature = report.status === 'allowed' && tab.awaitsTags;
-    // The commit has emptied the badge, unless we painted it about then. Painting delays the tags that are on their way.
-    const isEmpty = (this.paintedAt.get(tabId) ?? 0) < tab.loadedAt - PAINT_MS;
-    if (isPremature) publish({ report: { status: 'pending', url } }, !isEmpty);
-    else publish({ report });
+    publish({ report: isPremature ? { status: 'pending', url } : report }, isPremature);
     this.gate.sites(incognito).markUsed(record.origin);
     if (interest !== 'details') return;
 
     for await (const sites of this.sitesReferredTo(tab.facts, url, incognito)) {
       const details = buildDetails(report, input, sites);
-      if (!isPremature) publish({ report, details }, false);
+      if (!isPremature) publish({ report, details });
       const isBarred = await this.gate.access.barrier(url);
       if ((await this.auditor.covers(tab)) && !isBarred && !untilErased.aborted)
         void this.auditor.record(
@@ -124,20 +113,14 @@ export class Reporter {
     }
   }
 
-  private setWaiting(tabId: number, isWaiting: boolean): void {
-    const tab = this.tabs.get(tabId);
-    if (tab && !!tab.isWaiting !== isWaiting) this.tabs.change(tabId, { isWaiting });
-  }
-
-  private takeTurn(tabId: number): (update: TabUpdate, paints?: boolean) => void {
+  private takeTurn(tabId: number): (update: TabUpdate, isWaiting?: boolean) => void {
     const turn = Symbol();
     this.latest.set(tabId, turn);
-    return (update, paints = true) => {
+    return (update, isWaiting = false) => {
       if (this.latest.get(tabId) !== turn) return;
-      if (paints) paintBadge(tabId, badgeFor(update.report));
+      if (!update.details) paintBadge(tabId, badgeFor(update.report));
       for (const [follower, followed] of this.followers) if (followed === tabId) follower(update);
-      if (!paints) return;
-      this.paintedAt.set(tabId, Date.now());
+      if (isWaiting !== this.tabs.isWaiting(tabId)) this.tabs.change(tabId, { isWaiting });
       this.tabs.save();
     };
   }

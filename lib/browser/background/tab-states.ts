@@ -1,6 +1,6 @@
 import { type CrawlerCheck, type PastAnswer, withAnswersOf } from '../../page/crawler-check';
 import type { DocumentContents } from '../../page/facts';
-import { type TabEvent, withEvent } from '../../page/tab-events';
+import { showsUrl, type TabEvent, withEvent } from '../../page/tab-events';
 import { type ShownPage, shownAfter } from '../../page/visits';
 import { sessionStore } from '../storage/session-store';
 
@@ -13,7 +13,7 @@ interface TabRecord {
   askedAt?: number;
   /** When its document was last asked for its tags, which it may never tell. */
   readAt?: number;
-  /** Its file is being fetched. Still set after a restart, it means that the fetch was cut off. */
+  /** Its badge waits for the file or the tags. Still set after a restart, it means that the wait was cut off. */
   isWaiting?: boolean;
   check?: CrawlerCheck;
   pastAnswers?: PastAnswer[];
@@ -21,7 +21,7 @@ interface TabRecord {
   contents?: { readAt: number; value: DocumentContents };
 }
 
-export interface TabState extends ShownPage, Pick<TabRecord, 'incognito' | 'isWaiting' | 'check'> {
+export interface TabState extends ShownPage, Pick<TabRecord, 'incognito' | 'check'> {
   asked: boolean;
 }
 
@@ -46,14 +46,13 @@ export class TabStates {
   get(tabId: number): TabState | undefined {
     const record = this.records.get(tabId);
     if (!record) return undefined;
-    const { events, incognito, isWaiting, askedAt = -1, readAt = -1, check, contents } = record;
+    const { events, incognito, askedAt = -1, readAt = -1, check, contents } = record;
     const shown = this.shown.get(events) ?? shownAfter(events);
     this.shown.set(events, shown);
     const { url, loadedAt, shownAt } = shown;
     return {
       ...shown,
       incognito,
-      isWaiting,
       asked: askedAt >= loadedAt,
       awaitsTags: shown.awaitsTags && readAt < loadedAt,
       check: check?.url === url && check.checkedAt >= shownAt ? check : undefined,
@@ -72,8 +71,18 @@ export class TabStates {
     return { url, page, check, pastAnswers };
   }
 
-  entries(): [number, TabState][] {
-    return [...this.records.keys()].map((tabId) => [tabId, this.get(tabId)!]);
+  ids(): number[] {
+    return [...this.records.keys()];
+  }
+
+  /** Without `get`, which for hundreds of tabs would hold up a worker that has just woken. */
+  idsOn(origin: string): number[] {
+    const urlOf = (tabId: number) => this.records.get(tabId)?.events.findLast(showsUrl)?.url;
+    return this.ids().filter((tabId) => urlOf(tabId)?.startsWith(`${origin}/`));
+  }
+
+  isWaiting(tabId: number): boolean {
+    return !!this.records.get(tabId)?.isWaiting;
   }
 
   note(tabId: number, event: TabEvent): void {
@@ -98,7 +107,7 @@ export class TabStates {
     this.unsaved.add(tabId);
   }
 
-  /** A navigation changes its tab several times. Writing each at once delays the badge by about 10 ms. */
+  /** A navigation changes its tab several times. Writing each at once delays the badge by 1 to 4 ms. */
   save(): void {
     for (const tabId of this.unsaved) {
       const record = this.records.get(tabId);

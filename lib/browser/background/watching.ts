@@ -35,7 +35,10 @@ export function createWatchKeeper(gate: SiteGate, tabs: TabStates): WatchKeeper 
         : browser.alarms.clear(ALARM),
     isConnected: () => navigator.onLine,
     hasLoadedPageSince: (time) =>
-      tabs.entries().some(([, { loadedAt, facts }]) => loadedAt > time && facts.response?.headers),
+      tabs
+        .ids()
+        .map((id) => tabs.get(id)!)
+        .some((tab) => tab.loadedAt > time && tab.facts.response?.headers),
   });
 }
 
