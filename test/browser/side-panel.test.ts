@@ -28,6 +28,10 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     await press(panel, 'This page', '.fold >');
     await pressMore(panel, 'Record visits');
     await expectText(panel, '.counts', '1 pages 1 indexable');
+    await press(panel, 'More', 'footer');
+    await panel.setViewport({ width: 240, height: 800 });
+    const overflowing = (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length;
+    await expect.poll(() => panel.$$eval('html, .footer-bar > .grow', overflowing)).toBe(0);
 
     if (name === 'chromium') await extension.stopWorker();
     await go(tab, site.url('/private'));
