@@ -62,6 +62,10 @@ export default defineBackground(() => {
   browser.commands.onCommand.addListener((command, tab) => {
     if (command === OPEN_SIDE_PANEL) void openSidePanel(tab?.windowId);
   });
-  browser.windows?.onRemoved.addListener(() => void gate.forgetClosedPrivateWindows());
+  browser.windows?.onRemoved.addListener(async () => {
+    if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
+    await Promise.all([gate.forgetPrivate(), tabs.ready]);
+    tabs.forgetAnswers('private');
+  });
   void browser.action.setBadgeTextColor({ color: '#ffffff' });
 });

@@ -21,9 +21,7 @@ export function pageSeer(
   const { callsItselfMissing: heading } = page;
 
   function doubtFor(crawler: Crawler, answer?: Received): PageAsSeen['doubt'] {
-    const [past] = pastAnswers
-      .filter((each) => each.token === crawler.token)
-      .sort((a, b) => b.checkedAt - a.checkedAt);
+    const past = pastAnswers.find((each) => each.url === url && each.token === crawler.token);
     if (past?.difference && DECIDED_BY[past.difference.kind])
       return { ...past.difference, checkedAt: past.checkedAt };
     const fault =

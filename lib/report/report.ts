@@ -83,7 +83,7 @@ export interface ReportInput {
   page?: PageFacts;
   /** Our own requests for that page. */
   check?: CrawlerCheck;
-  /** What checks of this URL have found, also before it was reloaded. */
+  /** What checks have found, also before this page was loaded. */
   pastAnswers?: PastAnswer[];
   now: number;
   /** Crawlers to judge besides the chosen ones. */

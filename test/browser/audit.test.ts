@@ -101,8 +101,10 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await tab.page.goto(site.url('/'));
     await tab.page.goto(site.url('/cloaked'));
     await expect.poll(tab.badge).toBe('?');
-    // The doubt ends with the tab that made the check, but the audit still has its answer.
+    // The doubt ends with the browser's session, but the audit still has its answer.
     await tab.page.close();
+    await extension.call(() => chrome.storage.session.clear());
+    await extension.stopWorker();
     const later = await extension.openTab(site.url('/cloaked'));
     await expectText(await extension.openSidePanel(later), '.audit-tally', 'the page was noindex');
 

@@ -78,21 +78,25 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
     await expectBadge(tab, 'OK');
   });
 
-  test('a reload does not look like a fix, until a check says so', async () => {
+  test('neither a reload nor a new tab looks like a fix, until a check says so', async () => {
     const site = await serve(RULES, {
       '/': forGooglebot(html('<p>', { 'x-robots-tag': 'noindex' }), html('<p>')),
     });
-    const tab = await extension.openTab(site.url('/'));
-    await check(tab);
-    await expectBadge(tab, '!');
-    await extension.stopWorker();
-    await tab.page.reload();
-    await expectBadge(tab, '?');
-    expect(await tab.title()).toMatch(
+    const first = await extension.openTab(site.url('/'));
+    await check(first);
+    await expectBadge(first, '!');
+    await first.page.reload();
+    await expectBadge(first, '?');
+    expect(await first.title()).toMatch(
       /On \d+ \w+ \d{4}, \d\d:\d\d, .* noindex: X-Robots-Tag: noindex/,
     );
-    const other = await extension.openTab(site.url('/'));
-    await expectBadge(other, '?');
+    await first.page.close();
+    await extension.stopWorker();
+    const [tab, other] = [
+      await extension.openTab(site.url('/')),
+      await extension.openTab(site.url('/')),
+    ];
+    for (const each of [tab, other]) await expectBadge(each, '?');
 
     site.routes['/'] = forGooglebot(reply(403), html('<p>'));
     await check(tab);

@@ -102,3 +102,26 @@ test("in chromium, restarted workers never ask for each other's sites", async ()
   // The private worker keeps no file through a restart, so it asks for its own site again.
   expect([open.fetches(), secret.fetches()]).toEqual([1, 2]);
 });
+
+test("in firefox, what a private window's check found stays out of normal ones, and ends with it", async () => {
+  const extension = await installForPrivateWindows('firefox');
+  const url = (await serve()).url('/');
+  const normal = await extension.openTab(url);
+  const { id, tabs } = await extension.call(
+    (address) => chrome.windows.create({ incognito: true, url: address }),
+    url,
+  );
+  await expect.poll(() => extension.call(privateBadge)).toBe('OK');
+  const got = { url, status: 200, canonicals: [] };
+  const answers = { Googlebot: { ...got, differences: [{ kind: 'noindex', evidence: 'hidden' }] } };
+  const check = { url, checkedAt: Date.now(), tab: got, answers };
+  await extension.ask('keepCheck', { tabId: tabs[0].id, check });
+  await expect.poll(() => extension.call(privateBadge)).toBe('!');
+  const inMemory = () =>
+    extension.call(async () => JSON.stringify(await chrome.storage.session.get(null)));
+  await expect.poll(inMemory).toMatch(/"private":.*hidden/);
+  expect((await extension.reportOn(normal)).report.status).toBe('allowed');
+
+  await extension.call((windowId) => chrome.windows.remove(windowId), id);
+  await expect.poll(inMemory).not.toContain('hidden');
+});

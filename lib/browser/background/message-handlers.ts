@@ -97,6 +97,7 @@ export function requestHandlers(
         reporter.forget(tabId);
         paintBadge(tabId, badgeFor({ status: 'pending', url: '' }));
       }
+      tabs.forgetAnswers('all');
       const stopping = Promise.all([gate.forget(), announceErase()]);
       await keeper.suspendFor(async () => {
         await stopping;

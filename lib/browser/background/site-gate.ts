@@ -2,7 +2,6 @@ import type { UncheckedReport } from '../../report/report';
 import type { SiteRecord } from '../../site/record';
 import { SiteStore } from '../../site/site-store';
 import { Requester } from '../../web/requester';
-import { browser } from '../api';
 import { createDiskCache } from '../storage/disk-cache';
 import { forgetPrivateLogins } from '../storage/login-choices';
 import { watchedOrigins } from '../storage/watch-list';
@@ -65,8 +64,7 @@ export class SiteGate {
     return incognito ? this.privateSites : this.normalSites;
   }
 
-  async forgetClosedPrivateWindows(): Promise<void> {
-    if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
+  async forgetPrivate(): Promise<void> {
     await this.privateSites.forget();
     await forgetPrivateLogins();
   }

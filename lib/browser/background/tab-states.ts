@@ -16,7 +16,6 @@ interface TabRecord {
   /** Its badge waits for the file or the tags. Still set after a restart, it means that the wait was cut off. */
   isWaiting?: boolean;
   check?: CrawlerCheck;
-  pastAnswers?: PastAnswer[];
   /** Too large to mirror, and read again whenever it is needed. */
   contents?: { readAt: number; value: DocumentContents };
 }
@@ -27,6 +26,7 @@ export interface TabState extends ShownPage, Pick<TabRecord, 'incognito' | 'chec
 
 /** The version is in the key: session storage is emptied by an update, so it needs no migration. */
 const KEY_PREFIX = 'tab-v3:';
+const ANSWERS_KEY = 'past-answers-v1';
 const SAVE_DELAY_MS = 50;
 const CLOCK_SLACK_MS = 1000;
 
@@ -35,6 +35,8 @@ export class TabStates {
   private readonly records = new Map<number, TabRecord>();
   private readonly shown = new WeakMap<TabEvent[], ShownPage>();
   private readonly unsaved = new Set<number>();
+  /** They outlast their tabs: opening a page anew mends nothing. */
+  private answers: { normal?: PastAnswer[]; private?: PastAnswer[] } = {};
   private readonly mirror = sessionStore();
   readonly ready: Promise<unknown>;
 
@@ -63,12 +65,9 @@ export class TabStates {
     };
   }
 
-  /** What a report on a tab's page takes. A check in another tab counts too, unless one of them is private. */
+  /** What a report on a tab's page takes. */
   pageOf({ url, facts: page, check, incognito }: TabState) {
-    const pastAnswers = [...this.records.values()]
-      .flatMap((other) => (other.incognito === incognito ? (other.pastAnswers ?? []) : []))
-      .filter((answer) => answer.url === url);
-    return { url, page, check, pastAnswers };
+    return { url, page, check, pastAnswers: this.answers[incognito ? 'private' : 'normal'] };
   }
 
   ids(): number[] {
@@ -94,11 +93,17 @@ export class TabStates {
 
   /** Gives false if the tab has left or reloaded that page since the check began. */
   keepCheck(tabId: number, check: CrawlerCheck): boolean {
-    const { url, shownAt = 0 } = this.get(tabId) ?? {};
+    const { url, shownAt = 0, incognito } = this.get(tabId) ?? {};
     if (url !== check.url || check.checkedAt < shownAt) return false;
-    const pastAnswers = withAnswersOf(check, this.records.get(tabId)?.pastAnswers);
-    this.change(tabId, { check, pastAnswers });
+    const kind = incognito ? 'private' : 'normal';
+    this.setAnswers({ ...this.answers, [kind]: withAnswersOf(check, this.answers[kind]) });
+    this.change(tabId, { check });
     return true;
+  }
+
+  forgetAnswers(whose: 'private' | 'all'): void {
+    if (whose === 'all') this.answers = {};
+    else if (this.answers.private) this.setAnswers({ normal: this.answers.normal });
   }
 
   change(tabId: number, change: Partial<TabRecord>): void {
@@ -125,6 +130,11 @@ export class TabStates {
     this.unmirror(tabId);
   }
 
+  private setAnswers(answers: TabStates['answers']): void {
+    this.answers = answers;
+    this.mirror.set(ANSWERS_KEY, answers).catch(() => {});
+  }
+
   private unmirror(tabId: number): void {
     this.mirror.remove(KEY_PREFIX + tabId).catch(() => {});
   }
@@ -132,6 +142,7 @@ export class TabStates {
   private async restore(): Promise<void> {
     const stored = await this.mirror.entries().catch(() => []);
     for (const [key, record] of stored as [string, TabRecord | null][]) {
+      if (key === ANSWERS_KEY) this.answers = { ...(record as object) };
       if (key.startsWith(KEY_PREFIX) && Array.isArray(record?.events))
         this.records.set(Number(key.slice(KEY_PREFIX.length)), record);
     }
