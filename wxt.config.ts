@@ -15,7 +15,10 @@ export default defineConfig({
       const builds = (wanted: string) => entrypoints.some(({ type }) => type === wanted);
       // Slower than the default, but smaller, and each waking loads this script.
       if (builds('background') && build.minify !== false)
-        Object.assign(build, { minify: 'terser', terserOptions: { compress: { passes: 2 } } });
+        Object.assign(build, {
+          minify: 'terser',
+          terserOptions: { ecma: 2020, compress: { passes: 3 } },
+        });
       // Each further file would delay the popup's verdict.
       if (builds('popup'))
         (build.rollupOptions!.output as Rolldown.OutputOptions).codeSplitting = {

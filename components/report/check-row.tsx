@@ -54,7 +54,7 @@ export function CheckRow({ tab, report, details, isOff }: Props) {
         Check as {report.crawler.endsWith('-Extended') ? 'crawlers' : report.crawler}
       </button>
       <p class="muted clamped" role="status" title={status}>
-        {status}
+        {!isOff && status}
       </p>
     </div>
   );

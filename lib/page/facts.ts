@@ -93,6 +93,8 @@ export interface PageFacts {
   isMoved?: true | 'unasked';
   /** The response for the URL that the document was loaded from, if that is another. */
   loadedFrom?: PageResponse;
+  /** The response for the page that sent the tab here by itself. */
+  sentBy?: PageResponse;
   asksForPassword?: boolean | 'alone';
   /** Its elements nest so deeply that the rest of it was not parsed. */
   isCutShort?: boolean;

@@ -11,6 +11,8 @@ interface Visit extends Arrival {
   /** No commit told us of it, so `url` may not be the one that it was loaded as. */
   isFound: boolean;
   response?: PageResponse;
+  /** How many more loads of its URL had been answered by its commit. */
+  aheadBy: number;
   tags?: TagReading;
   /** The visit before, which may have sent the tab here by itself. */
   cameFrom?: Visit;
@@ -31,7 +33,7 @@ export interface ShownPage {
 }
 
 const MAX_HOPS = 30;
-/** How soon after we found a URL its own event can still come. */
+/** How soon after a document the event of one that was already on its way can still come. */
 const OVERTAKEN_MS = 1000;
 
 /** `events` are in the order that `withEvent` gives them. */
@@ -51,7 +53,7 @@ export function shownAfter(events: readonly TabEvent[]): ShownPage {
 function visitsIn(events: readonly TabEvent[]) {
   const visits: Visit[] = [];
   /** By URL: responses that no document has claimed yet, prerendered ones among them. */
-  const unclaimed = new Map<string, PageResponse>();
+  const unclaimed = new Map<string, PageResponse[]>();
   /** By request. */
   const chains = new Map<string, PageResponse['redirects']>();
   /** Firefox commits its error page like any other. */
@@ -63,13 +65,21 @@ function visitsIn(events: readonly TabEvent[]) {
     const restored = id ? visits.findLast((each) => each.id === id) : undefined;
     // Back and Forward can show a page without any request.
     const remembered = byHistory ? visits.findLast((each) => each.url === loaded) : undefined;
+    // Quick reloads may all be answered before the first of them commits.
+    const last = visits.at(-1);
+    const isInBurst = last?.url === loaded && arrival.time - last.time < OVERTAKEN_MS;
+    const responses = [
+      ...Array(isInBurst ? last.aheadBy : 0).fill(last?.response),
+      ...(unclaimed.get(loaded) ?? []),
+    ];
     visits.push({
       ...arrival,
+      aheadBy: Math.max(responses.length - 1, 0),
       isFound: kind !== 'commit',
       url: restored?.url ?? loaded,
-      response: restored?.response ?? unclaimed.get(loaded) ?? remembered?.response,
+      response: restored?.response ?? responses.at(-1) ?? remembered?.response,
       failed: arrival.failed || failedUrl === loaded,
-      cameFrom: byHistory ? restored?.cameFrom : visits.at(-1),
+      cameFrom: byHistory ? restored?.cameFrom : last,
     });
     unclaimed.delete(loaded);
     [url, shownAt, failedUrl] = [loaded, arrival.time, undefined];
@@ -83,7 +93,7 @@ function visitsIn(events: readonly TabEvent[]) {
     } else if (event.kind === 'response') {
       const received = { ...event.response, redirects: chains.get(event.requestId) ?? [] };
       const response = received.status === 304 ? revalidated(visits, received) : received;
-      unclaimed.set(response.url, response);
+      unclaimed.set(response.url, [...(unclaimed.get(response.url) ?? []), response]);
       if (failedUrl === response.url) failedUrl = undefined;
       // A document without a response is either ahead of this event or about to be reloaded: serve both.
       if (isUnanswered(response.url)) current!.response = response;
@@ -190,10 +200,12 @@ function factsFor(visits: Visit[], url: string): PageFacts {
   const answered = current.url === url ? current : (earlier ?? (isHere(current.url) && current));
   const isMoved = isSameUrl(rewrittenTo, url) ? 'unasked' : true;
   if (!answered) return { ...live, isMoved, loadedFrom: responseOf(current) };
+  const sender = earlierHopsOf(current) && current.cameFrom;
   return {
     ...live,
     response: responseOf(answered),
-    loadedFrom: answered === current ? undefined : responseOf(current),
+    loadedFrom: sender === answered ? responseOf(current) : undefined,
+    sentBy: sender && sender !== answered ? responseOf(sender) : undefined,
     earlierHops: earlierHopsOf(answered),
     failed: answered.failed && !answered.response,
     served: served && isHere(served.url) ? served : undefined,

@@ -66,6 +66,11 @@ export function pageCaveats(
           "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
         ]
       : []),
+    ...(isErrorStatus(page.sentBy?.status ?? 200)
+      ? [
+          `You were sent here by ${clip(page.sentBy!.url, 120)}, which answered HTTP ${page.sentBy!.status}.`,
+        ]
+      : []),
     ...movedPageCaveats(page, report, crawler, now),
     ...(page.callsItselfMissing && status === 'allowed'
       ? [`It says “${page.callsItselfMissing}”, but has more to read than a missing page there.`]

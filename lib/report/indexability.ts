@@ -59,7 +59,7 @@ export function indexability(report: CheckedReport): Indexability {
     return unknown(
       report.doubt?.kind === 'missing'
         ? 'it calls itself “not found”'
-        : 'it is in doubt until it is checked',
+        : 'it is in doubt until a check settles it',
     );
   if (status === 'login' || report.site.copy?.login === 'used')
     return unknown('the site asks for a login');

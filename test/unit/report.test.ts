@@ -166,3 +166,34 @@ test.each([
 ])('each delay is given once: %j', (file, words) => {
   expect(describeDelays(reportOn(file, '/').report.verdicts)).toBe(words);
 });
+
+test.each([
+  [
+    'sends the tab on',
+    true,
+    [],
+    'OK',
+    `You were sent here by ${ORIGIN}/a, which answered HTTP 404.`,
+  ],
+  [
+    'has its URL put back',
+    true,
+    [does.move('/a')],
+    '!',
+    `A script then loaded ${ORIGIN}/ in its place, and put the URL back.`,
+  ],
+  ['the user leaves', false, [], 'OK'],
+  ['the user leaves, and comes back to in an app', false, [does.move('/a')], '!'],
+])('a 404 that %s', (_name, byPage, moves, text, caveat) => {
+  const { url, facts } = shownOnArrival(
+    timed([
+      does.respond('/a', {}, 404),
+      does.commit('/a'),
+      does.respond('/'),
+      does.commit('/', '2', { byPage }),
+      ...moves,
+    ]),
+  );
+  const { report } = reportOn(FILE, new URL(url).pathname, facts);
+  expect([badgeFor(report).text, report.caveats]).toEqual([text, caveat ? [caveat] : []]);
+});

@@ -28,6 +28,11 @@ describe("a tab's headers", () => {
   test.each([
     ['come with their commit', [...loaded, move('/a')]],
     ['reach a commit that is dated before them', [commit('/a', '1'), noindex]],
+    ['reach both of two quick reloads', [noindex, noindex, commit('/a', '1'), commit('/a', '2')]],
+    [
+      'reach the last of many',
+      [noindex, noindex, commit('/a', '1'), noindex, commit('/a', '2'), commit('/a', '3')],
+    ],
     ['survive a 304', [...loaded, unchanged, commit('/a', '2')]],
     ['hold while only the query changes', [...loaded, move('/a?page=2')]],
     ['reach a page that we only found', [noindex, found('/a', '1')]],
@@ -54,6 +59,10 @@ describe("a tab's headers", () => {
     ['a 304 alone', [unchanged, commit('/a', '1')]],
     ['pushState', [...loaded, move('/pushed')]],
     ['a load that we did not see', [...loaded, commit('/a', '2')]],
+    [
+      'a cancelled reload, and a later one that we did not see',
+      [noindex, ...loaded, { ...commit('/a', '2'), time: 5000 }],
+    ],
     ['an error page', [noindex, found('/a', 'x', { failed: true }), commit('/a', '1')]],
     ['another page', [noindex, found('/a', 'x'), commit('/b', '1'), commit('/a', '2')]],
   ])('are unknown after %s', (_name, events) => {

@@ -129,6 +129,13 @@ test('allowing tells whom the owner keeps to a part of the site', () => {
   expect(writePolicy(file, ALLOW).steps[0].confined).toEqual(['GPTBot']);
 });
 
+test('sparing Google tells that a changed signal speaks to it too', () => {
+  const notes = (picks) =>
+    writePolicy(`${OPEN}Content-Signal: ai-train=yes`, BLOCK, picks).notes.join();
+  expect(notes(NOT_GOOGLE)).toContain('also speaks to Google');
+  expect(notes(GOOGLE_TOO)).not.toContain('Google');
+});
+
 test('what version 1.2 wrote is replaced', () => {
   const own = `${OPEN}User-agent: GPTBot\nAllow: /news\n`;
   const earlier = `${OPEN}# set aside: User-agent: GPTBot\n# set aside: Allow: /news

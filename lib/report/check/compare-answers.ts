@@ -42,11 +42,13 @@ function obstacleIn(
   const evidence = describeStatus(answer);
   const isElsewhere = !answer.isEndless && !isSamePage(answer, url);
   const isShared = !!control && withoutQuery(control.url) === withoutQuery(answer.url);
-  const to = `redirected to ${answer.url}`;
   if (isElsewhere && isShared && (looksLikeWall(answer, url) || keepsOut(answer.status)))
-    return { kind: 'wall', evidence: to };
+    return { kind: 'wall', evidence: `redirected to ${answer.url}` };
   if (isElsewhere)
-    return { kind: isLanguageVersion(answer.url, url) ? 'language' : 'redirect', evidence: to };
+    return {
+      kind: isLanguageVersion(answer.url, url) ? 'language' : 'redirect',
+      evidence: answer.url,
+    };
   if (answer.status && answer.status === tab.status && !answer.isChallenge === !tab.isChallenge)
     return undefined;
   if (isRefused(answer)) {

@@ -69,6 +69,9 @@ export function writePolicy(
   );
   const notes = [
     ...signals.changed.slice(0, 10),
+    ...(sparesGemini && signals.changed.length > 0
+      ? ['In a group for *, that also speaks to Google. It is a wish, and blocks nothing.']
+      : []),
     ...(edited.some(({ line }) => isManagedLine(robots, line))
       ? [
           "Some of these lines are Cloudflare's. Change those in its dashboard, or it adds them again.",
