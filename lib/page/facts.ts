@@ -93,8 +93,10 @@ export interface PageFacts {
   isMoved?: true | 'unasked';
   /** The response for the URL that the document was loaded from, if that is another. */
   loadedFrom?: PageResponse;
-  /** The response for the page that sent the tab here by itself. */
-  sentBy?: PageResponse;
+  /** The last response for this URL that the tab saw with its headers, maybe at an earlier load. */
+  lastSeen?: PageResponse;
+  /** The status of the page that sent the tab here by itself. */
+  senderStatus?: number;
   asksForPassword?: boolean | 'alone';
   /** Its elements nest so deeply that the rest of it was not parsed. */
   isCutShort?: boolean;

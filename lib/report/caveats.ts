@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawlers';
 import type { DifferenceKind } from '../page/crawler-check';
-import { isErrorStatus, type PageFacts } from '../page/facts';
+import { isErrorStatus, type PageFacts, type PageResponse } from '../page/facts';
 import { type Indexing, resolveIndexing } from '../page/indexing';
 import { readDoubtfulTags, readRobotsTags, textsOf } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
@@ -66,10 +66,8 @@ export function pageCaveats(
           "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
         ]
       : []),
-    ...(isErrorStatus(page.sentBy?.status ?? 200)
-      ? [
-          `You were sent here by ${clip(page.sentBy!.url, 120)}, which answered HTTP ${page.sentBy!.status}.`,
-        ]
+    ...(isErrorStatus(page.senderStatus ?? 200)
+      ? [`The page that sent you here answered HTTP ${page.senderStatus}.`]
       : []),
     ...movedPageCaveats(page, report, crawler, now),
     ...(page.callsItselfMissing && status === 'allowed'
@@ -130,7 +128,7 @@ function movedPageCaveats(
   if (indexing.noindex.length > 0)
     return seen.headers ? [] : [`${loadedAs}, and its noindex may be left from there. ${reload}`];
   if (seen.headers || status === 'blocked' || status === 'doubted') return [];
-  const fault = faultAtLoad({ loadedFrom }, crawler, now);
+  const fault = faultIn(loadedFrom, crawler, now);
   return [
     fault
       ? `${loadedAs}, ${fault}. A script then changed its URL. ${reload}`
@@ -138,8 +136,8 @@ function movedPageCaveats(
   ];
 }
 
-/** What kept the URL that a moved page was loaded as out of the index, if anything. */
-export function faultAtLoad({ loadedFrom: response }: PageFacts, crawler: Crawler, now: number) {
+/** What in a response keeps its URL out of the index, if anything. */
+export function faultIn(response: PageResponse | undefined, crawler: Crawler, now: number) {
   if (isErrorStatus(response?.status ?? 200)) return `which answered HTTP ${response?.status}`;
   const { noindex } = resolveIndexing(readRobotsTags({ response }), crawler, now);
   return noindex.length > 0 ? 'whose header says noindex' : undefined;

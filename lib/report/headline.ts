@@ -97,6 +97,8 @@ function describeDoubt(
 ) {
   if (kind === 'rewritten')
     return `A script changed the URL as the page loaded, from one ${fault}:`;
+  if (kind === 'unseen')
+    return `The server's own answer was not seen. Before, this tab got a page ${fault}:`;
   if (kind === 'missing')
     return `A check ${checkedAt ? 'could not' : 'may'} tell whether this is a soft 404. The server gave no error, but the page says:`;
   const when = new Date(checkedAt ?? 0).toLocaleString('en-GB', {

@@ -5,7 +5,7 @@ import { isErrorStatus, type PageFacts } from '../page/facts';
 import { resolveIndexing } from '../page/indexing';
 import { keyOfTag, type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { isSameUrl } from '../text/web-url';
-import { faultAtLoad } from './caveats';
+import { faultIn } from './caveats';
 import { DECIDED_BY, matters } from './difference-words';
 import type { PageAsSeen, ReportInput } from './report';
 
@@ -24,9 +24,10 @@ export function pageSeer(
     const past = pastAnswers.find((each) => each.url === url && each.token === crawler.token);
     if (past?.difference && DECIDED_BY[past.difference.kind])
       return { ...past.difference, checkedAt: past.checkedAt };
-    const fault =
-      page.isMoved === 'unasked' && !isThePage(answer) && faultAtLoad(page, crawler, now);
-    if (fault) return { kind: 'rewritten', evidence: page.loadedFrom?.url ?? '', fault };
+    const hidden = page.isMoved === 'unasked' ? page.loadedFrom : page.lastSeen;
+    const fault = !page.response?.headers && !isThePage(answer) && faultIn(hidden, crawler, now);
+    if (fault)
+      return { kind: page.isMoved ? 'rewritten' : 'unseen', evidence: hidden?.url ?? '', fault };
     return heading && check?.isMissing !== false
       ? { kind: 'missing', evidence: heading, checkedAt: check?.named && check.checkedAt }
       : undefined;

@@ -44,9 +44,9 @@ export interface PageAsSeen {
   /** Set once the page has been requested as this crawler. */
   answer?: Received;
   differences: AnswerDifference[];
-  /** Why it is not green: an earlier check, a heading that says "not found", or the fault of a URL that a script hid. */
+  /** Why it is not green: an earlier check, a heading that says "not found", or a fault that a script or a service worker hides. */
   doubt?: {
-    kind: DifferenceKind | 'missing' | 'rewritten';
+    kind: DifferenceKind | 'missing' | 'rewritten' | 'unseen';
     evidence: string;
     checkedAt?: number;
     fault?: string;

@@ -29,11 +29,18 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
       '/gone': html('<p>Hats', {}, 404),
       '/hidden': html('<p>Hats', { 'x-robots-tag': 'noindex' }),
     });
-    const tab = await extension.openTab(site.url('/'));
+    site.routes['/known'] = site.routes['/hidden'];
+    const tab = await extension.openTab(site.url('/known'));
+    await expectBadge(tab, '!');
     await tab.page.evaluate(async () => {
       await navigator.serviceWorker.register('/sw.js');
       await navigator.serviceWorker.ready;
     });
+    await tab.page.reload();
+    await expect.poll(tab.title).toMatch(/^In doubt.*Before, .* whose header says noindex/);
+    site.routes['/known'] = html('<p>Hats');
+    await check(tab);
+    await expectBadge(tab, 'OK');
     await tab.page.goto(site.url('/gone'));
     await expect.poll(tab.title).toContain('Error page: HTTP 404');
     await expectBadge(tab, '!');

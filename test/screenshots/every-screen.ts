@@ -51,6 +51,8 @@ async function photographDoubts() {
       'content-type': 'text/javascript',
     }),
     '/gone': html('<script>history.replaceState(null, "", "/en/gone")</script>', {}, 404),
+    '/lost': html('<script>location.replace("/#/lost")</script>', {}, 404),
+    '/hidden': html('<p>Hats', { 'x-robots-tag': 'noindex' }),
     '/about': html('<script>location.replace("/?p=/about")</script>', {}, 404),
     '/': html('<script>location.search && history.replaceState(null, "", "/about")</script>'),
     '*': html('<title>Page not found | Hats</title><p>Try the search.'),
@@ -58,6 +60,7 @@ async function photographDoubts() {
   for (const [path, name, text] of [
     ['/gone', 'rewritten', 'changed the URL'],
     ['/about', 'detour', 'put the URL back'],
+    ['/lost', 'sent-on', 'sent you here'],
     ['/shop/hat', 'missing', 'May be a missing page'],
   ]) {
     // A navigation by the test's own page would count as the user's.
@@ -69,10 +72,13 @@ async function photographDoubts() {
   }
   await press(popup, 'Check as Googlebot');
   await shoot(popup, 'doubt-soft-404', 'Checked just now');
+  await openPopupOn(`${site.origin}/hidden`);
   await tab.page.evaluate(async () => {
     await navigator.serviceWorker.register('/sw.js');
     await navigator.serviceWorker.ready;
   });
+  await openPopupOn(`${site.origin}/hidden`);
+  await shoot(popup, 'doubt-unseen', 'Before, this tab');
   await openPopupOn(site.origin);
   await shoot(popup, 'doubt-service-worker', 'behind a service worker');
   await popup.close();

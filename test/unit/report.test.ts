@@ -168,13 +168,7 @@ test.each([
 });
 
 test.each([
-  [
-    'sends the tab on',
-    true,
-    [],
-    'OK',
-    `You were sent here by ${ORIGIN}/a, which answered HTTP 404.`,
-  ],
+  ['sends the tab on', true, [], 'OK', 'The page that sent you here answered HTTP 404.'],
   [
     'has its URL put back',
     true,

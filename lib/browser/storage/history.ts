@@ -28,13 +28,10 @@ const store = new BoundedStore('site-history', MAX_HISTORY_BYTES);
 
 /** A damaged version is left out alone. */
 function versionsIn(stored: unknown): FileVersion[] {
-  const isHistory = v.is(
-    v.object({ version: v.picklist([1, 2]), versions: v.array(v.unknown()) }),
-    stored,
-  );
-  if (!isHistory) return [];
+  const { version, versions } = (stored ?? {}) as Record<string, unknown>;
+  if ((version !== 1 && version !== 2) || !Array.isArray(versions)) return [];
   // Version 1 knew only `seenAt`.
-  return stored.versions
+  return versions
     .filter((each) => v.is(fileVersion, each))
     .map((each) => ({ ...each, spans: each.spans ?? [[each.seenAt, each.seenAt]] }));
 }
