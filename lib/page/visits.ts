@@ -67,17 +67,16 @@ function visitsIn(events: readonly TabEvent[]) {
     const remembered = byHistory ? visits.findLast((each) => each.url === loaded) : undefined;
     // Quick reloads may all be answered before the first of them commits.
     const last = visits.at(-1);
-    const isInBurst = last?.url === loaded && arrival.time - last.time < OVERTAKEN_MS;
-    const responses = [
-      ...Array(isInBurst ? last.aheadBy : 0).fill(last?.response),
-      ...(unclaimed.get(loaded) ?? []),
-    ];
+    const isOwed =
+      last?.url === loaded && last.aheadBy > 0 && arrival.time - last.time < OVERTAKEN_MS;
+    const ahead = isOwed ? last : undefined;
+    const responses = unclaimed.get(loaded) ?? [];
     visits.push({
       ...arrival,
-      aheadBy: Math.max(responses.length - 1, 0),
+      aheadBy: Math.max((ahead?.aheadBy ?? 0) + responses.length - 1, 0),
       isFound: kind !== 'commit',
       url: restored?.url ?? loaded,
-      response: restored?.response ?? responses.at(-1) ?? remembered?.response,
+      response: restored?.response ?? responses.at(-1) ?? ahead?.response ?? remembered?.response,
       failed: arrival.failed || failedUrl === loaded,
       cameFrom: byHistory ? restored?.cameFrom : last,
     });
@@ -200,14 +199,15 @@ function factsFor(visits: Visit[], url: string): PageFacts {
   const answered = current.url === url ? current : (earlier ?? (isHere(current.url) && current));
   const isMoved = isSameUrl(rewrittenTo, url) ? 'unasked' : true;
   if (!answered) return { ...live, isMoved, loadedFrom: responseOf(current) };
-  const sender = earlierHopsOf(current) && current.cameFrom;
+  const hops = earlierHopsOf(current);
+  const sender = hops && current.cameFrom;
   return {
     ...live,
     response: responseOf(answered),
     loadedFrom: sender === answered ? responseOf(current) : undefined,
     senderStatus: sender && sender !== answered ? responseOf(sender)?.status : undefined,
     lastSeen: visits.findLast((visit) => visit.url === url && visit.response?.headers)?.response,
-    earlierHops: earlierHopsOf(answered),
+    earlierHops: answered === current ? hops : earlierHopsOf(answered),
     failed: answered.failed && !answered.response,
     served: served && isHere(served.url) ? served : undefined,
   };

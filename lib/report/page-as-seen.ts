@@ -25,9 +25,11 @@ export function pageSeer(
     if (past?.difference && DECIDED_BY[past.difference.kind])
       return { ...past.difference, checkedAt: past.checkedAt };
     const hidden = page.isMoved === 'unasked' ? page.loadedFrom : page.lastSeen;
-    const fault = !page.response?.headers && !isThePage(answer) && faultIn(hidden, crawler, now);
-    if (fault)
-      return { kind: page.isMoved ? 'rewritten' : 'unseen', evidence: hidden?.url ?? '', fault };
+    if (hidden && !page.response?.headers && !isThePage(answer)) {
+      const fault = faultIn(hidden, crawler, now);
+      if (fault)
+        return { kind: page.isMoved ? 'rewritten' : 'unseen', evidence: hidden.url, fault };
+    }
     return heading && check?.isMissing !== false
       ? { kind: 'missing', evidence: heading, checkedAt: check?.named && check.checkedAt }
       : undefined;
