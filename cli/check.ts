@@ -3,9 +3,8 @@ import { caveatsFor } from '../lib/report/caveats';
 import { describeReason, judge } from '../lib/robots/crawler-verdict';
 import { parsedFile } from '../lib/robots/parsed-file';
 import { NO_ORIGIN } from '../lib/text/web-url';
-import type { Options } from './options';
+import { type Options, readCrawler, spellingHint } from './options';
 import { print, printJson, UsageError, warn } from './output';
-import { readCrawler, spellingHint } from './read-crawler';
 import { readRobots } from './read-robots';
 import { fromArguments, fromList, MAX_WARNINGS, warnOfGaps } from './targets';
 

@@ -4,9 +4,8 @@ import { describeItem, describeLine, foldChanges, foldOtherChanges } from '../li
 import { robotsOf } from '../lib/site/record';
 import { count } from '../lib/text/format';
 import { type Annotation, printAnnotations } from './github';
-import type { Options } from './options';
+import { type Options, readCrawler, spellingHint } from './options';
 import { print, printJson, UsageError, warn } from './output';
-import { readCrawler, spellingHint } from './read-crawler';
 import { readRobots } from './read-robots';
 
 export async function diff(

@@ -11,10 +11,9 @@ import { fetchRecord } from '../lib/site/fetch-record';
 import { RECORD_VERSION } from '../lib/site/record';
 import { count, formatNumber } from '../lib/text/format';
 import { crawlableUrl, resolveSite, resolveTyped } from '../lib/text/web-url';
-import { type Options, readRate } from './options';
+import { type Options, readCrawler, readRate, spellingHint } from './options';
 import { print, printCsv, printJson, UsageError, warn } from './output';
 import { Progress } from './progress';
-import { readCrawler, spellingHint } from './read-crawler';
 import { readRobots } from './read-robots';
 import { fromList, warnOfGaps } from './targets';
 import { pageRequester } from './web';
@@ -69,7 +68,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ta
       notes: [...notes, ...(listed?.gaps ?? [])],
     });
   else if (options.csv) await printCsv(auditCsv(entries));
-  else await print([...entries.flatMap(describeEntry), countOutcomes(entries)]);
+  else await print([...entries.flatMap(describeEntry), countOutcomes(entries, crawler.token)]);
   notes.forEach(warn);
   return {
     hasFailed: entries.some(({ indexable }) => indexable === 'no'),
@@ -122,9 +121,10 @@ export function entryJson(entry: AuditEntry) {
 }
 
 export function describeEntry(entry: AuditEntry): string[] {
-  const { url, outcome, ownStatus, findings } = entry;
+  const { url, outcome, ownStatus, findings, line, rule } = entry;
+  const allowedBy = outcome === 'indexable' && rule ? `: line ${line}, ${rule}` : '';
   return [
-    `${outcome.padEnd(OUTCOME_WIDTH)}  ${ownStatus ?? '---'}  ${url}  ${describeOutcome(entry)}`,
+    `${outcome.padEnd(OUTCOME_WIDTH)}  ${ownStatus ?? '---'}  ${url}  ${describeOutcome(entry)}${allowedBy}`,
     // These two would only repeat the line above.
     ...findings
       .filter(({ id }) => id !== 'redirected' && id !== 'not-indexable')
@@ -136,10 +136,10 @@ export function describeEntry(entry: AuditEntry): string[] {
   ];
 }
 
-function countOutcomes(entries: readonly AuditEntry[]): string {
+function countOutcomes(entries: readonly AuditEntry[], token: string): string {
   const parts = OUTCOMES.flatMap((wanted) => {
     const amount = entries.filter(({ outcome }) => outcome === wanted).length;
     return amount > 0 || wanted === 'indexable' ? `${formatNumber(amount)} ${wanted}` : [];
   });
-  return `${count(entries.length, 'URL')}: ${parts.join(', ')}.`;
+  return `${count(entries.length, 'URL')}, for ${token}: ${parts.join(', ')}.`;
 }

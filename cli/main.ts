@@ -1,90 +1,99 @@
 #!/usr/bin/env node
-import { fileURLToPath } from 'node:url';
+import { existsSync, statSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { type Result, resultOf, type Tally } from '../lib/checks/result';
 import { errorMessage } from '../lib/text/format';
 import { version } from '../package.json';
-import { HELP } from './help';
-import { type Options, readArguments } from './options';
-import { print, UsageError, warn } from './output';
+import { COMMANDS, type Command, LIST_OPTIONS, say } from './commands';
+import { commandHelp, generalHelp, suggest } from './help';
+import { OPTIONS, type OptionName, type Options, readOptions } from './options';
+import { UsageError, warn } from './output';
+import { takeLogin } from './web';
 
 const EXIT: Record<Result, number> = { passed: 0, failed: 1, unknown: 2 };
+const NAMES = Object.keys(COMMANDS);
 
-type Command = (positionals: string[], options: Options) => Promise<Tally>;
+// Read leniently at first, so that a fault in the options can be answered with the command's own.
+const syntax = { options: OPTIONS, allowPositionals: true } as const;
+const lenient = parseArgs({ ...syntax, strict: false, tokens: true });
+const asksForHelp = lenient.positionals[0] === 'help';
+const first = lenient.positionals[asksForHelp ? 1 : 0] ?? '';
+/** No command has a dot, a colon or a slash, and every address has one. */
+const looksLikeAddress = (word: string) => /[.:/]/.test(word);
+const isAddress = looksLikeAddress(first);
+const name = isAddress ? 'inspect' : NAMES.find((each) => each === first);
+const command = COMMANDS[name ?? ''];
 
-async function say(text: string): Promise<Tally> {
-  await print(text.split('\n'));
-  return {};
+function parse() {
+  for (const token of lenient.tokens) {
+    if (token.kind !== 'option' || Object.hasOwn(OPTIONS, token.name)) continue;
+    // The parser takes -json for four options.
+    const [typed = ''] = process.argv[token.index + 2]?.split('=') ?? [];
+    const known = [...(command?.options ?? []), ...Object.keys(OPTIONS)];
+    const hint = suggest(typed.replace(/^-+/, ''), known, '--');
+    throw new UsageError(`Unknown option '${typed}'.${hint}`);
+  }
+  try {
+    return parseArgs(syntax);
+  } catch (error) {
+    throw new UsageError(`${errorMessage(error).split(/\.\s/)[0]}.`);
+  }
 }
 
-const LIST_OPTIONS = ['urls', 'sheet', 'column', 'encoding'];
-
-/** Each is loaded when it is used, with the readers that it needs. */
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['check', async () => (await import('./check')).check],
-  ['lint', async () => (await import('./lint')).lint],
-  ['sitemap', async () => (await import('./sitemap')).sitemap],
-  ['diff', async () => (await import('./diff')).diff],
-  ['inspect', async () => (await import('./inspect')).inspect],
-  ['report', async () => (await import('./report')).report],
-  ['replay', async () => (await import('./replay')).replay],
-  ['extension-path', async () => extensionPath],
-]);
-
-const USES: Record<string, string[]> = {
-  check: ['json', 'strict', 'site', ...LIST_OPTIONS],
-  lint: ['json', 'strict', 'format'],
-  sitemap: ['json', 'strict', 'format', 'site', 'robots', 'as'],
-  diff: ['json', 'strict', 'format'],
-  inspect: ['json', 'csv', 'strict', 'site', 'robots', 'as', 'rate', ...LIST_OPTIONS],
-  report: ['json', 'csv', 'format', 'as', 'ask-as', 'rate', 'pages', 'since', 'log'],
-  replay: ['json', 'csv', 'format', 'strict', 'site', 'draft', 'until', 'confirm'],
-};
-
-/** The build puts the extension beside this script. */
-const extensionPath = () =>
-  say(fileURLToPath(new URL(/* @vite-ignore */ 'extension', import.meta.url)));
-
 /** An option that silently did nothing would pass for one that was obeyed. */
-function checkOptions(command: string, options: Options): void {
-  const uses = USES[command] ?? [];
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
-    const users = Object.keys(USES).filter((each) => USES[each]?.includes(name));
-    const message = `--${name} is not used by ${command}, only by ${users.join(', ')}.`;
-    if (uses.includes(name)) {
-      if (LIST_OPTIONS.includes(name) && !options.urls)
-        warn(`--${name} is not used without --urls.`);
+function checkOptions({ options: uses, formats = [] }: Command, options: Options): void {
+  for (const option of Object.keys(options) as OptionName[]) {
+    if (options[option] === undefined) continue;
+    const users = NAMES.filter((each) => COMMANDS[each]?.options.includes(option));
+    const message = `--${option} is not used by ${name}, only by ${users.join(', ')}.`;
+    if (uses.includes(option)) {
+      if (LIST_OPTIONS.includes(option) && !options.urls)
+        warn(`--${option} is not used without --urls.`);
     }
     // Going on without these would judge other URLs, or print what a workflow cannot read.
-    else if (name === 'urls' || name === 'format') throw new UsageError(message);
+    else if (option === 'urls' || option === 'format') throw new UsageError(message);
     else warn(message);
   }
-  const formats = [
-    ...(['report', 'replay'].includes(command) ? ['html', 'markdown'] : []),
-    ...(command === 'replay' ? [] : ['github']),
-  ];
-  if (options.format !== undefined && !formats.includes(options.format))
-    throw new UsageError(`--format takes ${formats.join(', ')}.`);
-  if (options.csv && uses.includes('csv') && (options.json || options.format))
-    throw new UsageError(`Choose ${options.json ? '--json' : '--format'} or --csv.`);
+  const { format, json, csv } = options;
+  if (format !== undefined && !formats.includes(format)) {
+    const hint = suggest(format, uses, '--') || suggest(format, formats);
+    throw new UsageError(`--format takes ${formats.join(', ')}.${hint}`);
+  }
+  if (format && json) throw new UsageError('Choose --json or --format.');
+  if (csv && uses.includes('csv') && (json || format))
+    throw new UsageError(`Choose ${json ? '--json' : '--format'} or --csv.`);
+}
+
+/** Without a command, any other word would be looked up as a host. */
+function checkAddress(word: string): void {
+  if (existsSync(word) && statSync(word).isFile())
+    throw new Error(`${word} is a file. Name a command first, such as lint or sitemap.`);
+  if (!looksLikeAddress(word))
+    throw new UsageError(`"${word}" is no address. A command comes first, a crawler after --as.`);
 }
 
 async function main(): Promise<Tally> {
-  const { options, positionals } = readArguments();
-  const [name, ...rest] = positionals;
-  if (options.help) return say(HELP);
-  if (options.version) return say(version);
-  const command = COMMANDS.get(name ?? '');
-  if (!name || !command)
+  const { values, positionals } = parse();
+  if (values.help || asksForHelp)
+    return say(name && command ? commandHelp(name, command) : generalHelp());
+  if (values.version) return say([version]);
+  if (!command)
     throw new UsageError(
-      name ? `"${name}" is not a command.` : `Name a command: ${[...COMMANDS.keys()].join(', ')}.`,
+      first
+        ? `"${first}" is not a command.${suggest(first, NAMES)}`
+        : `Name a command, or give a page's address. The commands are ${NAMES.join(', ')}.`,
     );
-  checkOptions(name, options);
+  if (isAddress) positionals.forEach(checkAddress);
+  const [rest, options] = [
+    positionals.slice(isAddress ? 0 : 1).map(takeLogin),
+    readOptions(values),
+  ];
+  checkOptions(command, options);
   // An `--until` names its file last.
   const inputs = [...rest, ...Object.values(options).flat()];
   if (inputs.filter((input) => /(^|=)-$/.test(`${input}`)).length > 1)
     throw new UsageError('Only one input can come from standard input.');
-  return (await command())(rest, options);
+  return (await command.load())(rest, options);
 }
 
 // A reader such as `head` may leave early; the exit status still has to be ours.
@@ -93,7 +102,8 @@ process.stdout.on('error', () => {});
 // No top-level await: the commands' chunks import from this one, and would wait for it for ever.
 main()
   .catch((error) => {
-    warn(errorMessage(error) + (error instanceof UsageError ? ' See robots-lens --help.' : ''));
+    const pointer = ` See robots-lens ${name ? `${name} ` : ''}--help.`;
+    warn(errorMessage(error) + (error instanceof UsageError ? pointer : ''));
     return { hasGaps: true };
   })
   .then((tally) => {

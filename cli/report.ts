@@ -32,11 +32,10 @@ import { errorMessage, formatNumber } from '../lib/text/format';
 import { hostsOf, pathOfSite, resolveSite } from '../lib/text/web-url';
 import { printAnnotations } from './github';
 import { readInput } from './input';
-import { type Options, readRate } from './options';
+import { type Options, readCrawler, readRate, spellingHint } from './options';
 import { print, printCsv, printJson, UsageError, warn } from './output';
 import { printDocument } from './print-document';
 import { Progress } from './progress';
-import { readCrawler, spellingHint } from './read-crawler';
 import { logNames, readLogs } from './read-logs';
 import { pageRequester } from './web';
 

@@ -13,9 +13,28 @@ const MODES: [Settings['checkMode'], string][] = [
 ];
 const CACHE_CHOICES = [1, 10, 60, 6 * 60, 24 * 60, MAX_CACHE_MINUTES];
 
+export function CheckModeChoice({ settings }: { settings: Settings }) {
+  const { run, outcome } = useAction();
+  return (
+    <div role="radiogroup" aria-label="When to check">
+      {MODES.map(([checkMode, label]) => (
+        <Choice
+          key={checkMode}
+          name="mode"
+          value={checkMode}
+          checked={settings.checkMode === checkMode}
+          onChange={() => run(() => updateSettings(() => ({ checkMode })))}
+        >
+          {label}
+        </Choice>
+      ))}
+      {outcome}
+    </div>
+  );
+}
+
 export function CheckingCard({ settings }: { settings: Settings }) {
   const { run, outcome } = useAction();
-  const save = (change: Partial<Settings>) => run(() => updateSettings(() => change));
   const { value: commands } = useAsync(() => browser.commands.getAll(), []);
   const shortcuts = commands?.flatMap(({ name, shortcut }) =>
     shortcut ? `${shortcut} opens the ${name === '_execute_action' ? 'popup' : 'side panel'}.` : [],
@@ -24,25 +43,13 @@ export function CheckingCard({ settings }: { settings: Settings }) {
   const choices = [...new Set([...CACHE_CHOICES, settings.cacheMinutes])].sort((a, b) => a - b);
   return (
     <Card title="Checking" intro={shortcuts?.join(' ')}>
-      <div role="radiogroup" aria-label="When to check">
-        {MODES.map(([checkMode, label]) => (
-          <Choice
-            key={checkMode}
-            name="mode"
-            value={checkMode}
-            checked={settings.checkMode === checkMode}
-            onChange={() => save({ checkMode })}
-          >
-            {label}
-          </Choice>
-        ))}
-      </div>
+      <CheckModeChoice settings={settings} />
       <label class="row">
         Keep each site's file for
         <Select
           value={settings.cacheMinutes}
           options={choices.map((minutes) => [minutes, describeMinutes(minutes)])}
-          onChange={(cacheMinutes) => save({ cacheMinutes })}
+          onChange={(cacheMinutes) => run(() => updateSettings(() => ({ cacheMinutes })))}
         />
       </label>
       {outcome}

@@ -1,11 +1,10 @@
 import { useState } from 'preact/hooks';
 import { addOwnCrawler } from '../../lib/browser/storage/own-crawler';
-import { settingsItem, updateSettings } from '../../lib/browser/storage/stored-settings';
-import { DEFAULT_SETTINGS } from '../../lib/settings/schema';
+import { updateSettings } from '../../lib/browser/storage/stored-settings';
+import { DEFAULT_SETTINGS, type Settings } from '../../lib/settings/schema';
 import { Card } from '../shared/card';
 import { submitting } from '../shared/controls';
 import { useAction } from '../shared/use-action';
-import { useStored } from '../shared/use-async';
 
 const OWN = 'My own crawler';
 
@@ -34,13 +33,12 @@ const STARTS = [
 
 const isOwnChoice = (token: string) => !STARTS.some(({ crawlers }) => crawlers.includes(token));
 
-export function StartingCrawlersCard() {
-  const settings = useStored(settingsItem);
+export function StartingCrawlersCard({ settings }: { settings: Settings }) {
   const [picked, setPicked] = useState<string>();
   const [input, setInput] = useState('');
   const { run, outcome } = useAction();
-  const current = STARTS.find(({ crawlers }) => crawlers[0] === settings?.primaryCrawler)?.name;
-  const chosen = picked ?? current ?? (settings && OWN);
+  const current = STARTS.find(({ crawlers }) => crawlers[0] === settings.primaryCrawler)?.name;
+  const chosen = picked ?? current ?? OWN;
 
   async function start([primaryCrawler, ...others]: string[]) {
     if (!primaryCrawler) return '';

@@ -1,42 +1,52 @@
 import { useEffect, useState } from 'preact/hooks';
 import { browser } from '../../lib/browser/api';
+import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import { BADGE_LOOKS } from '../../lib/report/badge';
+import { CheckModeChoice } from '../options/checking-card';
 import { Card, Masthead } from '../shared/card';
 import { Icon } from '../shared/icon';
+import { useStored } from '../shared/use-async';
 import { StartingCrawlersCard } from './starting-crawlers-card';
 
 export function Welcome() {
+  const settings = useStored(settingsItem);
+  if (!settings) return null;
   return (
     <div class="welcome">
       <Masthead title="is installed" />
       <main class="stack">
+        <Card title="What it reads and stores">
+          <p>
+            For each page that you open, Robots Lens reads its address and robots tags, and fetches
+            the site's robots.txt without cookies. It stores those files, which show the sites that
+            you have visited. All of it stays in this browser: there is no server and no account.
+          </p>
+          <CheckModeChoice settings={settings} />
+          <p class="row">
+            <a href="/options.html">Exclude sites, or erase the data</a>
+            <a href="/PRIVACY.txt">Privacy and permissions</a>
+          </p>
+        </Card>
         <PinCard />
         <BadgesCard />
-        <StartingCrawlersCard />
-        <Card title="Beyond the popup">
+        <StartingCrawlersCard settings={settings} />
+        <Card title="What else it does">
           <ul class="beyond">
             <li>
-              <strong>Check as Googlebot</strong>, in the popup, shows what crawlers are served that
-              you are not.
+              <strong>Audit</strong>, in the popup, checks the whole site, and gives a report that
+              you can send on.
+            </li>
+            <li>
+              <strong>Check as Googlebot</strong> shows what crawlers are served that you are not.
             </li>
             <li>
               <strong>Watch</strong>, under More, tells you when a site's robots.txt changes.
             </li>
             <li>
               The <a href="/workbench.html">workbench</a> edits a file, blocks AI training, and
-              audits a whole site.
+              reads an access log.
             </li>
           </ul>
-        </Card>
-        <Card title="What is requested">
-          <p>
-            The robots.txt of each site that you open, without cookies. Anything else waits for your
-            click. What Robots Lens learns stays in this browser: it has no server and no account.
-          </p>
-          <p class="row">
-            <a href="/options.html">Exclude sites, or check only on demand</a>
-            <a href="/PRIVACY.txt">Privacy and permissions</a>
-          </p>
         </Card>
       </main>
     </div>
@@ -62,7 +72,7 @@ function PinCard() {
             <span class="toned">
               <Icon name="check" /> It is on your toolbar.
             </span>{' '}
-            Open any site to see its badge, and press it for the reason.
+            Open any site, and press it for the verdict and its reason.
           </>
         ) : (
           <>

@@ -24,6 +24,16 @@ describe.each(['chromium', 'firefox'])('in %s', (name) => {
     await expect.poll(tab.title).toContain('Allowed for Googlebot');
   });
 
+  test('it opens with what is read and stored, and offers to check only on demand', async () => {
+    const page = await extension.openPage('welcome.html');
+    await expect.poll(() => textOf(page, 'main')).toMatch(/^What it reads and stores.* Audit/s);
+    await press(page, 'Only when I open the popup');
+    const mode = () => extension.call(async () => (await chrome.storage.local.get()).settings);
+    await expect.poll(mode).toMatchObject({ checkMode: 'on-open' });
+    await press(page, 'Automatically, on every page');
+    await expect.poll(mode).toMatchObject({ checkMode: 'automatic' });
+  });
+
   test('it notices being pinned', async () => {
     const page = await extension.openPage('welcome.html');
     if (name === 'chromium') {

@@ -77,12 +77,10 @@ test('--urls takes an export, and a row that cannot be judged is no pass', async
 });
 
 test.each([
-  [[], 'Name a command'],
   [['check', '-', 'Googlebot'], 'at least one path'],
   [['check', '-', '/a', '/b'], 'is not a crawler'],
   [['check', 'missing.txt', 'Googlebot', '/'], 'no such file'],
   [['check', '-', 'Googlebot', 'https://b.test/', '--site', 'a.test'], 'not governed'],
-  [['lint', '-', '--jsn'], "Unknown option '--jsn'"],
 ])('%j exits 2', async (args, message) => {
   expect(await run(args)).toEqual({
     code: 2,

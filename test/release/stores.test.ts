@@ -1,23 +1,20 @@
 import { execSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { posix } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { tempFolder } from '../support/files';
 
 const BUDGET_BYTES = 50_000;
 
 const archivePath = (name) => `.output/robots-lens-${version}-${name}.zip`;
 const unzip = (name) => unzipSync(readFileSync(archivePath(name)));
 
-beforeAll(
-  () =>
-    void execSync('npm run stores', {
-      stdio: 'pipe',
-      env: { ...process.env, NODE_ENV: 'production' },
-    }),
-);
+const PRODUCTION = { ...process.env, NODE_ENV: 'production' };
+
+beforeAll(() => void execSync('npm run stores', { stdio: 'pipe', env: PRODUCTION }));
 
 describe.each(['chrome', 'firefox'])('the %s archive', (browser) => {
   let files;
@@ -108,18 +105,18 @@ test('web-ext lint finds no error', () => {
   expect(errors).toEqual([]);
 });
 
-test('the source archive has what the build needs, and nothing built', () => {
-  const names = Object.keys(unzip('sources'));
-  expect(names).toEqual(
-    expect.arrayContaining([
-      'package-lock.json',
-      'wxt.config.ts',
-      'scripts/notices.ts',
-      'docs/privacy.md',
-      'LICENSE',
-    ]),
+test("Mozilla's rebuild of the source archive gives the Firefox archive, byte for byte", () => {
+  const cwd = tempFolder();
+  for (const [name, bytes] of Object.entries(unzip('sources'))) {
+    expect(name).not.toMatch(/^(?:dist|node_modules|\.output)\//);
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), bytes);
+  }
+  execSync('npm run build-for-amo', { cwd, stdio: 'pipe', env: PRODUCTION });
+  const differing = Object.entries(unzip('firefox')).filter(
+    ([name, bytes]) => !readFileSync(join(cwd, '.output/firefox-mv3', name)).equals(bytes),
   );
-  expect(names.filter((name) => /^(?:dist|node_modules|\.output)\//.test(name))).toEqual([]);
+  expect(differing.map(([name]) => name)).toEqual([]);
 });
 
 test("the listing's images have the stores' sizes", () => {

@@ -58,10 +58,11 @@ async function commandLineOf(root) {
   const demo = await startDemo();
   try {
     const { url } = demo;
-    const help = await cli('--help');
+    const commands = found(await cli('--help'), /^ +robots-lens ([a-z-]+)/gm);
+    const helps = await Promise.all(['--', ...commands].map((name) => cli('--help', name)));
     const lines = [
-      ...under('command', found(help, /^ +robots-lens ([a-z-]+)/gm)),
-      ...under('option', found(help, /^ +(?:-\w, )?(--[a-z]+)/gm)),
+      ...under('command', commands),
+      ...under('option', found(helps.join(''), /^ +(?:-\w, )?(--[a-z-]+)/gm)),
     ];
     const log = file('access.log', `${demoLog()}not a request\n`);
     const draft = file('draft.txt', 'User-agent: *\nDisallow: /s\nCrawl-delay: 9\nDisalow: x\n');
