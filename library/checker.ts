@@ -51,23 +51,14 @@ export function checkerWith(
     async check(address, { signal } = {}) {
       const url = parseWebUrl(String(address));
       if (!url) throw new TypeError(`"${address}" is not an http or https URL.`);
-      const record = cache.inUse(
-        await load(
-          url.origin,
-          signal && forAll ? AbortSignal.any([signal, forAll]) : (signal ?? forAll),
-        ),
-      );
+      const either = signal && forAll ? AbortSignal.any([signal, forAll]) : (signal ?? forAll);
+      const record = cache.inUse(await load(url.origin, either));
       const verdict =
         hasVerdict(record, crawler) && judgeOnSite(record, crawlableUrl(url), crawler);
       const sitemaps = record.copy ? sitemapsIn(record.copy.body) : [];
       if (verdict) return { ...verdictOf(verdict), isAnswer: true, sitemaps };
-      return {
-        allowed: false,
-        reason: describeSite(record),
-        token: crawler.token,
-        isAnswer: false,
-        sitemaps,
-      };
+      const reason = describeSite(record);
+      return { allowed: false, reason, token: crawler.token, isAnswer: false, sitemaps };
     },
   };
 }

@@ -1,3 +1,5 @@
+import { SOURCES, type Source, type SourceId } from './sources';
+
 export const PURPOSE_LABELS = {
   search: 'Search',
   'ai-search': 'AI search',
@@ -40,12 +42,6 @@ export interface Crawler {
   source?: Source;
 }
 
-export interface Source {
-  url: string;
-  /** The facts come from someone else's report, not from the operator's page itself. */
-  secondHand?: true;
-}
-
 export function customCrawler(token: string): Crawler {
   return {
     token,
@@ -60,6 +56,39 @@ export function customCrawler(token: string): Crawler {
     isAi: false,
     isMajor: true,
   };
+}
+
+/** What differs from the default: falls back on `*`, obeys robots.txt, and the rest is unknown. */
+export interface Traits extends Partial<Crawler> {
+  fallback?: string[];
+  delay?: Crawler['honoursCrawlDelay'];
+  ignores?: Crawler['ignoresRobots'];
+  onError?: Crawler['onServerError'];
+}
+
+export function runBy(
+  operator: string,
+  source: SourceId,
+  shared: Traits,
+  entries: [token: string, purpose: Purpose, own?: Traits][],
+): Crawler[] {
+  return entries.map(([token, purpose, own]) => {
+    const { fallback = ['*'], delay, ignores, onError, ...stated } = { ...shared, ...own };
+    return {
+      token,
+      chain: [token, ...fallback],
+      operator,
+      purpose,
+      honoursCrawlDelay: delay ?? 'unknown',
+      ignoresRobots: ignores ?? 'no',
+      indexes: purpose.endsWith('search'),
+      onServerError: ignores === 'yes' ? 'crawls' : (onError ?? 'unknown'),
+      isAi: purpose.startsWith('ai-') || purpose === 'user-triggered',
+      isMajor: !stated.successor,
+      source: SOURCES[source],
+      ...stated,
+    };
+  });
 }
 
 /** In the order of `PURPOSE_LABELS`, without the purposes that have no item. */

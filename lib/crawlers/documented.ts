@@ -1,14 +1,14 @@
-import type { Crawler } from './crawler';
-import { runBy, type Traits } from './run-by';
-import { SOURCES } from './sources';
+import { type Crawler, runBy, type Traits } from './crawler';
 
 const GOOGLE: Traits = { delay: 'no', onError: 'stops' };
 const LIKE_GOOGLEBOT = { fallback: ['Googlebot', '*'] };
 const LIKE_GOOGLE_OTHER = { fallback: ['GoogleOther', '*'] };
+const YANDEX: Traits = { delay: 'no', onError: 'crawls', fallback: ['Yandex', '*'] };
+const AMAZON: Traits = { delay: 'no', indexes: true, onError: 'uses-last-copy', keepsCopyDays: 30 };
 
 /** Crawlers whose operators describe them. */
 export const DOCUMENTED: readonly Crawler[] = [
-  ...runBy('Google', SOURCES.googleCommon, GOOGLE, [
+  ...runBy('Google', 'googleCommon', GOOGLE, [
     ['Googlebot', 'search'],
     ['Googlebot-Image', 'search', LIKE_GOOGLEBOT],
     ['Googlebot-Video', 'search', LIKE_GOOGLEBOT],
@@ -32,7 +32,7 @@ export const DOCUMENTED: readonly Crawler[] = [
       { note: 'Controls Gemini training and grounding; never fetches.' },
     ],
   ]),
-  ...runBy('Google', SOURCES.googleSpecial, { ...GOOGLE, fallback: [] }, [
+  ...runBy('Google', 'googleSpecial', { ...GOOGLE, fallback: [] }, [
     ['AdsBot-Google', 'ads'],
     ['AdsBot-Google-Mobile', 'ads'],
     ['Mediapartners-Google', 'ads'],
@@ -47,10 +47,10 @@ export const DOCUMENTED: readonly Crawler[] = [
     ],
     ['Google-Safety', 'other', { ignores: 'yes', note: 'Checks for abuse.' }],
   ]),
-  ...runBy('Google', SOURCES.googleFetchers, { ...GOOGLE, ignores: 'yes', ai: false }, [
-    ['Google-Agent', 'user-triggered', { ai: true }],
-    ['Google-NotebookLM', 'user-triggered', { ai: true, successor: 'Google-GeminiNotebook' }],
-    ['Google-GeminiNotebook', 'user-triggered', { ai: true }],
+  ...runBy('Google', 'googleFetchers', { ...GOOGLE, ignores: 'yes', isAi: false }, [
+    ['Google-Agent', 'user-triggered', { isAi: true }],
+    ['Google-NotebookLM', 'user-triggered', { isAi: true, successor: 'Google-GeminiNotebook' }],
+    ['Google-GeminiNotebook', 'user-triggered', { isAi: true }],
     ['Google-Read-Aloud', 'user-triggered'],
     ['Google-Site-Verification', 'user-triggered'],
     ['Google-Pinpoint', 'user-triggered'],
@@ -60,7 +60,7 @@ export const DOCUMENTED: readonly Crawler[] = [
     ['FeedFetcher-Google', 'user-triggered'],
     ['APIs-Google', 'user-triggered', { fallback: [] }],
   ]),
-  ...runBy('Microsoft', SOURCES.bingAndYandex, { delay: 'yes' }, [
+  ...runBy('Microsoft', 'bingAndYandex', { delay: 'yes' }, [
     [
       'Bingbot',
       'search',
@@ -71,128 +71,115 @@ export const DOCUMENTED: readonly Crawler[] = [
     ],
     ['msnbot', 'search', { successor: 'Bingbot' }],
   ]),
-  ...runBy('Yandex', SOURCES.bingAndYandex, { delay: 'no', onError: 'crawls' }, [
+  ...runBy('Yandex', 'bingAndYandex', YANDEX, [
     [
       'YandexBot',
       'search',
-      {
-        fallback: ['Yandex', '*'],
-        note: 'Allows everything on any status but 200, or a file over 500 KB.',
-      },
+      { note: 'Allows everything on any status but 200, or a file over 500 KB.' },
     ],
   ]),
-  ...runBy(
-    'Yandex',
-    SOURCES.yandex,
-    { delay: 'no', onError: 'crawls', minor: true, fallback: ['Yandex', '*'] },
+  ...runBy('Yandex', 'yandex', { ...YANDEX, isMajor: false }, [
     [
-      [
-        'Yandex',
-        'search',
-        { fallback: ['*'], note: "Stands for all of Yandex's indexing crawlers." },
-      ],
-      ['YandexImages', 'search'],
-      ['YandexVideo', 'search'],
-      ['YandexMedia', 'search'],
-      ['YandexNews', 'search'],
-      ['YandexBlogs', 'search'],
+      'Yandex',
+      'search',
+      { fallback: ['*'], note: "Stands for all of Yandex's indexing crawlers." },
     ],
-  ),
-  ...runBy('Seznam', SOURCES.seznam, {}, [['SeznamBot', 'search']]),
-  ...runBy('Apple', SOURCES.apple, { delay: 'no' }, [
+    ['YandexImages', 'search'],
+    ['YandexVideo', 'search'],
+    ['YandexMedia', 'search'],
+    ['YandexNews', 'search'],
+    ['YandexBlogs', 'search'],
+  ]),
+  ...runBy('Seznam', 'seznam', {}, [['SeznamBot', 'search']]),
+  ...runBy('Apple', 'apple', { delay: 'no' }, [
     ['Applebot', 'search', { ...LIKE_GOOGLEBOT, note: "Also feeds Apple's AI." }],
     ['Applebot-Extended', 'ai-training', { note: 'Controls AI training; never fetches.' }],
   ]),
-  ...runBy('DuckDuckGo', SOURCES.duckDuckBot, {}, [['DuckDuckBot', 'search']]),
-  ...runBy('DuckDuckGo', SOURCES.duckAssist, {}, [
+  ...runBy('DuckDuckGo', 'duckDuckBot', {}, [['DuckDuckBot', 'search']]),
+  ...runBy('DuckDuckGo', 'duckAssist', {}, [
     ['DuckAssistBot', 'ai-search', { keepsCopyDays: 3, note: 'A change takes 72 hours to apply.' }],
   ]),
-  ...runBy('Baidu', SOURCES.baidu, {}, [
+  ...runBy('Baidu', 'baidu', {}, [
     ['Baiduspider', 'search', { note: 'Its -cpro and -ads variants ignore robots.txt.' }],
   ]),
-  ...runBy(
-    'Amazon',
-    SOURCES.amazon,
-    { delay: 'no', indexes: true, onError: 'uses-last-copy', keepsCopyDays: 30 },
+  ...runBy('Amazon', 'amazon', AMAZON, [
+    ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
     [
-      ['Amazonbot', 'ai-training', { note: 'May use a copy up to 30 days old.' }],
-      [
-        'Amzn-SearchBot',
-        'ai-search',
-        {
-          followsOthers: true,
-          note: 'Serves search features such as Alexa. Without a group, follows other search bots that Amazon does not name.',
-        },
-      ],
-      ['Amzn-User', 'user-triggered', { ignores: 'may' }],
+      'Amzn-SearchBot',
+      'ai-search',
+      {
+        followsOthers: true,
+        note: 'Serves search features such as Alexa. Without a group, follows other search bots that Amazon does not name.',
+      },
     ],
-  ),
-  ...runBy('OpenAI', SOURCES.openAi, {}, [
+    ['Amzn-User', 'user-triggered', { ignores: 'may' }],
+  ]),
+  ...runBy('OpenAI', 'openAi', {}, [
     ['GPTBot', 'ai-training'],
     ['OAI-SearchBot', 'ai-search'],
-    ['OAI-AdsBot', 'ads', { minor: true, ignores: 'unknown' }],
+    ['OAI-AdsBot', 'ads', { isMajor: false, ignores: 'unknown' }],
     ['ChatGPT-User', 'user-triggered', { ignores: 'may' }],
   ]),
-  ...runBy('Anthropic', SOURCES.anthropic, { delay: 'yes' }, [
+  ...runBy('Anthropic', 'anthropic', { delay: 'yes' }, [
     ['ClaudeBot', 'ai-training'],
     ['Claude-SearchBot', 'ai-search'],
     ['Claude-User', 'user-triggered'],
     ['anthropic-ai', 'ai-training', { successor: 'ClaudeBot' }],
     ['Claude-Web', 'ai-training', { successor: 'ClaudeBot' }],
   ]),
-  ...runBy('Perplexity', SOURCES.perplexity, {}, [
+  ...runBy('Perplexity', 'perplexity', {}, [
     ['PerplexityBot', 'ai-search'],
     ['Perplexity-User', 'user-triggered', { ignores: 'yes' }],
   ]),
-  ...runBy('Common Crawl', SOURCES.commonCrawl, { delay: 'yes' }, [
+  ...runBy('Common Crawl', 'commonCrawl', { delay: 'yes' }, [
     ['CCBot', 'ai-training', { note: 'Builds an open archive that others train on.' }],
   ]),
-  ...runBy('Meta', SOURCES.metaAgents, {}, [
+  ...runBy('Meta', 'metaAgents', {}, [
     ['Meta-ExternalAgent', 'ai-training'],
     ['Meta-ExternalFetcher', 'user-triggered', { ignores: 'may' }],
   ]),
-  ...runBy('Meta', SOURCES.metaCrawlers, {}, [
+  ...runBy('Meta', 'metaCrawlers', {}, [
     ['Meta-WebIndexer', 'ai-search'],
-    ['Meta-ExternalAds', 'ads', { minor: true }],
+    ['Meta-ExternalAds', 'ads', { isMajor: false }],
   ]),
-  ...runBy('Meta', SOURCES.metaSharing, { ignores: 'may' }, [['facebookexternalhit', 'social']]),
-  ...runBy('ByteDance', SOURCES.aiRobotsList, { ignores: 'may' }, [
+  ...runBy('Meta', 'metaSharing', { ignores: 'may' }, [['facebookexternalhit', 'social']]),
+  ...runBy('ByteDance', 'aiRobotsList', { ignores: 'may' }, [
     [
       'Bytespider',
       'ai-training',
       { note: 'No operator page: its purpose is reported, its use of * assumed.' },
     ],
   ]),
-  ...runBy('Mistral', SOURCES.mistral, {}, [
+  ...runBy('Mistral', 'mistral', {}, [
     ['MistralAI-Training', 'ai-training'],
     ['MistralAI-Index', 'ai-search'],
     ['MistralAI-User', 'user-triggered'],
   ]),
-  ...runBy('Moonshot', SOURCES.kimi, { minor: true }, [
+  ...runBy('Moonshot', 'kimi', { isMajor: false }, [
     ['KimiBot', 'ai-training'],
     ['Kimi-SearchBot', 'ai-search'],
     ['Kimi-User', 'user-triggered', { ignores: 'may' }],
   ]),
-  ...runBy('Ahrefs', SOURCES.ahrefs, { delay: 'yes' }, [['AhrefsBot', 'seo']]),
-  ...runBy('Semrush', SOURCES.semrush, { delay: 'yes' }, [
+  ...runBy('Ahrefs', 'ahrefs', { delay: 'yes' }, [['AhrefsBot', 'seo']]),
+  ...runBy('Semrush', 'semrush', { delay: 'yes' }, [
     ['SemrushBot', 'seo', { note: 'Takes delays up to 10 s.' }],
   ]),
-  ...runBy('Majestic', SOURCES.majestic, { delay: 'yes' }, [
+  ...runBy('Majestic', 'majestic', { delay: 'yes' }, [
     ['MJ12bot', 'seo', { note: 'Reported to take delays up to 20 s.' }],
   ]),
-  ...runBy('Screaming Frog', SOURCES.screamingFrog, { ignores: 'may' }, [
+  ...runBy('Screaming Frog', 'screamingFrog', { ignores: 'may' }, [
     [
       'Screaming Frog SEO Spider',
       'seo',
       { ...LIKE_GOOGLEBOT, note: 'Licensed users can switch robots.txt off.' },
     ],
   ]),
-  ...runBy('Pinterest', SOURCES.pinterest, {}, [['Pinterestbot', 'social']]),
-  ...runBy('Slack', SOURCES.slack, { ignores: 'yes', minor: true }, [
+  ...runBy('Pinterest', 'pinterest', {}, [['Pinterestbot', 'social']]),
+  ...runBy('Slack', 'slack', { ignores: 'yes', isMajor: false }, [
     ['Slackbot', 'social'],
     ['Slackbot-LinkExpanding', 'social'],
     ['Slack-ImgProxy', 'social'],
   ]),
-  ...runBy('X', SOURCES.twitter, {}, [['Twitterbot', 'social']]),
-  ...runBy('LinkedIn', SOURCES.linkedIn, {}, [['LinkedInBot', 'social']]),
+  ...runBy('X', 'twitter', {}, [['Twitterbot', 'social']]),
+  ...runBy('LinkedIn', 'linkedIn', {}, [['LinkedInBot', 'social']]),
 ];

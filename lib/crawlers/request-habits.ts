@@ -15,6 +15,7 @@ interface RequestHabits {
 const compatible = (rest: string) => `Mozilla/5.0 (compatible; ${rest})`;
 const webKit = (rest: string) =>
   `Mozilla/5.0 AppleWebKit/537.36 (KHTML, like Gecko; compatible; ${rest})`;
+const sends = (userAgent: string) => ({ userAgent });
 const renders = (userAgent: string) => ({ userAgent, runsScripts: true });
 /** That these run no scripts is reported by those who measured it, not by their operators. */
 const readsHtml = (userAgent: string) => ({ userAgent, runsScripts: false });
@@ -33,53 +34,42 @@ const openAi = (rest: string) =>
  * Google indexes with its smartphone agent only.
  * The others are those of the crawler-user-agents list.
  */
-const HABITS = new Map<string, RequestHabits>([
-  ['Googlebot', onPhone('Googlebot/2.1; +http://www.google.com/bot.html')],
-  ['Googlebot-News', onPhone('Googlebot/2.1; +http://www.google.com/bot.html')],
-  ['Googlebot-Image', { userAgent: 'Googlebot-Image/1.0' }],
-  ['Google-InspectionTool', onPhone('Google-InspectionTool/1.0')],
-  ['AdsBot-Google', { userAgent: 'AdsBot-Google (+http://www.google.com/adsbot.html)' }],
-  ['Google-Extended', { userAgent: null }],
-  ['Bingbot', onPhone('bingbot/2.0; +http://www.bing.com/bingbot.htm')],
-  ['YandexBot', { userAgent: compatible('YandexBot/3.0; +http://yandex.com/bots') }],
-  ['Applebot', renders(compatible('Applebot/0.3; +http://www.apple.com/go/applebot'))],
-  ['Applebot-Extended', { userAgent: null }],
-  ['Webzio-Extended', { userAgent: null }],
-  ['DuckDuckBot', { userAgent: 'DuckDuckBot/1.1; (+http://duckduckgo.com/duckduckbot.html)' }],
-  [
-    'Baiduspider',
-    { userAgent: compatible('Baiduspider/2.0; +http://www.baidu.com/search/spider.html') },
-  ],
-  ['GPTBot', openAi('GPTBot/1.4; +https://openai.com/gptbot')],
-  [
-    'OAI-SearchBot',
-    readsHtml(
-      'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36; compatible; OAI-SearchBot/1.4; +https://openai.com/searchbot',
-    ),
-  ],
-  ['ChatGPT-User', openAi('ChatGPT-User/1.0; +https://openai.com/bot')],
-  ['ClaudeBot', readsHtml(webKit('ClaudeBot/1.0; +claudebot@anthropic.com'))],
-  ['Claude-SearchBot', { userAgent: webKit('Claude-SearchBot/1.0; +https://www.anthropic.com') }],
-  ['PerplexityBot', readsHtml(webKit('PerplexityBot/1.0; +https://perplexity.ai/perplexitybot'))],
-  [
-    'Perplexity-User',
-    { userAgent: webKit('Perplexity-User/1.0; +https://perplexity.ai/perplexity-user') },
-  ],
-  ['CCBot', readsHtml('CCBot/2.0 (https://commoncrawl.org/faq/)')],
-  ['Meta-ExternalAgent', { userAgent: 'meta-externalagent/1.1' }],
-  [
-    'facebookexternalhit',
-    { userAgent: 'facebookexternalhit/1.1 (+http://www.facebook.com/externalhit_uatext.php)' },
-  ],
-  ['AhrefsBot', { userAgent: compatible('AhrefsBot/7.0; +http://ahrefs.com/robot/') }],
-  ['Twitterbot', { userAgent: 'Twitterbot/1.0' }],
-]);
+const HABITS: Record<string, RequestHabits> = {
+  Googlebot: onPhone('Googlebot/2.1; +http://www.google.com/bot.html'),
+  'Googlebot-News': onPhone('Googlebot/2.1; +http://www.google.com/bot.html'),
+  'Googlebot-Image': sends('Googlebot-Image/1.0'),
+  'Google-InspectionTool': onPhone('Google-InspectionTool/1.0'),
+  'AdsBot-Google': sends('AdsBot-Google (+http://www.google.com/adsbot.html)'),
+  'Google-Extended': { userAgent: null },
+  Bingbot: onPhone('bingbot/2.0; +http://www.bing.com/bingbot.htm'),
+  YandexBot: sends(compatible('YandexBot/3.0; +http://yandex.com/bots')),
+  Applebot: renders(compatible('Applebot/0.3; +http://www.apple.com/go/applebot')),
+  'Applebot-Extended': { userAgent: null },
+  'Webzio-Extended': { userAgent: null },
+  DuckDuckBot: sends('DuckDuckBot/1.1; (+http://duckduckgo.com/duckduckbot.html)'),
+  Baiduspider: sends(compatible('Baiduspider/2.0; +http://www.baidu.com/search/spider.html')),
+  GPTBot: openAi('GPTBot/1.4; +https://openai.com/gptbot'),
+  'OAI-SearchBot': readsHtml(
+    'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/131.0.0.0 Safari/537.36; compatible; OAI-SearchBot/1.4; +https://openai.com/searchbot',
+  ),
+  'ChatGPT-User': openAi('ChatGPT-User/1.0; +https://openai.com/bot'),
+  ClaudeBot: readsHtml(webKit('ClaudeBot/1.0; +claudebot@anthropic.com')),
+  'Claude-SearchBot': sends(webKit('Claude-SearchBot/1.0; +https://www.anthropic.com')),
+  PerplexityBot: readsHtml(webKit('PerplexityBot/1.0; +https://perplexity.ai/perplexitybot')),
+  'Perplexity-User': sends(webKit('Perplexity-User/1.0; +https://perplexity.ai/perplexity-user')),
+  CCBot: readsHtml('CCBot/2.0 (https://commoncrawl.org/faq/)'),
+  'Meta-ExternalAgent': sends('meta-externalagent/1.1'),
+  facebookexternalhit: sends(
+    'facebookexternalhit/1.1 (+http://www.facebook.com/externalhit_uatext.php)',
+  ),
+  AhrefsBot: sends(compatible('AhrefsBot/7.0; +http://ahrefs.com/robot/')),
+  Twitterbot: sends('Twitterbot/1.0'),
+};
+
+export const hasKnownUserAgent = ({ token }: Crawler) => Object.hasOwn(HABITS, token);
 
 /** Any other crawler gets a string of the usual shape around its token. */
-export function requestHabits({ token }: Crawler): RequestHabits {
-  return (
-    HABITS.get(token) ?? { userAgent: compatible(`${encodeURI(token).replaceAll('%20', ' ')}/1.0`) }
-  );
+export function requestHabits(crawler: Crawler): RequestHabits {
+  if (hasKnownUserAgent(crawler)) return HABITS[crawler.token]!;
+  return sends(compatible(`${encodeURI(crawler.token).replaceAll('%20', ' ')}/1.0`));
 }
-
-export const hasKnownUserAgent = ({ token }: Crawler) => HABITS.has(token);

@@ -1,4 +1,10 @@
-import type { Source } from './crawler';
+export interface Source {
+  url: string;
+  /** The facts come from someone else's report, not from the operator's page itself. */
+  secondHand?: true;
+}
+
+export type SourceId = keyof typeof SOURCES;
 
 const direct = (url: string): Source => ({ url });
 const reported = (url: string): Source => ({ url, secondHand: true });

@@ -1,8 +1,8 @@
 import { toCsv } from '../text/csv';
 import { clip } from '../text/format';
 import { type Directive, type Robots, readValue } from '.';
-import { fieldLabel, isFileWide } from './fields';
-import { agentsOf } from './groups';
+import { fieldLabel } from './fields';
+import { agentsOf, ownRecords } from './groups';
 import { octetsToText } from './octets';
 
 /** Line, group, field and value of every directive. A group is named by its agents. */
@@ -11,10 +11,7 @@ export function directivesCsv(robots: Robots): string {
   for (const group of robots.groups) {
     const agents = agentsOf(group);
     const name = clip(agents.map(readValue).join(', '), 1000);
-    const records = group.runs
-      .flatMap((run) => run.records)
-      .filter(({ field }) => !isFileWide(field));
-    for (const directive of [...agents, ...records, ...group.rules])
+    for (const directive of [...agents, ...group.runs.flatMap(ownRecords), ...group.rules])
       groupNames.set(directive, name);
   }
   const rows = robots.directives.map((directive) => [

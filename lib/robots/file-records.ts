@@ -3,16 +3,11 @@ import { readValue } from './lines';
 import type { Located } from './pacing';
 import type { Robots } from './parse';
 
-export interface CleanParam {
-  parameters: string[];
-  pathPrefix?: string;
-}
-
 /** The lines that speak for the whole file, wherever they stand. */
 export interface FileRecords {
   sitemaps: Located<string>[];
   host?: Located<string>;
-  cleanParams: Located<CleanParam>[];
+  cleanParams: Located<{ parameters: string[]; pathPrefix?: string }>[];
   licenses: Located<string>[];
 }
 

@@ -1,3 +1,4 @@
+import { isFileWide } from './fields';
 import type { Directive } from './lines';
 
 /** User-agent lines with no other directive between them. Pacing lines belong to a run. */
@@ -21,6 +22,12 @@ export function isRule(directive: Directive): boolean {
 export function agentsOf(group: Group): Directive[] {
   return group.runs.flatMap((run) => run.agents);
 }
+
+/** The lines that speak to a run's agents alone, such as Crawl-delay. */
+export const ownRecords = ({ records }: AgentRun) =>
+  records.filter(({ field }) => !isFileWide(field));
+
+export const firstLineOf = ({ runs }: Group) => runs[0]!.agents[0]!.line;
 
 /** Only Allow or Disallow ends a list of User-agent lines, unless `splitRuns` says otherwise. */
 export function buildGroups(directives: readonly Directive[], splitRuns = false): Group[] {

@@ -1,29 +1,55 @@
 import { checkUrl, type Verdict } from './check';
 import type { Directive } from './lines';
 import { Robots } from './parse';
+import { perObject } from './per-object';
 
 export interface Leniency {
   kind: 'typo' | 'missing-colon' | 'index-html' | 'joined-groups';
   line: number;
 }
 
-type Kind = Leniency['kind'];
-type LineKind = 'typo' | 'missing-colon';
+interface Suspect {
+  kind: Leniency['kind'];
+  /** The line nearest to the verdict that is read leniently, if there is one. */
+  find(verdict: Verdict, robots: Robots): Directive | undefined;
+  readStrictly(robots: Robots): Robots;
+}
 
-const lenientLines = new WeakMap<Robots, Record<LineKind, Directive | undefined>>();
-const strictReadings = new WeakMap<Robots, Map<Kind, Robots>>();
+function sloppyLines(kind: Leniency['kind'], isSloppy: (line: Directive) => boolean): Suspect {
+  // Remembered, so that checking many URLs does not search the whole file for each.
+  const firstIn = perObject((robots: Robots) => robots.directives.find(isSloppy));
+  return {
+    kind,
+    find({ rule, group }, robots) {
+      if (rule && isSloppy(rule.directive)) return rule.directive;
+      const first = firstIn(robots);
+      return first && (group?.section.agents.find(isSloppy) ?? first);
+    },
+    readStrictly: perObject(
+      (robots) =>
+        new Robots({ ...robots, directives: robots.directives.filter((line) => !isSloppy(line)) }),
+    ),
+  };
+}
 
-const LINE_TESTS: Record<LineKind, (directive: Directive) => boolean> = {
-  typo: ({ misspelt }) => misspelt,
-  'missing-colon': ({ missingColon }) => missingColon,
-};
+/** The line between User-agent lines at which a stricter reader would end the verdict's group. */
+export const joiningLine = ({ group }: Verdict) =>
+  group?.section.groups.find(({ runs }) => runs.length > 1)?.runs[0]?.records[0];
 
-const READ_WITHOUT: Record<Kind, (robots: Robots) => Robots> = {
-  typo: (robots) => dropLines(robots, LINE_TESTS.typo),
-  'missing-colon': (robots) => dropLines(robots, LINE_TESTS['missing-colon']),
-  'index-html': (robots) => new Robots(robots, { noImpliedIndex: true }),
-  'joined-groups': (robots) => new Robots(robots, { splitRuns: true }),
-};
+const SUSPECTS: Suspect[] = [
+  sloppyLines('typo', ({ misspelt }) => misspelt),
+  sloppyLines('missing-colon', ({ missingColon }) => missingColon),
+  {
+    kind: 'index-html',
+    find: ({ rule }) => (rule?.implied ? rule.directive : undefined),
+    readStrictly: perObject((robots) => new Robots(robots, { noImpliedIndex: true })),
+  },
+  {
+    kind: 'joined-groups',
+    find: joiningLine,
+    readStrictly: perObject((robots) => new Robots(robots, { splitRuns: true })),
+  },
+];
 
 /** The leniencies without which the verdict would be the opposite. */
 export function decidingLeniencies(
@@ -32,49 +58,10 @@ export function decidingLeniencies(
   tokens: readonly string[],
 ): Leniency[] {
   const verdict = checkUrl(robots, url, tokens);
-  const joined = verdict.group?.section.groups.find((group) => group.runs.length > 1);
-  const suspects: [Kind, Directive | undefined][] = [
-    ['typo', nearestLine(robots, verdict, 'typo')],
-    ['missing-colon', nearestLine(robots, verdict, 'missing-colon')],
-    ['index-html', verdict.rule?.implied ? verdict.rule.directive : undefined],
-    ['joined-groups', joined?.runs[0]?.records[0]],
-  ];
-  return suspects.flatMap(([kind, directive]) =>
-    directive && checkUrl(strictReading(robots, kind), url, tokens).allowed !== verdict.allowed
-      ? [{ kind, line: directive.line }]
-      : [],
-  );
-}
-
-function nearestLine(robots: Robots, verdict: Verdict, kind: LineKind): Directive | undefined {
-  const first = firstLenientLines(robots)[kind];
-  const test = LINE_TESTS[kind];
-  if (!first) return undefined;
-  if (verdict.rule && test(verdict.rule.directive)) return verdict.rule.directive;
-  return verdict.group?.section.agents.find(test) ?? first;
-}
-
-/** Remembered, so that checking many URLs does not search the whole file for each. */
-function firstLenientLines(robots: Robots): Record<LineKind, Directive | undefined> {
-  const found = lenientLines.get(robots) ?? {
-    typo: robots.directives.find(LINE_TESTS.typo),
-    'missing-colon': robots.directives.find(LINE_TESTS['missing-colon']),
-  };
-  lenientLines.set(robots, found);
-  return found;
-}
-
-function dropLines(robots: Robots, test: (directive: Directive) => boolean): Robots {
-  return new Robots({
-    text: robots.text,
-    directives: robots.directives.filter((line) => !test(line)),
-    unreadable: [],
+  return SUSPECTS.flatMap(({ kind, find, readStrictly }) => {
+    const line = find(verdict, robots)?.line;
+    return line && checkUrl(readStrictly(robots), url, tokens).allowed !== verdict.allowed
+      ? { kind, line }
+      : [];
   });
-}
-
-function strictReading(robots: Robots, kind: Kind): Robots {
-  const readings = strictReadings.get(robots) ?? new Map<Kind, Robots>();
-  const reading = readings.get(kind) ?? READ_WITHOUT[kind](robots);
-  strictReadings.set(robots, readings.set(kind, reading));
-  return reading;
 }

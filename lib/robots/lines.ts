@@ -1,18 +1,16 @@
-import { type Field, type FieldMatch, matchField } from './fields';
+import { type FieldMatch, matchField } from './fields';
 import { bytesToOctets, octetsToText } from './octets';
 
 export const MAX_FILE_BYTES = 512_000;
 const MAX_LINE_BYTES = 16_663;
 
-export interface Directive {
+export interface Directive extends FieldMatch {
   /** 1-based. */
   line: number;
-  field: Field | 'unknown';
   /** The field name as written. */
   name: string;
   /** The value, one character per byte; `readValue` gives it as text. */
   octets: string;
-  misspelt: boolean;
   missingColon: boolean;
 }
 
@@ -62,14 +60,8 @@ export function readLines(body: Uint8Array): Lines {
       match = matchField(name);
     }
     const octets = text.slice(skipSpace(text, separator + 1, to), to);
-    directives.push({
-      line,
-      field: match.field,
-      name,
-      octets,
-      misspelt: match.misspelt,
-      missingColon,
-    });
+    const { field, misspelt } = match;
+    directives.push({ line, field, name, octets, misspelt, missingColon });
   }
   return { text, directives, unreadable };
 }

@@ -1,27 +1,24 @@
+import { splitLines } from './content';
 import type { Robots } from './parse';
+import { perObject } from './per-object';
 
 /** Cloudflare has written its block between two kinds of marker, and a file may hold both. */
 const BLOCK =
   /# *BEGIN Cloudflare (Managed content|Bot Preference Sync)[\s\S]*?# *END Cloudflare \1.*\s*/gi;
 
-const blocks = new WeakMap<Robots, [first: number, last: number][]>();
-
-/** Whether a line is in a block that Cloudflare puts above a site's own file. */
-export function isManagedLine(robots: Robots, line: number): boolean {
-  const found = blocks.get(robots) ?? findBlocks(robots.text);
-  blocks.set(robots, found);
-  return found.some(([first, last]) => line > first && line < last);
-}
-
-function findBlocks(text: string): [number, number][] {
+const blocksIn = perObject(({ text }: Robots) => {
   // Without an end, each start would be searched to the end of the file.
   if (!/END Cloudflare/i.test(text)) return [];
-  const lineAt = (at: number) => text.slice(0, at).split(/\r\n?|\n/).length;
-  const found: [number, number][] = [];
+  const lineAt = (at: number) => splitLines(text.slice(0, at)).length;
+  const found: [first: number, last: number][] = [];
   for (const { index, 0: block } of text.matchAll(BLOCK))
     if (found.push([lineAt(index), lineAt(index + block.trimEnd().length)]) > 1) break;
   return found;
-}
+});
+
+/** Whether a line is in a block that Cloudflare puts above a site's own file. */
+export const isManagedLine = (robots: Robots, line: number) =>
+  blocksIn(robots).some(([first, last]) => line > first && line < last);
 
 /** The site's own file. Publishing the block with it would make it stand twice. */
 export const withoutManagedBlocks = (text: string) =>

@@ -1,8 +1,17 @@
-import { type Crawler, catalogued, tokenFromUserAgent, wholeCatalogue } from '../crawlers';
+import {
+  type Crawler,
+  catalogued,
+  crawlerFor,
+  tokenFromUserAgent,
+  wholeCatalogue,
+} from '../crawlers';
 import { meansTrainingToken, oneSlipFrom, sameLetters, TRAINING_TOKEN } from '../crawlers/meant';
-import { agentMatcher } from './agents';
+import { clip } from '../text/format';
+import { agentMatcher, agentToken } from './agents';
+import { selectGroup } from './check';
 import { type Directive, readValue } from './lines';
 import type { Robots } from './parse';
+import { type Access, accessOf } from './reach';
 
 interface NameReading {
   /** The names that the line should be written as. */
@@ -14,10 +23,7 @@ interface NameReading {
 const withoutVersion = (name: string) => name.replace(/\/.*|\s+v?\d[\d.]*$/, '').trim();
 
 /** The catalogue's crawlers that a User-agent line seems to mean, but that no line of the file names. */
-export function crawlersMissedBy(
-  robots: Robots,
-  agent: Directive,
-): NameReading & { missed: string[] } {
+export function crawlersMissedBy(robots: Robots, agent: Directive) {
   const reading = read(robots, readValue(agent));
   const missed = reading.meant.filter(
     (name) => (catalogued(name) || name === TRAINING_TOKEN) && !robots.sectionFor(name),
@@ -66,18 +72,10 @@ function tokenIn(userAgent: string): string[] {
 }
 
 const brandOf = (token: string) => token.replace(/bot$|-user$/i, '').toLowerCase();
-const BY_BRAND = new Map(
-  wholeCatalogue()
-    .filter(({ isMajor }) => isMajor)
-    .flatMap(
-      (crawler) =>
-        [
-          [crawler.operator.toLowerCase(), crawler],
-          [brandOf(crawler.token), crawler],
-        ] as const,
-    )
-    .reverse(),
-);
+const BY_BRAND = new Map<string, Crawler>();
+for (const crawler of wholeCatalogue().filter(({ isMajor }) => isMajor))
+  for (const brand of [crawler.operator.toLowerCase(), brandOf(crawler.token)])
+    if (!BY_BRAND.has(brand)) BY_BRAND.set(brand, crawler);
 
 /** `OpenAI` or `Claude` names no crawler. Where the file names one of that operator, the author knows. */
 function byBrand(robots: Robots, name: string): Crawler | undefined {
@@ -85,4 +83,38 @@ function byBrand(robots: Robots, name: string): Crawler | undefined {
   const isNamed = ({ operator, token }: Crawler) =>
     operator === crawler?.operator && !!robots.sectionFor(token);
   return crawler?.isAi && !wholeCatalogue().some(isNamed) ? crawler : undefined;
+}
+
+/** Finding each name's group takes a pass over the file. */
+const MAX_NAMES = 5000;
+
+export interface NamedCrawler {
+  name: string;
+  line: number;
+  /** The catalogue's token for it. */
+  token?: string;
+  /** Those that it seems to mean, but does not reach. */
+  missed: string[];
+  access: Access;
+}
+
+/** Every distinct name in a file, in order. `*` is always among them. */
+export function namedCrawlers(robots: Robots): { rows: NamedCrawler[]; isCapped: boolean } {
+  const rows = new Map<string, NamedCrawler>();
+  for (const agent of robots.directives) {
+    if (agent.field !== 'user-agent' || agent.octets === '') continue;
+    const name = agentToken(agent.octets) === '*' ? '*' : readValue(agent);
+    if (rows.has(name.toLowerCase())) continue;
+    if (rows.size === MAX_NAMES) return { rows: [...rows.values()], isCapped: true };
+    const token = crawlerNamedBy(agent)?.token;
+    rows.set(name.toLowerCase(), {
+      name: clip(name, 200),
+      line: agent.line,
+      token,
+      missed: crawlersMissedBy(robots, agent).missed,
+      access: accessOf(selectGroup(robots, crawlerFor(token ?? name).chain)),
+    });
+  }
+  if (!rows.has('*')) rows.set('*', { name: '*', line: 0, missed: [], access: 'all' });
+  return { rows: [...rows.values()], isCapped: false };
 }

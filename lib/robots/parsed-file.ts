@@ -1,5 +1,7 @@
 import { decodeUserFile } from '../text/decode';
-import { type ContentKind, contentKind, parseRobots, type Robots } from '.';
+import { type ContentKind, contentKind } from './content';
+import { parseRobots, parseText, type Robots } from './parse';
+import { perObject } from './per-object';
 
 export interface ParsedFile {
   kind: ContentKind;
@@ -8,17 +10,8 @@ export interface ParsedFile {
   asUtf8?: Robots;
 }
 
-const parsed = new WeakMap<Uint8Array, ParsedFile>();
-
-/** A body is parsed once, and the result lives exactly as long as the body does. */
-export function parsedFile(body: Uint8Array): ParsedFile {
-  let file = parsed.get(body);
-  if (!file) {
-    const kind = contentKind(body);
-    file = { kind, robots: parseRobots(body) };
-    const { text, encoding } = decodeUserFile(body);
-    if (encoding !== 'utf-8') file.asUtf8 = parseRobots(new TextEncoder().encode(text));
-    parsed.set(body, file);
-  }
-  return file;
-}
+export const parsedFile = perObject((body: Uint8Array): ParsedFile => {
+  const { text, encoding } = decodeUserFile(body);
+  const asUtf8 = encoding === 'utf-8' ? undefined : parseText(text);
+  return { kind: contentKind(body), robots: parseRobots(body), asUtf8 };
+});

@@ -3,10 +3,7 @@ import { matches, normalise } from './pattern';
 
 export type UsageField = 'content-signal' | 'content-usage';
 
-const [YES_NO, Y_N] = [
-  ['yes', 'no'],
-  ['y', 'n'],
-];
+const YES_NO = ['yes', 'no'];
 
 /** Each field's keys, and the values that they take. */
 export const VOCABULARY: Record<UsageField, Map<string, string[]>> = {
@@ -17,7 +14,7 @@ export const VOCABULARY: Record<UsageField, Map<string, string[]>> = {
     ['use', ['immediate', 'reference', 'full']],
   ]),
   'content-usage': new Map(
-    ['search', 'ai-use', 'train-ai', 'train-genai', 'bots'].map((key) => [key, Y_N]),
+    ['search', 'ai-use', 'train-ai', 'train-genai', 'bots'].map((key) => [key, ['y', 'n']]),
   ),
 };
 

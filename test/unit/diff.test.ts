@@ -4,14 +4,13 @@ import { crawlerFor } from '../../lib/crawlers';
 import { checkUrl } from '../../lib/robots';
 import { diffRobots } from '../../lib/robots/diff';
 import { describeItem, foldChanges, summariseDifference } from '../../lib/robots/diff/fold';
-import { parse, SEED } from '../support/robots';
+import { forAll, parse, SEED } from '../support/robots';
 
 const diff = (before, after, options) => diffRobots(parse(before), parse(after), options);
 const sentences = (before, after) => {
   const { changes, otherChanges } = diff(before, after);
   return [...changes, ...otherChanges].map(({ sentence }) => sentence);
 };
-const forAll = (rules) => `User-agent: *\n${rules}`;
 const ALL = 'Googlebot, Bingbot and all crawlers without a group of their own';
 
 test.each([

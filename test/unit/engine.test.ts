@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { contentKind, decidingLeniencies, pathOf, readRecords } from '../../lib/robots';
-import { bytes, check, parse } from '../support/robots';
-
-const forAll = (rules) => `User-agent: *\n${rules}`;
+import { bytes, check, forAll, parse } from '../support/robots';
 
 describe('the deciding line', () => {
   test.each([

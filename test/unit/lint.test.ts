@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LINT_RULES, lintRobots } from '../../lib/robots/lint';
-import { bytes, check, SEED } from '../support/robots';
+import { bytes, check, forAll, SEED } from '../support/robots';
 
 const lint = (file, extra = {}) =>
   lintRobots({ body: typeof file === 'string' ? bytes(file) : file, ...extra });
-const forAll = (rules) => `User-agent: *\n${rules}`;
 
 /** The finding, the file, its line, and the certain fix if there is one. */
 const FAULTS = [

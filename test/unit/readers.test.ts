@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { crawlerFor } from '../../lib/crawlers';
 import { otherReadings } from '../../lib/robots/readers';
-import { bytes, parse } from '../support/robots';
+import { bytes, forAll, parse } from '../support/robots';
 
 function readings(file, path, status = 200) {
   const body = typeof file === 'string' ? bytes(file) : file;
@@ -13,7 +13,6 @@ function readings(file, path, status = 200) {
   );
   return { node, python };
 }
-const forAll = (rules) => `User-agent: *\n${rules}`;
 
 test.each([
   [

@@ -5,7 +5,7 @@ import { readRecords } from '../../lib/robots';
 import { limitsOfBlocking } from '../../lib/robots/ai-policy/limits-of-policy';
 import { writePolicy } from '../../lib/robots/ai-policy/write-policy';
 import { withoutManagedBlocks } from '../../lib/robots/managed-block';
-import { namedCrawlers } from '../../lib/robots/named-crawlers';
+import { namedCrawlers } from '../../lib/robots/names';
 import { expectSoundPolicy, expectUndone } from '../support/policy';
 import { check, parse, SEED } from '../support/robots';
 

@@ -1,7 +1,7 @@
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { crawlerFor, PURPOSE_LABELS } from '../../../lib/crawlers';
 import { TRAINING_TOKEN } from '../../../lib/crawlers/meant';
-import type { NamedCrawler } from '../../../lib/robots/named-crawlers';
+import type { NamedCrawler } from '../../../lib/robots/names';
 import { ACCESS_TONES, ACCESS_WORDS } from '../../../lib/robots/reach';
 import { formatNumber } from '../../../lib/text/format';
 import { Card } from '../../shared/card';

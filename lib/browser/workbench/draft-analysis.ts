@@ -8,7 +8,7 @@ import { foldChanges, foldOtherChanges } from '../../robots/diff/fold';
 import { lineDiff } from '../../robots/diff/line-diff';
 import { directivesCsv } from '../../robots/directives-csv';
 import { type LintInput, lintRobots } from '../../robots/lint';
-import { namedCrawlers } from '../../robots/named-crawlers';
+import { namedCrawlers } from '../../robots/names';
 import { parsedFile } from '../../robots/parsed-file';
 import { otherReadings } from '../../robots/readers';
 

@@ -1,9 +1,10 @@
 import { crawlerFor } from '../../crawlers';
 import { TRAINING_TOKEN } from '../../crawlers/meant';
 import { type Directive, selectGroup } from '..';
-import { agentsOf } from '../groups';
+import { agentsOf, ownRecords } from '../groups';
+import { parseText } from '../parse';
 import { accessOf } from '../reach';
-import { LineEdits, ownRecords, parseText, withGroup, withNamesBesideStar } from './line-edits';
+import { LineEdits, withGroup, withNamesBesideStar } from './line-edits';
 
 const blocksAll = ({ field, octets }: Directive) =>
   field === 'disallow' && /^(?:\/|\/?\*+\$?)$/.test(octets);

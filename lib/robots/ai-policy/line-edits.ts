@@ -1,18 +1,12 @@
-import { type Directive, parseRobots, type Robots, readValue, splitLines } from '..';
-import { isFileWide } from '../fields';
-import type { AgentRun } from '../groups';
+import { type Directive, type Robots, readValue, splitLines } from '..';
+import { agentsOf, firstLineOf } from '../groups';
 import { isManagedLine } from '../managed-block';
 import { crawlerNamedBy } from '../names';
-
-export const parseText = (text: string) => parseRobots(new TextEncoder().encode(text));
+import { parseText } from '../parse';
 
 export const nameIn = (agent: Directive) => crawlerNamedBy(agent)?.token ?? readValue(agent);
 
 export const agentLine = (token: string) => `User-agent: ${token}`;
-
-/** The lines that speak to a run's agents alone, such as Crawl-delay. */
-export const ownRecords = ({ records }: AgentRun) =>
-  records.filter(({ field }) => !isFileWide(field));
 
 /** Changes to a file, by the line numbers that it had before any of them. */
 export class LineEdits {
@@ -54,7 +48,7 @@ const lineEndIn = (text: string) => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 export function withGroup(text: string, group: string[]): string {
   const lines = splitLines(text);
   const last = parseText(text).groups.at(-1);
-  let end = last?.rules.length === 0 ? last.runs[0]!.agents[0]!.line - 1 : lines.length;
+  let end = last?.rules.length === 0 ? firstLineOf(last) - 1 : lines.length;
   if (end < lines.length) while (lines[end - 1]?.startsWith('#')) end--;
   while (lines[end - 1]?.trim() === '') end--;
   lines.splice(end, 0, ...(end > 0 ? [''] : []), ...group);
@@ -68,16 +62,14 @@ export function withNamesBesideStar(text: string, tokens: string[], mark = ''): 
   const { robots } = edits;
   // Cloudflare's lines are not in the site's own file.
   const stars = [...edits.agentsFor(['*'])].filter(({ line }) => !isManagedLine(robots, line));
+  const marked = (line: string) => line + mark;
   if (stars.length === 0)
-    return withGroup(
-      text,
-      [...tokens.map(agentLine), 'Allow: /'].map((line) => line + mark),
-    );
+    return withGroup(text, [...tokens.map(agentLine), 'Allow: /'].map(marked));
   for (const group of robots.sectionFor('*')?.groups ?? []) {
-    const star = group.runs.flatMap(({ agents }) => agents).find((each) => stars.includes(each));
+    const star = agentsOf(group).find((each) => stars.includes(each));
     for (const token of star ? tokens : [])
       if (!robots.sectionFor(token)?.groups.includes(group))
-        edits.addBelow(star!.line, agentLine(token) + mark);
+        edits.addBelow(star!.line, marked(agentLine(token)));
   }
   return edits.toString();
 }

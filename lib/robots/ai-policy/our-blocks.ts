@@ -1,15 +1,7 @@
 import { crawlerFor, PURPOSE_LABELS } from '../../crawlers';
-import { groupBy } from '../../text/group-by';
 import type { Directive } from '..';
-import { agentsOf, type Group } from '../groups';
-import {
-  agentLine,
-  LineEdits,
-  nameIn,
-  ownRecords,
-  withGroup,
-  withNamesBesideStar,
-} from './line-edits';
+import { agentsOf, type Group, ownRecords } from '../groups';
+import { agentLine, LineEdits, nameIn, withGroup, withNamesBesideStar } from './line-edits';
 import { AI_PURPOSES, type AiPurpose } from './preference';
 
 // What we write to block crawlers can be told from the owner's lines, and taken off again to the byte.
@@ -111,13 +103,10 @@ export function putOnBlocks(own: string, { names, sparesGemini }: OurBlocks): st
   const listed = [...names].filter(
     ([name]) => !edits.robots.sectionFor(name)?.groups.some((group) => closed.has(group)),
   );
-  const byPurpose = groupBy(listed, ([, purpose]) => purpose);
   const text = AI_PURPOSES.reduce((soFar, purpose) => {
-    const lines = byPurpose
-      .get(purpose)
-      ?.map(([name]) => agentLine(name))
-      .sort((a, b) => a.localeCompare(b, 'en'));
-    return lines ? withGroup(soFar, [headingFor(purpose), ...lines, 'Disallow: /']) : soFar;
+    const lines = listed.flatMap(([name, under]) => (under === purpose ? agentLine(name) : []));
+    lines.sort((a, b) => a.localeCompare(b, 'en'));
+    return lines[0] ? withGroup(soFar, [headingFor(purpose), ...lines, 'Disallow: /']) : soFar;
   }, edits.toString());
   return withNamesBesideStar(text, sparesGemini ? [GEMINI] : [], SPARES);
 }

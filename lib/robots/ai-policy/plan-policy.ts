@@ -57,25 +57,20 @@ export function planPolicy(
   blocks: OurBlocks,
   choices: PolicyChoices,
   picks: Picks,
-  now: number,
 ): PolicyStep[] {
   const isClosed = isShutOut(robots, ['*']);
   const isNamedAndOut = ({ token }: Crawler) => isShutOut(robots, [token]);
-  function touch(
-    { token, operator, purpose }: Crawler,
-    choice: PolicyChoice,
-    byDefault = true,
-  ): Touched {
+  function touch({ token, operator, purpose }: Crawler, choice: PolicyChoice, byDefault = true) {
+    const isKnown = purpose !== 'custom';
+    const cost = choice === 'block' && isKnown ? COSTS[token] : undefined;
     return {
       token,
-      operator: purpose === 'custom' ? '' : operator,
+      operator: isKnown ? operator : '',
       isIncluded: Object.hasOwn(picks, token) ? !!picks[token] : byDefault,
       remark:
         token === TRAINING_TOKEN
-          ? `One name for all AI training. Read by ${whoReadsTrainingToken(now)}.`
-          : choice === 'block' && purpose !== 'custom'
-            ? COSTS[token]
-            : undefined,
+          ? `One name for all AI training. Read by ${whoReadsTrainingToken(Date.now())}.`
+          : cost,
     };
   }
 
@@ -110,11 +105,8 @@ export function planPolicy(
   const others = [...new Set(names)]
     .filter(isToken)
     .map(crawlerFor)
-    .filter(
-      (each) =>
-        !(each.isAi && AI_PURPOSES.some((purpose) => purpose === each.purpose)) &&
-        each.token !== TRAINING_TOKEN,
-    )
+    .filter(({ isAi, purpose }) => !(isAi && AI_PURPOSES.some((each) => each === purpose)))
+    .filter(({ token }) => token !== TRAINING_TOKEN)
     .filter((each) => isNamedAndOut(each) || blocks.names.has(each.token))
     .map((each) => touch(each, 'allow', false));
   return others.length > 0 && !isClosed

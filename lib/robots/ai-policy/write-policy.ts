@@ -1,10 +1,12 @@
 import { TRAINING_TOKEN } from '../../crawlers/meant';
+import { sentences } from '../../text/format';
 import { contentKind, MAX_FILE_BYTES } from '..';
 import { agentsOf } from '../groups';
 import { isManagedLine } from '../managed-block';
+import { parseText } from '../parse';
 import { isUsageField, splitStatement } from '../usage';
 import { letIn } from './let-in';
-import { LineEdits, nameIn, parseText } from './line-edits';
+import { LineEdits, nameIn } from './line-edits';
 import { GEMINI, putOnBlocks, takeOffBlocks } from './our-blocks';
 import {
   isShutOut,
@@ -28,13 +30,12 @@ export function writePolicy(
   text: string,
   choices: PolicyChoices,
   picks: Picks = {},
-  now = Date.now(),
 ): WrittenPolicy {
   if (contentKind(new TextEncoder().encode(text)) === 'html')
     throw new Error('The draft is a web page, not a robots.txt. Delete its text first.');
   const { own, blocks } = takeOffBlocks(text);
   const robots = parseText(own);
-  const steps = planPolicy(robots, blocks, choices, picks, now);
+  const steps = planPolicy(robots, blocks, choices, picks);
   const touched = steps.flatMap((step) => step.touched.map((each) => ({ ...step, ...each })));
   const gemini = touched.find(({ token }) => token === GEMINI);
   // Who blocks AI search too has given up Gemini's answers.
@@ -67,23 +68,20 @@ export function writePolicy(
   const edited = [...freed, ...names.keys()].flatMap(
     (token) => robots.sectionFor(token)?.agents ?? [],
   );
-  const notes = [
+  const notes = sentences([
     ...signals.changed.slice(0, 10),
-    ...(sparesGemini && signals.changed.length > 0
-      ? ['In a group for *, that also speaks to Google. It is a wish, and blocks nothing.']
-      : []),
-    ...(edited.some(({ line }) => isManagedLine(robots, line))
-      ? [
-          "Some of these lines are Cloudflare's. Change those in its dashboard, or it adds them again.",
-        ]
-      : []),
-  ];
+    sparesGemini &&
+      signals.changed.length > 0 &&
+      'In a group for *, that also speaks to Google. It is a wish, and blocks nothing.',
+    edited.some(({ line }) => isManagedLine(robots, line)) &&
+      "Some of these lines are Cloudflare's. Change those in its dashboard, or it adds them again.",
+  ]);
   return { steps, asksAboutGemini, text: written, notes };
 }
 
 const KEYS = [
-  ['ai-training', /ai-train|train-ai|train-genai/],
-  ['ai-search', /ai-input|ai-use/],
+  ['ai-training', 'ai-train|train-ai|train-genai'],
+  ['ai-search', 'ai-input|ai-use'],
 ] as const;
 
 /** Makes the Content-Signal and Content-Usage lines that exist say what was chosen. */
@@ -105,14 +103,9 @@ function agreeSignals(text: string, choices: PolicyChoices, leftOut: ReadonlySet
       const choice = choices[purpose];
       // A statement on one folder is the owner's exception.
       if (!choice || splitStatement(directive).pattern.length > 1) continue;
-      const value = (choice === 'allow' ? 'yes' : 'no').slice(
-        0,
-        field === 'content-usage' ? 1 : undefined,
-      );
-      after = after.replace(
-        new RegExp(`([\\s,:](?:${keys.source})\\s*=\\s*)(?:yes|no|y|n)\\b`, 'gi'),
-        `$1${value}`,
-      );
+      const word = choice === 'allow' ? 'yes' : 'no';
+      const stated = new RegExp(`([\\s,:](?:${keys})\\s*=\\s*)(?:yes|no|y|n)\\b`, 'gi');
+      after = after.replace(stated, `$1${field === 'content-usage' ? word[0] : word}`);
     }
     if (after.toLowerCase() === before.toLowerCase()) continue;
     edits.replace(line, after);

@@ -1,14 +1,13 @@
 import { type Crawler, crawlerFor, isToken, wholeCatalogue } from '../../crawlers';
 import { once } from '../../jobs/once';
-import type { Robots } from '..';
+import { type Robots, readValue } from '..';
 import { agentKeys, tokenKey } from '../agents';
-import { readValue } from '../lines';
 import { readPacing } from '../pacing';
 
 /** What a file holds for one name. */
-export interface Named {
+interface Named {
   /** The positions of its groups. */
-  groups: string;
+  groups: number[];
   crawlDelay?: number;
 }
 
@@ -24,44 +23,35 @@ export interface Audience {
 
 const ANYONE = crawlerFor('*');
 const keysOf = ({ chain }: Crawler) => chain.map(tokenKey);
-const catalogueKeys = once(
-  () => new Map(wholeCatalogue().map((crawler) => [crawler, keysOf(crawler)])),
-);
-const wildcardReaders = once(() =>
-  wholeCatalogue()
-    .filter(({ chain }) => chain.includes('*'))
-    .map(({ token }) => token),
-);
-const READERS = new Map<string, Crawler[]>();
-for (const [crawler, keys] of catalogueKeys())
-  for (const key of keys) if (key !== '*') READERS.set(key, [...(READERS.get(key) ?? []), crawler]);
+const catalogue = once(() => {
+  const keys = new Map(wholeCatalogue().map((crawler) => [crawler, keysOf(crawler)]));
+  const readers = new Map<string, Crawler[]>();
+  for (const [crawler, own] of keys)
+    for (const key of own) if (!readers.get(key)?.push(crawler)) readers.set(key, [crawler]);
+  return { keys, readers, wildcardReaders: readers.get('*')!.map(({ token }) => token) };
+});
 
-/** Without `only`: the catalogue, `own`, every name in either file, and `*`. */
+/** `own` alone, or else the catalogue, `own`, every name in either file, and `*`. */
 export function audiencesOf(
   before: Robots,
   after: Robots,
   own: readonly Crawler[],
-  only?: readonly Crawler[],
+  isExclusive = false,
 ): Audience[] {
+  const { keys, readers, wildcardReaders } = catalogue();
   const names = new Map<string, string>();
   const [was, is] = [indexOf(before, names), indexOf(after, names)];
-  const singled = new Map<string, Crawler>();
-  for (const crawler of only ?? own) singled.set(tokenKey(crawler.token), crawler);
-  if (!only) {
-    for (const [key, name] of names) {
-      for (const crawler of READERS.get(key) ?? [])
-        singled.set(catalogueKeys().get(crawler)![0]!, crawler);
-      if (name !== '' && !singled.has(key)) singled.set(key, crawlerFor(name));
-    }
+  const singled = new Map(own.map((crawler) => [tokenKey(crawler.token), crawler]));
+  for (const [key, name] of isExclusive ? [] : names) {
+    for (const crawler of readers.get(key) ?? []) singled.set(keys.get(crawler)![0]!, crawler);
+    if (name !== '' && !singled.has(key)) singled.set(key, crawlerFor(name));
   }
 
   const audiences = new Map<string, Audience & { members: string[] }>();
   function audienceOf(crawler: Crawler) {
-    const keys = catalogueKeys().get(crawler) ?? keysOf(crawler);
-    const [a, b] = [
-      was.get(keys.find((key) => was.has(key)) ?? ''),
-      is.get(keys.find((key) => is.has(key)) ?? ''),
-    ];
+    const chain = keys.get(crawler) ?? keysOf(crawler);
+    const a = was.get(chain.find((key) => was.has(key)) ?? '');
+    const b = is.get(chain.find((key) => is.has(key)) ?? '');
     const id = `${a?.groups} ${a?.crawlDelay} ${b?.groups} ${b?.crawlDelay}`;
     let audience = audiences.get(id);
     if (!audience) {
@@ -72,17 +62,13 @@ export function audiencesOf(
     return audience;
   }
   for (const crawler of singled.values()) audienceOf(crawler).members.push(crawler.token);
-  if (!only) {
+  if (!isExclusive) {
     const rest = audienceOf(ANYONE);
     rest.tokens = () => {
-      const apart = new Set<string>();
-      for (const { token } of singled.values()) apart.add(token);
-      return rest.members.concat(
-        apart.size === 0
-          ? wildcardReaders()
-          : wildcardReaders().filter((token) => !apart.has(token)),
-        '*',
-      );
+      const apart = new Set([...singled.values()].map(({ token }) => token));
+      const others =
+        apart.size === 0 ? wildcardReaders : wildcardReaders.filter((token) => !apart.has(token));
+      return rest.members.concat(others, '*');
     };
   }
   return [...audiences.values()];
@@ -92,14 +78,13 @@ export function audiencesOf(
 function indexOf({ groups }: Robots, names: Map<string, string>): Map<string, Named> {
   const index = new Map<string, Named>();
   groups.forEach(({ runs }, position) => {
-    const mark = `,${position}`;
     for (const { agents, records } of runs) {
       const crawlDelay = records.length > 0 ? readPacing(records).crawlDelay?.value : undefined;
       for (const agent of agents) {
         const keys = agentKeys(agent.octets);
         for (const key of keys) {
-          const named = index.get(key) ?? { groups: '' };
-          if (!named.groups.endsWith(mark)) named.groups += mark;
+          const named = index.get(key) ?? { groups: [] };
+          if (named.groups.at(-1) !== position) named.groups.push(position);
           named.crawlDelay ??= crawlDelay;
           index.set(key, named);
           if (key !== '*' && !names.get(key)) names.set(key, nameFor(key, keys, readValue(agent)));

@@ -1,6 +1,12 @@
 import { type AppliedGroup, checkPath, pathOf, type Rule } from '..';
-import { accessOf, FILLER, generalPaths } from '../reach';
-import { type Budget, mayOverlap, overlapsOf } from './overlap';
+import { accessOf, FILLER, generalPaths, variantsOf } from '../reach';
+
+/** Work that may still be done. Below 0, the answer is incomplete. */
+export interface Budget {
+  steps: number;
+  /** A flip was found for which no example could be made. */
+  isInDoubt?: boolean;
+}
 
 type Side = AppliedGroup | undefined;
 
@@ -38,7 +44,7 @@ const keyOf = ({ allow, pattern }: Rule) => (allow ? '+' : '-') + pattern;
  * most general URLs that match both. If none of those flips, none does.
  */
 export function findFlips(before: Side, after: Side, budget: Budget): Flip[] {
-  const [removed, added] = changedRules(rulesOf(before), rulesOf(after));
+  const { removed, added } = changedRules(rulesOf(before), rulesOf(after));
   const flips: Flip[] = [];
   const explained = new Set<Rule | undefined>();
   for (const [rules, own, other] of [
@@ -65,30 +71,20 @@ export function findFlips(before: Side, after: Side, budget: Budget): Flip[] {
   return wholeSite(flips, before, after) ?? flips;
 }
 
-function changedRules(
-  before: readonly Rule[],
-  after: readonly Rule[],
-): [removed: Rule[], added: Rule[]] {
+function changedRules(before: readonly Rule[], after: readonly Rule[]) {
   // An edit leaves most of a file as it was, which is quicker to skip than to look up.
   const shortest = Math.min(before.length, after.length);
   let [start, end] = [0, 0];
   while (start < shortest && isSame(before[start], after[start])) start++;
   while (start + end < shortest && isSame(before.at(-1 - end), after.at(-1 - end))) end++;
-  const [was, is] = [
-    before.slice(start, before.length - end),
-    after.slice(start, after.length - end),
-  ];
-  return [without(was, is), without(is, was)];
+  const was = before.slice(start, before.length - end);
+  const is = after.slice(start, after.length - end);
+  return { removed: without(was, is), added: without(is, was) };
 }
 
 function without(rules: Rule[], others: Rule[]): Rule[] {
   const seen = new Set(others.map(keyOf));
   return rules.filter((rule) => seen.size < seen.add(keyOf(rule)).size);
-}
-
-function wins(rule: Rule, path: string, own: Side, other: Side, budget: Budget): boolean {
-  budget.steps -= STEPS_PER_CHECK + path.length + (rulesOf(own).length + rulesOf(other).length) / 8;
-  return isSame(checkPath(own, path).rule, rule);
 }
 
 /** General paths that `rule` decides on its own side, and that the other side decides the other way. */
@@ -98,10 +94,13 @@ function* flippedPaths(
   other: Side,
   budget: Budget,
 ): Generator<[path: string, isPartial: boolean]> {
+  function wins(path: string): boolean {
+    budget.steps -=
+      STEPS_PER_CHECK + path.length + (rulesOf(own).length + rulesOf(other).length) / 8;
+    return isSame(checkPath(own, path).rule, rule);
+  }
   const generals = generalPaths(rule.pattern);
-  const held = generals
-    .filter((path) => wins(rule, path, own, other, budget))
-    .map((path) => ({ path, verdict: checkPath(other, path) }));
+  const held = generals.filter(wins).map((path) => ({ path, verdict: checkPath(other, path) }));
   if (held.length === 0) return;
   const flipped = held.filter(({ verdict }) => verdict.allowed !== rule.allow);
   for (const { path } of flipped) yield [path, flipped.length < generals.length];
@@ -112,16 +111,11 @@ function* flippedPaths(
     if (rival.allow === rule.allow || rival.pattern.length < shortest) continue;
     if (!mayOverlap(rule.pattern, rival.pattern)) continue;
     for (const path of overlapsOf(rule.pattern, rival.pattern, budget))
-      if (wins(rule, path, own, other, budget) && checkPath(other, path).allowed !== rule.allow)
-        yield [path, true];
+      if (wins(path) && checkPath(other, path).allowed !== rule.allow) yield [path, true];
   }
 }
 
-function exemplify(
-  general: string,
-  before: Side,
-  after: Side,
-): Omit<Flip, 'pattern' | 'isPartial'> | undefined {
+function exemplify(general: string, before: Side, after: Side) {
   const isBlockedNow = !checkPath(after, general).allowed;
   const stem = general.endsWith(FILLER) ? general.slice(0, -1) : general;
   for (const [inner, end] of FILLINGS) {
@@ -145,4 +139,42 @@ function wholeSite(flips: Flip[], before: Side, after: Side): Flip[] | undefined
     checkPath(before, '/').allowed !== checkPath(after, '/').allowed &&
     exemplify('/', before, after);
   return [{ ...(home || flips[0]), pattern: undefined, isPartial: false }];
+}
+
+/**
+ * The most general paths that match both patterns: their literal pieces interleaved or overlapping
+ * in every way, with a filler wherever both have a wildcard.
+ */
+function* overlapsOf(first: string, second: string, budget: Budget): Generator<string> {
+  for (const a of variantsOf(first)) {
+    for (const b of variantsOf(second)) {
+      const open: [number, number, string][] = [[0, 0, '']];
+      for (let state = open.pop(); state && --budget.steps >= 0; state = open.pop()) {
+        const [i, j, path] = state;
+        const [x, y] = [a[i], b[j]];
+        if (x === '*' && y === '*') {
+          const filled = path.endsWith(FILLER) ? path : path + FILLER;
+          open.push([i, j + 1, filled], [i + 1, j, filled]);
+        } else if (x === '*') {
+          if (y !== undefined) open.push([i, j + 1, path + y]);
+          open.push([i + 1, j, path]);
+        } else if (y === '*') {
+          if (x !== undefined) open.push([i + 1, j, path + x]);
+          open.push([i, j + 1, path]);
+        } else if (x === y) {
+          if (x === undefined) yield path;
+          else open.push([i + 1, j + 1, path + x]);
+        }
+      }
+    }
+  }
+}
+
+/** A quick test that rules out most pairs: what stands before their first wildcards must agree. */
+function mayOverlap(a: string, b: string): boolean {
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    if (a[at] === '*' || b[at] === '*' || a[at] === '$' || b[at] === '$') return true;
+    if (a[at] !== b[at]) return false;
+  }
+  return true;
 }

@@ -66,20 +66,15 @@ export const describeLine = ({ ruleBefore, ruleAfter }: Change) =>
   ruleAfter ? `line ${ruleAfter.line}` : `was line ${ruleBefore?.line}`;
 
 /** Sitemap lines that came together, or went together, share a sentence. */
-export function foldOtherChanges({
-  otherChanges,
-}: Difference): { sentence: string; items: string[] }[] {
+export function foldOtherChanges({ otherChanges }: Difference) {
   const groups = groupBy(otherChanges, ({ kind, sentence }) =>
     kind === 'sitemap' ? sentence.split(' ')[0] : sentence,
   );
-  return [...groups].map(([verb, group]) =>
-    group.length > 1
-      ? {
-          sentence: `${verb} ${count(group.length, 'sitemap')}`,
-          items: group.map(({ sentence }) => sentence.replace(/^.*?: /, '')),
-        }
-      : { sentence: group[0]!.sentence, items: [] },
-  );
+  return [...groups].map(([verb, group]) => {
+    if (group.length === 1) return { sentence: group[0]!.sentence, items: [] };
+    const items = group.map(({ sentence }) => sentence.replace(/^.*?: /, ''));
+    return { sentence: `${verb} ${count(items.length, 'sitemap')}`, items };
+  });
 }
 
 /** One sentence for all of it. Absent when the files are known to mean the same. */

@@ -2,9 +2,8 @@ import type { Crawler } from '../../crawlers';
 import { type Robots, selectGroup } from '..';
 import { quoteRule, type RuleQuote } from '../crawler-verdict';
 import { type Audience, audiencesOf } from './audiences';
-import { type Flip, findFlips } from './flips';
+import { type Budget, type Flip, findFlips } from './flips';
 import { delayChanges, type OtherChange, statementChanges } from './other-changes';
-import type { Budget } from './overlap';
 import { describeScope, describeWho, importanceOf } from './wording';
 
 /** About a second's work. */
@@ -52,7 +51,7 @@ export function diffRobots(
   { crawlers = [], isExclusive, maxSteps = MAX_STEPS }: DiffOptions = {},
 ): Difference {
   const budget: Budget = { steps: maxSteps };
-  const audiences = audiencesOf(before, after, crawlers, isExclusive ? crawlers : undefined);
+  const audiences = audiencesOf(before, after, crawlers, isExclusive);
   const folded = new Map<string, { flip: Flip; tokens: string[] }>();
   for (const audience of audiences) {
     if (hasSameRules(audience, before, after, budget)) continue;
@@ -61,19 +60,14 @@ export function diffRobots(
       budget.isInDoubt = true;
       break;
     }
-    const flips = findFlips(
-      selectGroup(before, audience.chain),
-      selectGroup(after, audience.chain),
-      budget,
-    );
+    const { chain } = audience;
+    const flips = findFlips(selectGroup(before, chain), selectGroup(after, chain), budget);
     const tokens = flips.length > 0 ? audience.tokens() : [];
     for (const flip of flips) {
       const key = `${flip.isBlockedNow} ${flip.isPartial} ${flip.pattern} ${flip.example} ${flip.ruleAfter?.directive.line}`;
       const known = folded.get(key);
-      folded.set(key, {
-        flip: known?.flip ?? flip,
-        tokens: known ? [...new Set([...known.tokens, ...tokens])] : tokens,
-      });
+      if (known) known.tokens = [...new Set([...known.tokens, ...tokens])];
+      else folded.set(key, { flip, tokens });
     }
   }
 
@@ -101,18 +95,13 @@ export function diffRobots(
   };
 }
 
-const positions = (groups = '') => groups.split(',').slice(1);
-
 /** Spares most audiences the cost of compiling their rules. */
 function hasSameRules(audience: Audience, before: Robots, after: Robots, budget: Budget): boolean {
-  const [was, is] = [positions(audience.before?.groups), positions(audience.after?.groups)];
+  const [was, is] = [audience.before?.groups ?? [], audience.after?.groups ?? []];
   return (
     was.length === is.length &&
     was.every((position, at) => {
-      const [a = [], b = []] = [
-        before.groups[Number(position)]?.rules,
-        after.groups[Number(is[at])]?.rules,
-      ];
+      const [a, b] = [before.groups[position]!.rules, after.groups[is[at]!]!.rules];
       budget.steps -= a.length;
       return (
         a.length === b.length &&

@@ -1,8 +1,8 @@
 import { clip } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { type Directive, type Robots, readValue } from '..';
-import { fieldLabel } from '../fields';
-import { agentsOf } from '../groups';
+import { type Field, fieldLabel } from '../fields';
+import { agentsOf, firstLineOf } from '../groups';
 import { isUsageField } from '../usage';
 import type { Audience } from './audiences';
 import { describeCrawlers } from './wording';
@@ -26,11 +26,11 @@ export function delayChanges(
     ({ before, after }) => `from ${seconds(before?.crawlDelay)} to ${seconds(after?.crawlDelay)}`,
   );
   return [...byChange].map(([change, alike]) => {
-    const tokens = alike.flatMap((each) => each.tokens());
-    return {
-      kind: 'crawl-delay',
-      sentence: `${describeCrawlers(tokens, first)}: Crawl-delay goes ${change}`,
-    };
+    const who = describeCrawlers(
+      alike.flatMap((each) => each.tokens()),
+      first,
+    );
+    return { kind: 'crawl-delay', sentence: `${who}: Crawl-delay goes ${change}` };
   });
 }
 
@@ -41,15 +41,11 @@ export function statementChanges(before: Robots, after: Robots): OtherChange[] {
     [was, is, 'Removed'],
     [is, was, 'Added'],
   ] as const) {
-    for (const [key, { directive, scope }] of own) {
+    for (const [key, { field, directive, scope }] of own) {
       if (other.has(key)) continue;
-      const { field } = directive;
-      const line =
-        field === 'unknown' ? '' : `${fieldLabel(field)}: ${clip(readValue(directive), 200)}`;
-      changes.push({
-        kind: field === 'sitemap' ? 'sitemap' : 'signal',
-        sentence: `${verb} ${line}${scope && `, for ${scope}`}`,
-      });
+      const line = `${fieldLabel(field)}: ${clip(readValue(directive), 200)}`;
+      const sentence = `${verb} ${line}${scope ? `, for ${clip(scope, 200)}` : ''}`;
+      changes.push({ kind: field === 'sitemap' ? 'sitemap' : 'signal', sentence });
     }
   }
   return changes;
@@ -57,24 +53,18 @@ export function statementChanges(before: Robots, after: Robots): OtherChange[] {
 
 /** By a key that neither order nor spacing affects. */
 function statementsOf({ directives, groups }: Robots) {
-  const statements = new Map<string, { directive: Directive; scope: string }>();
+  const statements = new Map<string, { field: Field; directive: Directive; scope?: string }>();
   let passed = 0;
   for (const directive of directives) {
     const { field, octets, line } = directive;
     if (field === 'sitemap' || field === 'license')
-      statements.set(field + octets, { directive, scope: '' });
+      statements.set(field + octets, { field, directive });
     if (field[0] !== 'c' || !isUsageField(field)) continue;
-    while ((groups[passed]?.runs[0]?.agents[0]?.line ?? line) < line) passed++;
+    while (passed < groups.length && firstLineOf(groups[passed]!) < line) passed++;
     const group = groups[passed - 1];
     const scope = group ? agentsOf(group).slice(0, MAX_NAMES).map(readValue).sort().join(', ') : '';
-    const items = octets
-      .split(/[\s,]+/)
-      .sort()
-      .join();
-    statements.set(`${field} ${items} ${scope}`.toLowerCase(), {
-      directive,
-      scope: clip(scope, 200),
-    });
+    const items = octets.split(/[\s,]+/).sort();
+    statements.set(`${field} ${items} ${scope}`.toLowerCase(), { field, directive, scope });
   }
   return statements;
 }

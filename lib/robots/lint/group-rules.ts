@@ -1,15 +1,19 @@
 import { crawlerFor, wholeCatalogue } from '../../crawlers';
 import { codePoint } from '../../text/printable';
+import { checkPath, checkUrl, type Robots, readValue, selectGroup } from '..';
 import { agentToken } from '../agents';
-import { checkPath, checkUrl, selectGroup } from '../check';
-import { isRule } from '../groups';
-import { readValue } from '../lines';
+import { firstLineOf } from '../groups';
 import { crawlersMissedBy } from '../names';
-import type { Robots } from '../parse';
 import { literalsOf } from '../pattern';
 import { accessOf, blockedSamples } from '../reach';
-import { ruleText } from '../rule';
-import { type Hit, type LintFinders, withValue } from './lint-rule';
+import {
+  citing,
+  eachDirective,
+  eachRule,
+  type Hit,
+  type LintFinders,
+  withValue,
+} from './lint-rule';
 
 const SAMPLED_RULES = 200;
 /** A path that no rule would name. */
@@ -26,43 +30,35 @@ function isAllowedInPassing(robots: Robots, path: string, chain: readonly string
   return allowed && (!rule || /^\/?\*?$/.test(rule.pattern));
 }
 
-const MAIN_ENGINES = wholeCatalogue().filter(
-  ({ token }) => token === 'Googlebot' || token === 'Bingbot',
-);
+const MAIN_ENGINES = ['Googlebot', 'Bingbot'].map(crawlerFor);
 const NOT_A_PAGE = /\.txt|\.xml|\.ico|sitemap|\.well-known/i;
 
+/** For a search engine, the advice would be to block what the site may live on. */
+const RETIRED_AI_NAMES = wholeCatalogue().filter(
+  ({ successor, isAi, ignoresRobots }) => successor && isAi && ignoresRobots !== 'yes',
+);
+
 export const GROUP_RULES = {
-  'empty-agent': ({ robots }) =>
-    robots.directives
-      .filter(({ field, octets }) => field === 'user-agent' && octets === '')
-      .map(({ line }) => ({ line })),
+  'empty-agent': eachDirective(({ field, octets }) => field === 'user-agent' && octets === ''),
 
-  'rule-on-agent-line': ({ robots }) =>
-    robots.directives
-      .filter(({ field, octets }) => field === 'user-agent' && /allow ?:/i.test(octets))
-      .map(({ line }) => ({ line })),
+  'rule-on-agent-line': eachDirective(
+    ({ field, octets }) => field === 'user-agent' && /allow ?:/i.test(octets),
+  ),
 
-  'rule-before-group'({ robots }) {
-    const firstAgent = robots.groups[0]?.runs[0]?.agents[0]?.line ?? Number.POSITIVE_INFINITY;
-    return robots.directives
-      .filter((each) => each.line < firstAgent && isRule(each) && each.octets !== '')
-      .map(({ line }) => ({ line }));
-  },
+  'rule-before-group': eachRule(
+    ({ line }, { robots: { groups } }) => !groups[0] || line < firstLineOf(groups[0]),
+  ),
 
   'joined-groups': ({ robots }) =>
     robots.groups.flatMap(({ runs, rules }) => {
       const blocking = rules.find(({ field, octets }) => field === 'disallow' && octets !== '');
       const owners = new Set(runs.at(-1)?.agents.map(({ octets }) => octets.toLowerCase()));
-      return runs.slice(0, -1).flatMap(({ agents, records }): Hit[] => {
+      return runs.slice(0, -1).flatMap(({ agents, records }) => {
         const agent = agents.find(({ octets }) => !owners.has(octets.toLowerCase()));
         const record = records.find(({ field }) => field !== 'unknown');
         if (!blocking || !agent || !record) return [];
-        return [
-          {
-            line: record.line,
-            detail: `${readValue(agent)} gets line ${blocking.line}, ${ruleText(blocking)}`,
-          },
-        ];
+        const detail = `${readValue(agent)} gets ${citing(blocking)}`;
+        return { line: record.line, detail };
       });
     }),
 
@@ -78,13 +74,9 @@ export const GROUP_RULES = {
     for (const { chain } of SEARCH_CRAWLERS) {
       const agent = selectGroup(robots, chain)?.section.agents[0];
       if (!agent || agentToken(agent.octets) === '*' || hits.has(agent.line)) continue;
-      const dropped = samples.find(({ path }) => isAllowedInPassing(robots, path, chain))?.rule
-        .directive;
-      if (dropped)
-        hits.set(agent.line, {
-          line: agent.line,
-          detail: `lacks line ${dropped.line}, ${ruleText(dropped)}`,
-        });
+      const dropped = samples.find(({ path }) => isAllowedInPassing(robots, path, chain))?.rule;
+      const { line } = agent;
+      if (dropped) hits.set(line, { line, detail: `lacks ${citing(dropped.directive)}` });
     }
     return [...hits.values()];
   },
@@ -114,28 +106,19 @@ export const GROUP_RULES = {
         : undefined,
     }));
   },
-} satisfies LintFinders;
 
-/** For a search engine, the advice would be to block what the site may live on. */
-const RETIRED_AI_NAMES = wholeCatalogue().filter(
-  ({ successor, isAi, ignoresRobots }) => successor && isAi && ignoresRobots !== 'yes',
-);
-
-export const NAME_RULES = {
-  'misnamed-crawler': (file) =>
-    file.robots.directives.flatMap((agent): Hit | [] => {
-      if (agent.field !== 'user-agent') return [];
-      const { meant, missed, isCertain } = crawlersMissedBy(file.robots, agent);
-      if (missed.length === 0) return [];
-      const foreign = /[^ -~]/u.exec(readValue(agent))?.[0];
-      const [first = '', ...others] = meant;
-      const lines = [withValue(file, agent, first), ...others.map((name) => `User-agent: ${name}`)];
-      return {
-        line: agent.line,
-        detail: `misses ${missed.join(', ')}${foreign ? `; it holds ${codePoint(foreign)}` : ''}`,
-        replacement: isCertain ? lines.join('\n') : undefined,
-      };
-    }),
+  'misnamed-crawler': eachDirective((agent, file) => {
+    if (agent.field !== 'user-agent') return false;
+    const { meant, missed, isCertain } = crawlersMissedBy(file.robots, agent);
+    if (missed.length === 0) return false;
+    const foreign = /[^ -~]/u.exec(readValue(agent))?.[0];
+    const [first = '', ...others] = meant;
+    const lines = [withValue(file, agent, first), ...others.map((name) => `User-agent: ${name}`)];
+    return {
+      detail: `misses ${missed.join(', ')}${foreign ? `; it holds ${codePoint(foreign)}` : ''}`,
+      replacement: isCertain ? lines.join('\n') : undefined,
+    };
+  }),
 
   'retired-name': ({ robots, textOf }) =>
     RETIRED_AI_NAMES.flatMap(({ token, successor = '' }): Hit | [] => {

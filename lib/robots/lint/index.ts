@@ -2,22 +2,18 @@ import { LINT_CHECKS } from '../../checks/file-checks';
 import { bySeverity, type Finding, MAX_EVIDENCE, worded } from '../../checks/finding';
 import { clip } from '../../text/format';
 import { withoutLogins } from '../../text/web-url';
-import { contentKind, decodeBody, splitLines } from '../content';
+import { contentKind, decodeBody, MAX_FILE_BYTES, parseRobots, type Robots, splitLines } from '..';
 import { isRule } from '../groups';
-import { MAX_FILE_BYTES } from '../lines';
 import { isManagedLine } from '../managed-block';
-import { parseRobots, type Robots } from '../parse';
-import { GROUP_RULES, NAME_RULES } from './group-rules';
+import { GROUP_RULES } from './group-rules';
 import type { Hit, LintedFile, LintFinders, LintId } from './lint-rule';
 import { PATTERN_RULES } from './pattern-rules';
-import { FILE_RULES, RECORD_RULES } from './record-rules';
+import { RECORD_RULES } from './record-rules';
 import { REDUNDANCY_RULES } from './redundancy-rules';
 import { SYNTAX_RULES } from './syntax-rules';
 
 const FINDERS: Required<LintFinders> = {
-  ...FILE_RULES,
   ...GROUP_RULES,
-  ...NAME_RULES,
   ...SYNTAX_RULES,
   ...PATTERN_RULES,
   ...REDUNDANCY_RULES,
@@ -34,8 +30,8 @@ export const LINT_RULES = (Object.keys(LINT_CHECKS) as LintId[]).map((id) => ({
   keepsVerdicts: KEEP_VERDICTS.includes(id) || undefined,
 }));
 
-export interface LintInput extends Pick<LintedFile, 'body' | 'contentType' | 'origin'> {
-  truncated?: boolean;
+export interface LintInput
+  extends Pick<LintedFile, 'body' | 'truncated' | 'contentType' | 'origin'> {
   /** Saves parsing the body again. */
   robots?: Robots;
 }
@@ -50,13 +46,10 @@ export interface LintResult {
 
 /** The most severe first. */
 export function lintRobots(input: LintInput): LintResult[] {
-  const { body, contentType, origin, truncated = false, robots = parseRobots(body) } = input;
+  const { body, robots = parseRobots(body) } = input;
   const lines = splitLines(decodeBody(body.subarray(0, MAX_FILE_BYTES)));
   const linted: LintedFile = {
-    body,
-    contentType,
-    origin,
-    truncated,
+    ...input,
     robots,
     kind: contentKind(body),
     rules: robots.directives.filter((each) => isRule(each) && each.octets !== ''),

@@ -1,32 +1,10 @@
 import { isPrivateUrl } from '../../text/private-host';
 import { parseWebUrl } from '../../text/web-url';
 import { type Directive, MAX_FILE_BYTES, readValue } from '../lines';
-import { isAscii, octetsToText } from '../octets';
 import { parseCrawlDelay, parseRequestRate, parseVisitTime } from '../pacing';
 import { isUsageField, parsePreferences, splitStatement, VOCABULARY } from '../usage';
-import type { LintedFile, LintFinders } from './lint-rule';
-import { hasInvisible, holdsNextLine, splitAtScheme } from './syntax-rules';
-
-export const FILE_RULES = {
-  'html-page': ({ kind }) => (kind === 'html' ? [{ detail: 'It starts with HTML markup' }] : []),
-
-  'utf-16': ({ kind }) => (kind === 'utf-16' ? [{ detail: 'Each character takes two bytes' }] : []),
-
-  'too-large'({ truncated, body, robots }) {
-    if (!truncated && body.length <= MAX_FILE_BYTES) return [];
-    return [{ line: robots.directives.at(-1)?.line, detail: 'the last directive that is read' }];
-  },
-
-  'not-utf-8': ({ rules }) =>
-    rules
-      .filter(({ octets }) => !isAscii(octets) && octetsToText(octets).includes('\ufffd'))
-      .map(({ line }) => ({ line })),
-
-  'content-type': ({ contentType, kind }) =>
-    contentType === undefined || kind === 'empty' || /^\s*text\/plain\b/i.test(contentType ?? '')
-      ? []
-      : [{ detail: `Content-Type: ${contentType ?? '(none)'}` }],
-} satisfies LintFinders;
+import { eachDirective, eachRule, type LintFinders } from './lint-rule';
+import { isGarbled } from './syntax-rules';
 
 const PACING_PARSERS: Partial<Record<Directive['field'], (value: string) => unknown>> = {
   'crawl-delay': parseCrawlDelay,
@@ -34,34 +12,21 @@ const PACING_PARSERS: Partial<Record<Directive['field'], (value: string) => unkn
   'visit-time': parseVisitTime,
 };
 
-function unusableSitemaps(file: LintedFile, relative: boolean) {
-  return file.robots.directives
-    .filter(
-      (each) =>
-        each.field === 'sitemap' &&
-        !splitAtScheme(each) &&
-        !hasInvisible(file, each.line) &&
-        !holdsNextLine(each),
-    )
-    .filter((each) => {
-      const value = readValue(each);
-      if (/^https?:\/\/[^/\s]\S*$/i.test(value) && parseWebUrl(value)) return false;
-      return /^[^\s:]+$/.test(value) === relative;
-    })
-    .map(({ line }) => ({ line }));
-}
+const unusableSitemaps = (relative: boolean) =>
+  eachDirective((directive, file) => {
+    if (directive.field !== 'sitemap' || isGarbled(file, directive)) return false;
+    const value = readValue(directive);
+    if (/^https?:\/\/[^/\s]\S*$/i.test(value) && parseWebUrl(value)) return false;
+    return /^[^\s:]+$/.test(value) === relative;
+  });
 
 function signalFault(directive: Directive): string | undefined {
   const { field } = directive;
   if (!isUsageField(field)) return undefined;
   const { list } = splitStatement(directive);
   const preferences = parsePreferences(field, list);
-  if (
-    /=\s*[\w-]+[\s;]+[\w-]+\s*=/.test(
-      field === 'content-usage' ? list.replace(/;[^,]*/g, '') : list,
-    )
-  )
-    return 'a comma is missing';
+  const members = field === 'content-usage' ? list.replace(/;[^,]*/g, '') : list;
+  if (/=\s*[\w-]+[\s;]+[\w-]+\s*=/.test(members)) return 'a comma is missing';
   if (preferences.length === 0) return 'no key=value pair can be read';
   for (const { key, value } of preferences) {
     const answers = VOCABULARY[field].get(key);
@@ -73,34 +38,43 @@ function signalFault(directive: Directive): string | undefined {
 }
 
 export const RECORD_RULES = {
-  'invalid-delay': ({ robots }) =>
-    robots.directives
-      .filter(
-        ({ field, octets }) =>
-          field in PACING_PARSERS && PACING_PARSERS[field]?.(octets) === undefined,
-      )
-      .map(({ line }) => ({ line })),
+  'html-page': ({ kind }) => (kind === 'html' ? [{ detail: 'It starts with HTML markup' }] : []),
 
-  'noindex-field': ({ robots }) =>
-    robots.directives.filter(({ field }) => field === 'noindex').map(({ line }) => ({ line })),
+  'utf-16': ({ kind }) => (kind === 'utf-16' ? [{ detail: 'Each character takes two bytes' }] : []),
 
-  'relative-sitemap': (file) => unusableSitemaps(file, true),
+  'too-large'({ truncated, body, robots }) {
+    if (!truncated && body.length <= MAX_FILE_BYTES) return [];
+    return [{ line: robots.directives.at(-1)?.line, detail: 'the last directive that is read' }];
+  },
 
-  'invalid-sitemap': (file) => unusableSitemaps(file, false),
+  'not-utf-8': eachRule((rule) => readValue(rule).includes('\ufffd')),
 
-  'private-sitemap': ({ robots, origin = '' }) =>
-    robots.directives
-      .filter((each) => each.field === 'sitemap' && isPrivateUrl(readValue(each)))
-      .flatMap(({ line }) => (isPrivateUrl(origin) ? [] : { line })),
+  'content-type': ({ contentType, kind }) =>
+    contentType === undefined || kind === 'empty' || /^\s*text\/plain\b/i.test(contentType ?? '')
+      ? []
+      : [{ detail: `Content-Type: ${contentType ?? '(none)'}` }],
 
-  'unreadable-signal': ({ robots }) =>
-    robots.directives.flatMap((directive) => {
-      const detail = signalFault(directive);
-      return detail ? { line: directive.line, detail } : [];
-    }),
+  'invalid-delay': eachDirective(
+    ({ field, octets }) => field in PACING_PARSERS && PACING_PARSERS[field]?.(octets) === undefined,
+  ),
 
-  'invalid-license': ({ robots }) =>
-    robots.directives
-      .filter((each) => each.field === 'license' && !parseWebUrl(readValue(each)))
-      .map(({ line }) => ({ line })),
+  'noindex-field': eachDirective(({ field }) => field === 'noindex'),
+
+  'relative-sitemap': unusableSitemaps(true),
+
+  'invalid-sitemap': unusableSitemaps(false),
+
+  'private-sitemap': eachDirective(
+    (each, { origin = '' }) =>
+      each.field === 'sitemap' && isPrivateUrl(readValue(each)) && !isPrivateUrl(origin),
+  ),
+
+  'unreadable-signal': eachDirective((directive) => {
+    const detail = signalFault(directive);
+    return detail !== undefined && { detail };
+  }),
+
+  'invalid-license': eachDirective(
+    (each) => each.field === 'license' && !parseWebUrl(readValue(each)),
+  ),
 } satisfies LintFinders;

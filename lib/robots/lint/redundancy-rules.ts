@@ -3,31 +3,24 @@ import { agentToken } from '../agents';
 import { agentsOf, type Group } from '../groups';
 import { readValue } from '../lines';
 import { isManagedLine } from '../managed-block';
-import { byPrecedence, compileRules, type Rule, ruleText } from '../rule';
-import type { Hit, LintedFile, LintFinders } from './lint-rule';
+import { byPrecedence, compileRules, type Rule } from '../rule';
+import { citing, type Hit, type LintedFile, type LintFinders } from './lint-rule';
+
+const rulesIn = (groups: Group[]) => groups.flatMap(({ rules }) => compileRules(rules, false));
 
 /** The rules of each audience. Groups that name exactly the same agents are one audience. */
 function rulesByAudience({ robots }: LintedFile): Rule[][] {
   const audiences = groupBy(robots.groups, (group) =>
     [...new Set(agentsOf(group).map(({ octets }) => octets.toLowerCase()))].sort().join('\n'),
   );
-  return [...audiences.values()].map((groups) =>
-    groups.flatMap(({ rules }) => compileRules(rules, false)),
-  );
+  return [...audiences.values()].map(rulesIn);
 }
 
 /** Pairs each rule with the strongest one that has the same key, when that is another rule. */
-function rivals(ruleLists: Rule[][], keyOf: (rule: Rule) => string): [Rule, Rule][] {
-  return ruleLists.flatMap((rules) => {
-    const strongest = new Map<string, Rule>();
-    for (const rule of rules) {
-      const held = strongest.get(keyOf(rule));
-      if (!held || byPrecedence(rule, held) < 0) strongest.set(keyOf(rule), rule);
-    }
-    return rules.flatMap((rule): [Rule, Rule][] => {
-      const winner = strongest.get(keyOf(rule));
-      return winner && winner !== rule ? [[rule, winner]] : [];
-    });
+function rivals(rules: Rule[], keyOf: (rule: Rule) => string): [Rule, Rule][] {
+  return [...groupBy(rules, keyOf).values()].flatMap((alike) => {
+    const [winner, ...losers] = alike.sort(byPrecedence);
+    return losers.map((rule): [Rule, Rule] => [rule, winner!]);
   });
 }
 
@@ -57,10 +50,7 @@ function mergedByName({ robots }: LintedFile): (readonly [string, Rule[]])[] {
   let room = MAX_MERGED_RULES;
   return [...names.values()].flatMap(({ name, groups }) => {
     if (groups.size === 1 || room < 0) return [];
-    const rules = compileRules(
-      [...groups].flatMap((group) => group.rules),
-      false,
-    );
+    const rules = rulesIn([...groups]);
     room -= rules.length;
     return [[name, rules] as const];
   });
@@ -79,38 +69,27 @@ export const REDUNDANCY_RULES = {
     const skippedUpTo = [0];
     for (let line = 1; line <= (directives.at(-1)?.line ?? 0); line++)
       skippedUpTo.push(skippedUpTo[line - 1]! + Number(skipped.has(line)));
-    return rivals(rulesByAudience(file), ({ allow, pattern }) => `${allow} ${pattern}`)
-      .filter(
-        ([rule, first]) => skippedUpTo[rule.directive.line] === skippedUpTo[first.directive.line],
-      )
-      .map(
-        ([{ directive }, first]): Hit => ({
-          line: directive.line,
-          detail: `same as line ${first.directive.line}`,
-          replacement: openers.has(directive) ? undefined : null,
-        }),
-      );
+    return rulesByAudience(file)
+      .flatMap((rules) => rivals(rules, ({ allow, pattern }) => `${allow} ${pattern}`))
+      .flatMap(([{ directive }, first]) => {
+        const [line, firstLine] = [directive.line, first.directive.line];
+        if (skippedUpTo[line] !== skippedUpTo[firstLine]) return [];
+        const replacement = openers.has(directive) ? undefined : null;
+        return { line, detail: `same as line ${firstLine}`, replacement };
+      });
   },
 
   'overridden-rule'(file) {
     const hits = new Map<number, Hit>();
-    for (const [name, rules] of [
-      ...rulesByAudience(file).map((each) => ['', each] as const),
-      ...mergedByName(file),
-    ]) {
-      for (const [
-        {
-          allow,
-          directive: { line },
-        },
-        winner,
-      ] of rivals([rules], reachOf)) {
-        if (allow === winner.allow || hits.has(line)) continue;
-        const { directive } = winner;
+    const unnamed = rulesByAudience(file).map((rules) => ['', rules] as const);
+    for (const [name, rules] of [...unnamed, ...mergedByName(file)]) {
+      for (const [rule, { allow, directive }] of rivals(rules, reachOf)) {
+        const { line } = rule.directive;
+        if (rule.allow === allow || hits.has(line)) continue;
         const managed = isManagedLine(file.robots, directive.line)
           ? ', which Cloudflare added'
           : '';
-        const detail = `loses to line ${directive.line}, ${ruleText(directive)}${managed}${name && `, for ${name}`}`;
+        const detail = `loses to ${citing(directive)}${managed}${name && `, for ${name}`}`;
         hits.set(line, { line, detail });
       }
     }

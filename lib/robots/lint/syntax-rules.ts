@@ -3,7 +3,7 @@ import { codePoint } from '../../text/printable';
 import { FIELDS, type Field, fieldLabel } from '../fields';
 import type { Directive } from '../lines';
 import { isAscii, octetsToText } from '../octets';
-import type { LintedFile, LintFinders } from './lint-rule';
+import { eachDirective, type LintedFile, type LintFinders } from './lint-rule';
 
 const CORE_FIELDS: readonly Field[] = ['user-agent', 'disallow', 'allow', 'sitemap', 'crawl-delay'];
 const STARTS_WITH_FIELD = new RegExp(`^\\s*(${FIELDS.join('|')})(?![\\w-])`, 'i');
@@ -22,11 +22,11 @@ const INVISIBLE_NAMES: Record<string, string> = {
 
 const codeOf = (file: LintedFile, line: number) => file.textOf(line).split('#')[0] ?? '';
 
-export const hasInvisible = (file: LintedFile, line: number) =>
+const hasInvisible = (file: LintedFile, line: number) =>
   codeOf(file, line).search(INVISIBLE) !== -1;
 
 /** In `Sitemap https://…` the URL's own colon is taken for the separator. */
-export const splitAtScheme = ({ name, octets }: Directive) =>
+const splitAtScheme = ({ name, octets }: Directive) =>
   /\shttps?$/i.test(name) && octets.startsWith('//');
 
 const isCore = (field: Directive['field']): field is Field => CORE_FIELDS.includes(field as Field);
@@ -63,6 +63,10 @@ export const holdsNextLine = (directive: Directive) =>
   ['allow', 'disallow', 'sitemap', 'crawl-delay'].includes(directive.field) &&
   NEXT_LINE.test(directive.octets);
 
+/** Its value is not what was meant, for a cause that is found here. */
+export const isGarbled = (file: LintedFile, directive: Directive) =>
+  splitAtScheme(directive) || hasInvisible(file, directive.line) || holdsNextLine(directive);
+
 export const SYNTAX_RULES = {
   'missing-colon': (file) => [
     ...file.robots.directives
@@ -81,34 +85,32 @@ export const SYNTAX_RULES = {
       .filter((line) => !STARTS_WITH_FIELD.test(file.textOf(line)))
       .map((line) => ({ line })),
 
-  'misspelt-field': (file) =>
-    file.robots.directives.flatMap((directive) => {
-      const { field, misspelt, line, name } = directive;
-      if (!misspelt || !isCore(field) || splitAtScheme(directive) || hasInvisible(file, line))
-        return [];
-      // A name that runs on, as in `Disallow /a:b`, holds more than a typo.
-      const replacement =
-        name.length <= field.length + 2 ? renamed(file, directive, field) : undefined;
-      return { line, detail: `read as ${fieldLabel(field)}`, replacement };
-    }),
+  'misspelt-field': eachDirective((directive, file) => {
+    const { field, misspelt, line, name } = directive;
+    if (!misspelt || !isCore(field) || splitAtScheme(directive) || hasInvisible(file, line))
+      return false;
+    // A name that runs on, as in `Disallow /a:b`, holds more than a typo.
+    const replacement =
+      name.length <= field.length + 2 ? renamed(file, directive, field) : undefined;
+    return { detail: `read as ${fieldLabel(field)}`, replacement };
+  }),
 
-  'unreadable-field': (file) =>
-    file.robots.directives.flatMap((directive) => {
-      const { line } = directive;
-      const field = intendedField(directive);
-      if (!field || hasInvisible(file, line)) return [];
-      return {
-        line,
-        detail: `meant as ${fieldLabel(field)}`,
-        replacement: renamed(file, directive, field),
-      };
-    }),
+  'unreadable-field': eachDirective((directive, file) => {
+    const field = intendedField(directive);
+    if (!field || hasInvisible(file, directive.line)) return false;
+    return {
+      detail: `meant as ${fieldLabel(field)}`,
+      replacement: renamed(file, directive, field),
+    };
+  }),
 
-  'unknown-field': (file) =>
-    file.robots.directives
-      .filter((each) => each.field === 'unknown' && !isStray(each))
-      .filter((each) => !intendedField(each) && !hasInvisible(file, each.line))
-      .map(({ line }) => ({ line })),
+  'unknown-field': eachDirective(
+    (each, file) =>
+      each.field === 'unknown' &&
+      !isStray(each) &&
+      !intendedField(each) &&
+      !hasInvisible(file, each.line),
+  ),
 
   'no-break-space': (file) =>
     // Most lines are ASCII, and after an agent's name the character is cut off harmlessly.
@@ -122,13 +124,13 @@ export const SYNTAX_RULES = {
         .map(({ line }) => line),
       ...file.robots.unreadable,
     ].flatMap((line) => {
-      const [character] = codeOf(file, line).match(INVISIBLE) ?? [];
+      const code = codeOf(file, line);
+      const [character] = code.match(INVISIBLE) ?? [];
       const replacement = file
         .textOf(line)
         .replace(INVISIBLE, (found) => (/\p{Cf}/u.test(found) ? '' : ' '));
       if (!character || !STARTS_WITH_FIELD.test(replacement)) return [];
       // Persian and emoji have joiners of their own, and mangled UTF-8 has soft hyphens.
-      const code = codeOf(file, line);
       const isInsideValue = /[^\p{Z}\p{Cf}\s](?! )[\p{Z}\p{Cf}]+[^\p{Z}\p{Cf}\s]/u.test(
         code.slice(code.indexOf(':') + 1),
       );

@@ -3,17 +3,12 @@ import { octetsToText, textToOctets } from '../octets';
 /** What stops Python; the message names its exception. */
 export class PythonError extends Error {}
 
-function unquote(text: string): string {
-  return text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) =>
-    octetsToText(
-      escapes.replace(/%(..)/g, (_all, hex: string) =>
-        String.fromCharCode(Number.parseInt(hex, 16)),
-      ),
-    ),
-  );
-}
+const octetOf = (escaped: string) => String.fromCharCode(Number.parseInt(escaped.slice(1), 16));
 
-export function quote(text: string): string {
+const unquote = (text: string) =>
+  text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => octetsToText(escapes.replace(/%../g, octetOf)));
+
+function quote(text: string): string {
   return textToOctets(text).replace(
     /[^\w.~/-]/g,
     (octet) => `%${octet.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
@@ -42,7 +37,7 @@ function rejoined(url: string): { origin: string; rest: string } {
 /** Newer versions read files differently, so the version is part of the name. */
 export const PYTHON_READER = 'Python 3.11 urllib.robotparser';
 
-export interface PythonGroup {
+interface PythonGroup {
   agents: { name: string; line: number }[];
   rules: { allow: boolean; prefix: string; line: number }[];
   delay?: number;
@@ -98,11 +93,8 @@ function decodeStrictly(body: Uint8Array): string {
 function addRecord(group: PythonGroup, field: string, value: string, line: number): boolean {
   if (field === 'allow' || field === 'disallow') {
     const { origin, rest } = rejoined(value);
-    group.rules.push({
-      allow: field === 'allow' || value === '',
-      prefix: quote(origin + rest),
-      line,
-    });
+    const allow = field === 'allow' || value === '';
+    group.rules.push({ allow, prefix: quote(origin + rest), line });
   } else if (field === 'crawl-delay') {
     group.delay = wholeNumber(value) ?? group.delay;
   } else if (field === 'request-rate') {
