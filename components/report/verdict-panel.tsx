@@ -2,7 +2,6 @@ import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
 import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import { crawlerFor } from '../../lib/crawlers';
-import { describeArrival } from '../../lib/report/explain';
 import { headline, obstacleOf } from '../../lib/report/headline';
 import { noticeFor } from '../../lib/report/notices';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
@@ -78,11 +77,7 @@ export function VerdictPanel({ report, incognito, testedOn, alerted }: Props) {
             {alerted !== report.site.origin && (
               <ChangeNote key={report.site.origin} report={report} />
             )}
-            {report.hops.length > 0 && (
-              <p class="url-line" title={report.hops.map((hop) => hop.url).join('\n')}>
-                {describeArrival(report.hops, report.site.origin)}
-              </p>
-            )}
+            <Arrival report={report} />
           </>
         )}
       </section>
@@ -105,6 +100,16 @@ function Grounds({ report }: { report: CheckedReport }) {
       )}
       {(verdict.group || site.copy.kind === 'text') && <Reason verdict={verdict} isBrief />}
     </>
+  );
+}
+
+function Arrival({ report: { hops, site } }: { report: CheckedReport }) {
+  if (!hops[0]) return null;
+  const ways = hops.map(({ via }) => via).join(', then ');
+  return (
+    <p class="url-line" title={hops.map(({ url }) => url).join('\n')}>
+      Redirected here ({ways}) from {shortUrl(hops[0].url, site.origin)}
+    </p>
   );
 }
 

@@ -1,5 +1,8 @@
 import { error, note, warning } from './definition';
 
+const OWN_CHOICE = 'Search engines choose for themselves which URL to show.';
+const WRONG_LANGUAGE = 'Searchers may be shown the wrong language or country.';
+
 // A table holds the checks that need the same thing seen, and so run together.
 
 /** What a URL itself answers, wherever that leads. */
@@ -67,12 +70,12 @@ export const ANSWER_CHECKS = {
 export const HREFLANG_CHECKS = {
   'invalid-hreflang': warning('hreflang', {
     message: 'An hreflang code is not valid, so all or part of it is ignored.',
-    why: 'Searchers may be shown the wrong language or country.',
+    why: WRONG_LANGUAGE,
     fix: 'Write a two-letter language with an optional country, as in en or en-GB, or x-default.',
   }),
   'hreflang-address': warning('hreflang', {
     message: 'An hreflang address is not a full http or https URL, which Google requires.',
-    why: 'Searchers may be shown the wrong language or country.',
+    why: WRONG_LANGUAGE,
     fix: "Write the full URL, with the site's scheme and host.",
   }),
   'conflicting-hreflang': warning('hreflang', {
@@ -82,7 +85,7 @@ export const HREFLANG_CHECKS = {
   }),
   'hreflang-lacks-self': warning('hreflang', {
     message: 'The hreflang entries do not list the page itself, so they may be ignored.',
-    why: 'Searchers may be shown the wrong language or country.',
+    why: WRONG_LANGUAGE,
     fix: "Add an entry with this page's own language and URL.",
   }),
 };
@@ -106,22 +109,22 @@ export const CONTENT_CHECKS = {
   }),
   'conflicting-canonicals': error('canonicalMistakes', {
     message: 'The page names more than one canonical URL, so search engines may trust none.',
-    why: 'Search engines choose for themselves which URL to show.',
+    why: OWN_CHOICE,
     fix: 'Keep one, in the element or in the Link header.',
   }),
   'invalid-canonical': error('canonicals', {
     message: 'A canonical is not a valid http or https URL, so it does not count.',
-    why: 'Search engines choose for themselves which URL to show.',
+    why: OWN_CHOICE,
     fix: 'Give it the full URL of the page that should rank.',
   }),
   'canonical-in-body': warning('canonicals', {
     message: 'A canonical element stands outside <head>, where it does not count.',
-    why: 'Search engines choose for themselves which URL to show.',
+    why: OWN_CHOICE,
     fix: 'Move it into <head>, above any tag that belongs in the body.',
   }),
   'ignored-canonical': warning('canonicals', {
     message: 'A canonical element has an attribute for which Google ignores it.',
-    why: 'Search engines choose for themselves which URL to show.',
+    why: OWN_CHOICE,
     fix: 'Keep only rel and href: no hreflang, lang, media or type.',
   }),
   'relative-canonical': warning('canonicals', {
@@ -188,7 +191,7 @@ export const REFERENCE_CHECKS = {
   }),
   'blocked-alternate': warning('hreflang', {
     message: 'An hreflang alternate is blocked, so the crawler cannot confirm that it links back.',
-    why: 'Searchers may be shown the wrong language or country.',
+    why: WRONG_LANGUAGE,
     fix: 'Allow that URL for this crawler, or drop its entry.',
   }),
   'blocked-redirect': warning('robotsIntro', {
@@ -272,7 +275,7 @@ export const TARGET_CHECKS = {
   }),
   'no-return-link': warning('hreflang', {
     message: 'An hreflang alternate does not link back, so the pair is ignored.',
-    why: 'Searchers may be shown the wrong language or country.',
+    why: WRONG_LANGUAGE,
     fix: 'Give every version the whole set of entries.',
   }),
 };

@@ -1,19 +1,16 @@
 import { crawlableUrl, isSameUrl, originIn, parseWebUrl, withoutQuery } from '../text/web-url';
 import type { Hop } from '../web/hops';
 import { isPermanent } from '../web/walls';
-import type { DocumentHead, LinkTag, PageFacts } from './facts';
+import type { Alternate, CanonicalTag, LinkTag, PageFacts } from './facts';
 import { headerLinks } from './read-headers';
 
-export interface Canonical extends Pick<LinkTag, 'url' | 'written' | 'after'> {
+export interface Canonical extends Omit<CanonicalTag, 'inHead' | 'setOn'> {
   source: 'element' | 'header' | 'body';
   /** Set when only the served HTML, or only the live document, has it. */
   state?: 'served' | 'live';
   /** Why it does not count, if it does not. */
   ignored?: 'invalid' | 'in body' | 'attribute' | 'left over';
-  qualifier?: string;
 }
-
-type CanonicalTag = DocumentHead['canonicals'][number];
 
 /** All that the page at `pageUrl` names: live elements, headers, then elements that were only served. */
 export function readCanonicals(
@@ -31,15 +28,11 @@ export function readCanonicals(
   const original = served.canonicals.map((element) =>
     fromElement({ ...element, setOn: undefined }, pageUrl),
   );
-  const lacks = (list: Canonical[], { url, ignored }: Canonical) =>
-    !list.some((other) => other.url === url && other.ignored === ignored);
-  return [
-    ...live.map((each): Canonical => (lacks(original, each) ? { ...each, state: 'live' } : each)),
-    ...headers,
-    ...original.flatMap((each): Canonical[] =>
-      lacks(live, each) ? [{ ...each, state: 'served' }] : [],
-    ),
-  ];
+  const isAmong = (list: Canonical[], { url, ignored }: Canonical) =>
+    list.some((other) => other.url === url && other.ignored === ignored);
+  for (const each of live) if (!isAmong(original, each)) each.state = 'live';
+  for (const each of original) if (!isAmong(live, each)) each.state = 'served';
+  return [...live, ...headers, ...original.filter(({ state }) => state)];
 }
 
 export const countedAmong = <T extends Canonical>(canonicals: readonly T[]) =>
@@ -71,14 +64,9 @@ const SOURCE_LABELS = { element: 'in <head>', header: 'in a header', body: 'in <
 
 /** A few words on where it stands, and why it does not count. */
 export function canonicalRemark({ source, state, ignored }: Canonical): string {
-  const verdict =
-    ignored &&
-    (ignored === 'left over'
-      ? 'left from the last page'
-      : ignored === 'invalid'
-        ? ignored
-        : 'ignored');
-  return [state ? STATE_LABELS[state] : SOURCE_LABELS[source], verdict].filter(Boolean).join(', ');
+  const place = state ? STATE_LABELS[state] : SOURCE_LABELS[source];
+  if (ignored === 'left over') return `${place}, left from the last page`;
+  return ignored ? `${place}, ${ignored === 'invalid' ? ignored : 'ignored'}` : place;
 }
 
 /** An app has moved on from the path for which this tag was set. */
@@ -87,17 +75,12 @@ function isLeftOver({ setOn, url }: LinkTag, pageUrl: string): boolean {
 }
 
 function fromElement(element: CanonicalTag, pageUrl: string): Canonical {
-  const { url, written, after, qualifier, inHead } = element;
-  const canonical = checked({
-    url,
-    written,
-    after,
-    qualifier,
-    source: inHead ? 'element' : 'body',
-  });
-  if (isLeftOver(element, pageUrl)) return { ...canonical, ignored: 'left over' };
-  const ignored = inHead ? (qualifier ? 'attribute' : undefined) : 'in body';
-  return { ...canonical, ignored: canonical.ignored ?? ignored };
+  const { inHead, setOn, ...tag } = element;
+  const canonical = checked({ ...tag, source: inHead ? 'element' : 'body' });
+  if (isLeftOver(element, pageUrl)) canonical.ignored = 'left over';
+  else if (!inHead) canonical.ignored ??= 'in body';
+  else if (tag.qualifier) canonical.ignored ??= 'attribute';
+  return canonical;
 }
 
 function checked(canonical: Canonical): Canonical {
@@ -105,11 +88,6 @@ function checked(canonical: Canonical): Canonical {
   return url
     ? { ...canonical, url: crawlableUrl(url) }
     : { ...canonical, url: canonical.written ?? canonical.url, ignored: 'invalid' };
-}
-
-/** A version of the page in some language. */
-export interface Alternate extends LinkTag {
-  code: string;
 }
 
 /** From hreflang elements and headers. An address that is not on the web gives an empty `url`. */

@@ -46,23 +46,26 @@ export interface LinkTag {
   setOn?: string;
 }
 
+/** `qualifier` is an attribute for which Google disregards the tag. */
+export type CanonicalTag = LinkTag & { qualifier?: string };
+
+/** A version of the page in some language. */
+export type Alternate = LinkTag & { code: string };
+
 /** What a document says about itself. */
 export interface DocumentHead {
   metas: MetaTag[];
-  /** `qualifier` is an attribute for which Google disregards the tag. */
-  canonicals: (LinkTag & { qualifier?: string })[];
-  alternates?: (LinkTag & { code: string })[];
+  canonicals: CanonicalTag[];
+  alternates?: Alternate[];
   /** The addresses of its RSL licences. */
   licenses?: string[];
   /** The content of its meta refresh. */
   refresh?: string;
 }
 
-export type ResourceKind = 'script' | 'style' | 'image' | 'data' | 'other';
-
 export interface Resource {
   url: string;
-  kind: ResourceKind;
+  kind: 'script' | 'style' | 'image' | 'data' | 'other';
   /** The page waits for it: a screen stylesheet, or a script that is not async. */
   awaited: boolean;
 }
@@ -115,6 +118,14 @@ export interface PageFacts {
   /** The tags as they came in the HTML of `url`, before any script. */
   served?: DocumentHead & { url: string };
   contents?: DocumentContents;
+}
+
+/** A challenge's tags and links are the firewall's, and say nothing of the page behind it. */
+export function ownFacts(page: PageFacts = {}): PageFacts {
+  const { response, earlierHops } = page;
+  return response?.isChallenge
+    ? { response: { ...response, headers: undefined }, earlierHops }
+    : page;
 }
 
 /** Less text than a sentence or two. */

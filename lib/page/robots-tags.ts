@@ -32,10 +32,8 @@ const REST_OF_A_DATE = /^(?:\d|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|de
 export function readRobotsTags({ response, head, served }: PageFacts): RobotsTag[] {
   const live = metaTags(head);
   const original = served ? metaTags(served) : live;
-  const [liveTexts, originalKeys] = [
-    new Map(live.map((tag) => [keyOfTag(tag), tag.text])),
-    new Set(original.map(keyOfTag)),
-  ];
+  const liveTexts = new Map(live.map((tag) => [keyOfTag(tag), tag.text]));
+  const originalKeys = new Set(original.map(keyOfTag));
   const { robots = [], joined = false } = response?.headers ?? {};
   return [
     ...original.map((tag): RobotsTag => {
@@ -64,16 +62,11 @@ export function readDoubtfulTags(page: PageFacts): RobotsTag[] {
 export const readPropertyTags = (page: PageFacts) =>
   allMetas(page).flatMap((meta) => (meta.isProperty ? tagsOf(meta) : []));
 
-const allMetas = ({ head, served }: PageFacts) => [
-  ...(served?.metas ?? []),
-  ...(head?.metas ?? []),
-];
+export const allMetas = ({ head, served }: PageFacts) =>
+  [served, head].flatMap((tags) => tags?.metas ?? []);
 
-function metaTags(head: DocumentHead | undefined): RobotsTag[] {
-  return (head?.metas ?? []).flatMap((meta) =>
-    meta.inNoscript || meta.isProperty ? [] : tagsOf(meta),
-  );
-}
+const metaTags = (head?: DocumentHead) =>
+  (head?.metas ?? []).flatMap((meta) => (meta.inNoscript || meta.isProperty ? [] : tagsOf(meta)));
 
 function tagsOf({ name, content, inNoscript, isProperty }: MetaTag, addressee = name): RobotsTag[] {
   const markup = `<meta ${isProperty ? 'property' : 'name'}="${name}" content="${clip(content, 300)}">`;
@@ -89,8 +82,8 @@ function readHeaderLine(line: string, joined: boolean): RobotsTag[] {
   const text = `X-Robots-Tag: ${clip(line, 300)}`;
   return splitList(line).flatMap((part) => {
     const prefixed = prefixIn(part);
-    agent = prefixed?.[1] ?? agent;
-    const tags = instructions(prefixed?.[2] ?? part, { source: 'header', text }, agent);
+    agent = prefixed?.name ?? agent;
+    const tags = instructions(prefixed?.rest ?? part, { source: 'header', text }, agent);
     // Any comma may have been the end of a line. Missing a noindex would be the worse mistake.
     if (!joined || prefixed) return tags;
     return tags.map((tag) => ({ ...tag, agent: undefined, perhapsOnlyFor: tag.agent }));
@@ -98,15 +91,11 @@ function readHeaderLine(line: string, joined: boolean): RobotsTag[] {
 }
 
 /** An instruction can be a `key:value` too, and taking it for a crawler would hide all that follows. */
-function prefixIn(part: string): RegExpExecArray | undefined {
-  const found = /\s(?:max-|unavailable_after)/i.test(part.split(':')[0] ?? '')
-    ? null
-    : AGENT_PREFIX.exec(part);
-  const [, name = '', rest = ''] = found ?? [];
-  return found &&
-    (catalogued(name) || CRAWLER_LIKE.test(name) || STARTS_WITH_INSTRUCTION.test(rest))
-    ? found
-    : undefined;
+function prefixIn(part: string) {
+  const [, name, rest = ''] = AGENT_PREFIX.exec(part) ?? [];
+  if (!name || /\s(?:max-|unavailable_after)/i.test(name)) return undefined;
+  const isAgent = catalogued(name) || CRAWLER_LIKE.test(name) || STARTS_WITH_INSTRUCTION.test(rest);
+  return isAgent ? { name, rest } : undefined;
 }
 
 /** Splits at commas, except those inside a date. */

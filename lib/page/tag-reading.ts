@@ -1,19 +1,6 @@
 import * as v from 'valibot';
 import { withoutLogins } from '../text/web-url';
-import type { DocumentHead, PageFacts } from './facts';
 import { MAX_ALTERNATES, MAX_TAGS, MAX_VALUE } from './read-tag';
-
-/** What the script inside a page reports. */
-export interface TagReading extends Pick<PageFacts, 'served' | 'callsItselfMissing'> {
-  /** By the document's own navigation timing. */
-  loaded: { url: string; startedAt: number; status?: number };
-  head: DocumentHead;
-  isHeadParsed: boolean;
-  /** Where the page is sending its visitor, unasked. */
-  leavesFor?: string;
-  /** The URL that a script gave it as it loaded, unasked. */
-  rewrittenTo?: string;
-}
 
 const clipped = (length: number) =>
   v.pipe(
@@ -40,21 +27,25 @@ const head = {
   licenses: v.optional(v.pipe(v.array(text), v.maxLength(MAX_TAGS))),
   refresh: v.optional(text),
 };
-const message = v.object({
-  time: v.number(),
-  tags: v.object({
-    loaded: v.object({ url: address, startedAt: v.number(), status: v.optional(v.number()) }),
-    callsItselfMissing: v.optional(text),
-    head: v.object(head),
-    served: v.optional(v.object({ ...head, url: address })),
-    isHeadParsed: v.boolean(),
-    leavesFor: v.optional(address),
-    rewrittenTo: v.optional(address),
-  }),
+const reading = v.object({
+  /** By the document's own navigation timing. */
+  loaded: v.object({ url: address, startedAt: v.number(), status: v.optional(v.number()) }),
+  callsItselfMissing: v.optional(text),
+  head: v.object(head),
+  served: v.optional(v.object({ ...head, url: address })),
+  isHeadParsed: v.boolean(),
+  /** Where the page is sending its visitor, unasked. */
+  leavesFor: v.optional(address),
+  /** The URL that a script gave it as it loaded, unasked. */
+  rewrittenTo: v.optional(address),
 });
+const message = v.object({ time: v.number(), tags: reading });
+
+/** What the script inside a page reports. */
+export type TagReading = v.InferOutput<typeof reading>;
 
 /** The sender runs in a site's process, so nothing about its message is taken on trust. */
-export function parseTagMessage(received: unknown): { time: number; tags: TagReading } | undefined {
+export function parseTagMessage(received: unknown) {
   const result = v.safeParse(message, received, { abortEarly: true });
   return result.success
     ? { ...result.output, time: Math.min(result.output.time, Date.now() + 1) }

@@ -1,7 +1,7 @@
 import { crawlerFor } from '../crawlers';
 import { describeReason } from '../robots/crawler-verdict';
 import { siteSentence } from '../site/site-notice';
-import { clip } from '../text/format';
+import { clip, sentences } from '../text/format';
 import { headline, obstacleOf } from './headline';
 import { UNCHECKED } from './notices';
 import { isChecked, type Report } from './report';
@@ -49,18 +49,9 @@ function tooltip(report: Report): string {
   const notice = siteSentence(report.site, crawlerFor(report.crawler));
   const [verdict] = report.verdicts;
   const isAnswer = report.status === 'allowed' || report.status === 'blocked';
-  const reason =
-    verdict && isAnswer && (verdict.rule || !notice)
-      ? `: ${clip(describeReason(verdict), 120)}`
-      : '';
+  const isExplained = verdict && isAnswer && (verdict.rule || !notice);
+  const reason = isExplained ? `: ${clip(describeReason(verdict), 120)}` : '';
   const { sentence, evidence = '' } = obstacleOf(report) ?? {};
-  return [
-    `${headline(report)}${reason}.`,
-    sentence,
-    clip(evidence, 160),
-    notice,
-    ...report.caveats.slice(-2),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const remarks = sentences([sentence, clip(evidence, 160), notice, ...report.caveats.slice(-2)]);
+  return [`${headline(report)}${reason}.`, ...remarks].join(' ');
 }

@@ -1,14 +1,14 @@
-import type { Crawler } from '../crawlers';
+import { type Crawler, crawlerFor } from '../crawlers';
 import type { DifferenceKind } from '../page/crawler-check';
 import { isErrorStatus, type PageFacts, type PageResponse } from '../page/facts';
-import { type Indexing, resolveIndexing } from '../page/indexing';
+import { resolveIndexing } from '../page/indexing';
 import { readDoubtfulTags, readRobotsTags, textsOf } from '../page/robots-tags';
 import { checkUrl, decidingLeniencies, type Leniency } from '../robots';
 import { judge } from '../robots/crawler-verdict';
 import { describeManagedLine, isManagedLine } from '../robots/managed-block';
 import type { ParsedFile } from '../robots/parsed-file';
-import { clip, listNames } from '../text/format';
-import type { PageAsSeen } from './report';
+import { clip, listNames, sentences } from '../text/format';
+import type { CheckedReport } from './report';
 
 const LENIENCIES: Record<Leniency['kind'], string> = {
   typo: 'has a misspelt field that Google accepts',
@@ -19,72 +19,59 @@ const LENIENCIES: Record<Leniency['kind'], string> = {
 
 /** Sentences on why this crawler may not act as its verdict says. */
 export function caveatsFor(file: ParsedFile, url: string, crawler: Crawler): string[] {
-  const caveats = decidingLeniencies(file.robots, url, crawler.chain).map(
-    ({ kind, line }) => `Line ${line} ${LENIENCIES[kind]}. A stricter crawler may differ.`,
-  );
-  const { line: deciding } = checkUrl(file.robots, url, crawler.chain);
-  if (deciding && isManagedLine(file.robots, deciding)) caveats.push(describeManagedLine(deciding));
-  if (file.asUtf8) {
-    const { allowed, line } = checkUrl(file.asUtf8, url, crawler.chain);
-    const verdict = allowed ? 'allowed' : 'blocked';
-    const matters =
-      file.kind === 'utf-16' || allowed !== checkUrl(file.robots, url, crawler.chain).allowed;
-    if (matters)
-      caveats.push(
-        `Saved as UTF-8, this URL would be ${verdict}${line ? ` by line ${line}` : ''}.`,
-      );
-  }
-  const others = crawler.followsOthers ? judge(file.robots, url, crawler).mayFollow : [];
-  if (others?.length)
-    caveats.push(
-      `${crawler.token} is not named, so it may do as ${listNames(others)} may, for whom the verdict is the opposite.`,
-    );
-  if (crawler.ignoresRobots === 'yes')
-    caveats.push(`${crawler.token} generally ignores robots.txt.`);
-  if (crawler.ignoresRobots === 'may') caveats.push(`${crawler.token} may ignore robots.txt.`);
-  return caveats;
+  const { token, chain, followsOthers, ignoresRobots } = crawler;
+  const { allowed, line } = checkUrl(file.robots, url, chain);
+  const asUtf8 = file.asUtf8 && checkUrl(file.asUtf8, url, chain);
+  const others = (followsOthers && judge(file.robots, url, crawler).mayFollow) || [];
+  return sentences([
+    ...decidingLeniencies(file.robots, url, chain).map(
+      (each) => `Line ${each.line} ${LENIENCIES[each.kind]}. A stricter crawler may differ.`,
+    ),
+    !!line && isManagedLine(file.robots, line) && describeManagedLine(line),
+    asUtf8 &&
+      (file.kind === 'utf-16' || asUtf8.allowed !== allowed) &&
+      `Saved as UTF-8, this URL would be ${asUtf8.allowed ? 'allowed' : 'blocked'}${asUtf8.line ? ` by line ${asUtf8.line}` : ''}.`,
+    others.length > 0 &&
+      `${token} is not named, so it may do as ${listNames(others)} may, for whom the verdict is the opposite.`,
+    ignoresRobots === 'yes' && `${token} generally ignores robots.txt.`,
+    ignoresRobots === 'may' && `${token} may ignore robots.txt.`,
+  ]);
 }
+
+type SeenPage = Omit<CheckedReport, 'caveats'>;
 
 /** Sentences on why the page's tags may not be what they seem. */
-export function pageCaveats(
-  page: PageFacts,
-  report: SeenPage,
-  crawler: Crawler,
-  now: number,
-): string[] {
-  const { indexing, differences, status, seen } = report;
+export function pageCaveats(page: PageFacts, report: SeenPage, now: number): string[] {
+  const { indexing, status, seen } = report;
+  const crawler = crawlerFor(report.crawler);
   const [doubtful] = doubtfulNoindex(page, crawler, now);
-  const isUnseen =
-    (status === 'allowed' || status === 'error-page') &&
-    seen.document &&
-    !seen.headers &&
-    !page.isMoved;
-  return [
-    ...headerCaveats(indexing, crawler),
-    ...(isUnseen
-      ? [
-          "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
-        ]
-      : []),
-    ...(isErrorStatus(page.senderStatus ?? 200)
-      ? [`The page that sent you here answered HTTP ${page.senderStatus}.`]
-      : []),
-    ...movedPageCaveats(page, report, crawler, now),
-    ...(page.callsItselfMissing && status === 'allowed'
-      ? [`It says “${page.callsItselfMissing}”, but has more to read than a missing page there.`]
-      : []),
-    ...(doubtful && indexing.noindex.length === 0 ? [`It may obey ${clip(doubtful, 160)}.`] : []),
-    ...differences.flatMap(
-      ({ kind, evidence }) =>
-        DOUBTS[kind]?.(crawler.token, clip(evidence, 120).replace(/\.$/, '')) ?? [],
+  const isUnseen = seen.document && !seen.headers && !page.isMoved;
+  return sentences([
+    ...indexing.tags.map(
+      ({ name, perhapsOnlyFor: agent }) =>
+        agent &&
+        agent !== crawler.token.toLowerCase() &&
+        `Firefox joins repeated X-Robots-Tag headers, so "${name}" may be meant for ${agent} alone.`,
     ),
-  ];
+    isUnseen &&
+      (status === 'allowed' || status === 'error-page') &&
+      "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
+    isErrorStatus(page.senderStatus ?? 200) &&
+      `The page that sent you here answered HTTP ${page.senderStatus}.`,
+    movedPageCaveat(page, report, now),
+    page.callsItselfMissing &&
+      status === 'allowed' &&
+      `It says “${page.callsItselfMissing}”, but has more to read than a missing page there.`,
+    doubtful && indexing.noindex.length === 0 && `It may obey ${clip(doubtful, 160)}.`,
+    ...checkCaveats(report),
+  ]);
 }
 
-type SeenPage = Pick<PageAsSeen, 'indexing' | 'differences'> & {
-  status: string;
-  seen: { headers: boolean; document: boolean };
-};
+/** On the differences that a check found, and that decide nothing. */
+export const checkCaveats = ({ differences, crawler }: SeenPage) =>
+  differences.map(({ kind, evidence }) =>
+    DOUBTS[kind]?.(crawler, clip(evidence, 120).replace(/\.$/, '')),
+  );
 
 const DOUBTS: Partial<Record<DifferenceKind, (token: string, evidence: string) => string>> = {
   refused: (token, evidence) =>
@@ -104,36 +91,21 @@ export function doubtfulNoindex(page: PageFacts, crawler: Crawler, now: number):
   return textsOf(tags);
 }
 
-function headerCaveats({ tags }: Indexing, crawler: Crawler): string[] {
-  return tags.flatMap(({ name, perhapsOnlyFor: agent }) =>
-    agent && agent !== crawler.token.toLowerCase()
-      ? `Firefox joins repeated X-Robots-Tag headers, so "${name}" may be meant for ${agent} alone.`
-      : [],
-  );
-}
-
 /** An app that moves to another path may hide a noindex that we did see, or leave one behind. */
-function movedPageCaveats(
-  { isMoved, loadedFrom }: PageFacts,
-  { indexing, status, seen }: SeenPage,
-  crawler: Crawler,
-  now: number,
-): string[] {
-  if (!isMoved)
-    return loadedFrom && status === 'error-page'
-      ? [`A script then loaded ${clip(loadedFrom.url, 120)} in its place, and put the URL back.`]
-      : [];
-  const loadedAs = `This page was loaded as ${clip(loadedFrom?.url ?? 'another URL', 120)}`;
+function movedPageCaveat({ isMoved, loadedFrom }: PageFacts, report: SeenPage, now: number) {
+  const { indexing, status, seen, crawler } = report;
+  const loaded = clip(loadedFrom?.url ?? 'another URL', 120);
+  if (!isMoved && loadedFrom && status === 'error-page')
+    return `A script then loaded ${loaded} in its place, and put the URL back.`;
+  if (!isMoved || seen.headers) return undefined;
   const reload = 'Reload it to be sure.';
   if (indexing.noindex.length > 0)
-    return seen.headers ? [] : [`${loadedAs}, and its noindex may be left from there. ${reload}`];
-  if (seen.headers || status === 'blocked' || status === 'doubted') return [];
-  const fault = faultIn(loadedFrom, crawler, now);
-  return [
-    fault
-      ? `${loadedAs}, ${fault}. A script then changed its URL. ${reload}`
-      : `A script changed the URL, so what the server sends for this one is unknown. ${reload}`,
-  ];
+    return `This page was loaded as ${loaded}, and its noindex may be left from there. ${reload}`;
+  if (status === 'blocked' || status === 'doubted') return undefined;
+  const fault = faultIn(loadedFrom, crawlerFor(crawler), now);
+  return fault
+    ? `This page was loaded as ${loaded}, ${fault}. A script then changed its URL. ${reload}`
+    : `A script changed the URL, so what the server sends for this one is unknown. ${reload}`;
 }
 
 /** What in a response keeps its URL out of the index, if anything. */

@@ -1,5 +1,5 @@
 import type { CheckId } from '../checks/finding';
-import type { AnswerDifference, DifferenceKind } from '../page/crawler-check';
+import type { AnswerDifference, DifferenceKind, Received } from '../page/crawler-check';
 import type { PageStatus } from './report';
 
 type Words = [check: CheckId, ofOne: string, ofSeveral?: string];
@@ -23,6 +23,11 @@ export const DIFFERENCES: Record<DifferenceKind, Words> = {
 export function describeDifference(kind: DifferenceKind, crawlers = 1): string {
   const [, ofOne, ofSeveral = ofOne.replace(/^is /, 'are ')] = DIFFERENCES[kind];
   return crawlers > 1 ? ofSeveral : ofOne;
+}
+
+export function describeStatus({ status, isChallenge, isEndless, failure = '' }: Received): string {
+  if (isEndless) return 'redirects that never end';
+  return status ? `HTTP ${status}${isChallenge ? ', a bot challenge' : ''}` : failure;
 }
 
 /** The differences that decide a verdict. The others only cast doubt on it. */

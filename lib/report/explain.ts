@@ -1,7 +1,6 @@
 import { crawlerFor } from '../crawlers';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
-import { shortUrl } from '../text/web-url';
-import type { Hop } from '../web/hops';
+import { sentences } from '../text/format';
 
 export function describeGroup({ token, group, reason }: CrawlerVerdict): string {
   if (reason === 'waived') return `${crawlerFor(token).operator} says so of ${token}.`;
@@ -12,12 +11,6 @@ export function describeGroup({ token, group, reason }: CrawlerVerdict): string 
   }
   if (group.via === 'own') return `${token} has its own rules, from line ${group.line}.`;
   return `${token} follows the rules for ${group.token === '*' ? 'all crawlers' : group.token}, from line ${group.line}.`;
-}
-
-/** As in `Redirected here (302, then 301) from /old`. Empty without a redirect. */
-export function describeArrival(hops: readonly Hop[], origin: string): string {
-  const ways = hops.map(({ via }) => via).join(', then ');
-  return hops[0] ? `Redirected here (${ways}) from ${shortUrl(hops[0].url, origin)}` : '';
 }
 
 export function describeDelay({ token, crawlDelay }: CrawlerVerdict): string {
@@ -33,13 +26,11 @@ export function describeDelay({ token, crawlDelay }: CrawlerVerdict): string {
 /** Empty without a Request-rate or a Visit-time. */
 export function describeSchedule({ requestRate, visitTime }: CrawlerVerdict): string {
   const window = requestRate?.value.window;
-  return [
+  return sentences([
     requestRate &&
       `Request-rate ${requestRate.value.requests} per ${requestRate.value.seconds} s${window ? `, ${window.from}–${window.to} UTC` : ''}.`,
     visitTime && `Visit-time ${visitTime.value.from}–${visitTime.value.to} UTC.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ]).join(' ');
 }
 
 /** Empty when the file sets no pace for this crawler. */

@@ -45,19 +45,14 @@ export function indexability(report: CheckedReport): Indexability {
   const [tag] = indexing.noindex;
   if (tag) {
     const cause = tag.name === 'unavailable_after' ? 'unavailable_after has passed' : 'noindex';
-    const place =
-      tag.source === 'meta'
-        ? `a meta tag${tag.state === 'live' ? ' that a script adds' : ''}`
-        : 'a header';
-    return no(
-      'noindex',
-      `${cause} in ${place}${kind === 'noindex' ? ` served to ${crawler}` : ''}`,
-    );
+    const meta = tag.state === 'live' ? 'a meta tag that a script adds' : 'a meta tag';
+    const served = kind === 'noindex' ? ` served to ${crawler}` : '';
+    return no('noindex', `${cause} in ${tag.source === 'meta' ? meta : 'a header'}${served}`);
   }
   if (status === 'soft-404') return no('broken', AS_MISSING);
   if (status === 'doubted')
     return unknown(
-      report.doubt?.kind === 'missing'
+      report.doubt?.mayBeMissing
         ? 'it calls itself “not found”'
         : 'it is in doubt until a check settles it',
     );
@@ -69,13 +64,8 @@ export function indexability(report: CheckedReport): Indexability {
   if (!seen.headers) return unknown('its headers were not seen');
   if (!seen.document) return unknown('its document could not be read');
   if (seen.isCutShort) return unknown('its elements nest too deeply to be read to the end');
-  if (defersTo)
-    return {
-      outcome: 'canonicalised',
-      answer: 'yes',
-      why: 'nothing forbids it, but another URL is its canonical',
-    };
-  return { outcome: 'indexable', answer: 'yes', why: 'nothing forbids it' };
+  const why = `nothing forbids it${defersTo ? ', but another URL is its canonical' : ''}`;
+  return { outcome: defersTo ? 'canonicalised' : 'indexable', answer: 'yes', why };
 }
 
 /** The word that follows "Indexable:". */

@@ -1,6 +1,6 @@
 import type { Crawler } from '../crawlers';
-import { type Alternate, type Canonical, readAlternates, readCanonicals } from '../page/canonicals';
-import type { DocumentContents, PageFacts, Resource } from '../page/facts';
+import { type Canonical, readAlternates, readCanonicals } from '../page/canonicals';
+import type { Alternate, DocumentContents, PageFacts, Resource } from '../page/facts';
 import { type Refresh, readRefresh } from '../page/refresh';
 import { type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { hopsOf } from '../page/visits';

@@ -1,11 +1,5 @@
 import type { Crawler } from '../crawlers';
-import type {
-  AnswerDifference,
-  CrawlerCheck,
-  DifferenceKind,
-  PastAnswer,
-  Received,
-} from '../page/crawler-check';
+import type { AnswerDifference, CrawlerCheck, PastAnswer, Received } from '../page/crawler-check';
 import type { PageFacts } from '../page/facts';
 import type { Indexing } from '../page/indexing';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
@@ -18,9 +12,6 @@ export interface UncheckedReport {
   status: 'not-web' | 'excluded' | 'no-permission' | 'pending';
   url: string;
 }
-
-/** What robots.txt, or its failure, decides. */
-type FileStatus = 'allowed' | 'blocked' | 'server-error' | 'login' | 'unknown';
 
 /** The crawler may fetch the page, but the page stands in its own way. */
 export type PageStatus =
@@ -45,12 +36,7 @@ export interface PageAsSeen {
   answer?: Received;
   differences: AnswerDifference[];
   /** Why it is not green: an earlier check, a heading that says "not found", or a fault that a script or a service worker hides. */
-  doubt?: {
-    kind: DifferenceKind | 'missing' | 'rewritten' | 'unseen';
-    evidence: string;
-    checkedAt?: number;
-    fault?: string;
-  };
+  doubt?: { sentence: string; evidence: string; checkedAt?: number; mayBeMissing?: boolean };
 }
 
 export interface PageVerdict extends CrawlerVerdict, Pick<PageAsSeen, 'differences'> {
@@ -58,7 +44,8 @@ export interface PageVerdict extends CrawlerVerdict, Pick<PageAsSeen, 'differenc
 }
 
 export interface CheckedReport extends Omit<PageAsSeen, 'status'> {
-  status: FileStatus | PageStatus;
+  /** The last two are those of a robots.txt that fails. */
+  status: PageVerdict['status'] | 'server-error' | 'unknown';
   url: string;
   /** The primary crawler's token. */
   crawler: string;
@@ -75,10 +62,9 @@ export interface CheckedReport extends Omit<PageAsSeen, 'status'> {
 /** The one answer that both the badge and the popup draw. */
 export type Report = UncheckedReport | CheckedReport;
 
-export interface ReportInput {
+export interface PageInput {
   url: string;
   record: SiteRecord;
-  settings: Settings;
   /** Absent for a URL that no tab shows. */
   page?: PageFacts;
   /** Our own requests for that page. */
@@ -86,10 +72,12 @@ export interface ReportInput {
   /** What checks have found, also before this page was loaded. */
   pastAnswers?: PastAnswer[];
   now: number;
+}
+
+export interface ReportInput extends PageInput {
+  settings: Settings;
   /** Crawlers to judge besides the chosen ones. */
   alsoFor?: readonly Crawler[];
 }
 
-export function isChecked(report: Report): report is CheckedReport {
-  return 'site' in report;
-}
+export const isChecked = (report: Report): report is CheckedReport => 'site' in report;

@@ -3,7 +3,7 @@ import { explained } from '../../lib/checks';
 import { hreflangFault } from '../../lib/page/hreflang-set';
 import { readRefresh } from '../../lib/page/refresh';
 import { parseTagMessage } from '../../lib/page/tag-reading';
-import { PAGE_RULES } from '../../lib/report/details';
+import { applyPageRules } from '../../lib/report/details/page-rules';
 import { ORIGIN, pageWith, recordOf, reportOn } from '../support/report';
 
 const FILE = 'User-agent: *\nDisallow: /no';
@@ -110,7 +110,9 @@ test.each(CASES)('%s with %j', (path, facts, ids) => {
 test('every rule has a case', () => {
   const testedElsewhere = ['client-redirect', 'bot-challenge', 'empty-html'];
   const covered = new Set([...CASES.flatMap(([, , ids]) => ids), ...testedElsewhere]);
-  expect(PAGE_RULES.map(([id]) => id).filter((id) => !covered.has(id))).toEqual([]);
+  const { report, details } = reportOn(FILE, '/');
+  const rules = applyPageRules(report, details.page, {}, 0);
+  expect(Object.keys(rules).filter((id) => !covered.has(id))).toEqual([]);
 });
 
 test.each(['GPTBot', 'OAI-SearchBot', 'Amazonbot', 'ChatGPT-User'])(

@@ -1,14 +1,15 @@
-import type { DocumentContents, Resource, ResourceKind } from '../../page/facts';
+import type { DocumentContents, Resource } from '../../page/facts';
 
 const MAX_LINKS = 5000;
 const MAX_RESOURCES = 1000;
+const IMAGE_PATH = /\.(?:png|jpe?g|gif|webp|avif|svg|ico)$/i;
 
 export function readContents(): { url: string; contents: DocumentContents } {
   const all = <T extends Element>(selector: string) => [...document.querySelectorAll<T>(selector)];
   const isWeb = (url: string) => /^https?:/.test(url);
 
   const resources = new Map<string, Resource>();
-  const add = (url: string, kind: ResourceKind, awaited = false) => {
+  const add = (url: string, kind: Resource['kind'], awaited = false) => {
     if (isWeb(url) && !resources.has(url)) resources.set(url, { url, kind, awaited });
   };
   // Elements come first: they tell more, and the timing buffer holds only 250 entries.
@@ -18,18 +19,14 @@ export function readContents(): { url: string; contents: DocumentContents } {
   for (const script of all<HTMLScriptElement>('script[src]:not([nomodule])'))
     add(script.src, 'script', !script.async);
   for (const image of all<HTMLImageElement>('img')) add(image.currentSrc, 'image');
-  for (const { name, initiatorType } of performance.getEntriesByType(
-    'resource',
-  ) as PerformanceResourceTiming[]) {
+  const timings = (type: string) =>
+    performance.getEntriesByType(type) as PerformanceResourceTiming[];
+  for (const { name, initiatorType } of timings('resource')) {
     const path = name.split('?')[0] ?? '';
     if (/^(?:fetch|xmlhttprequest)$/.test(initiatorType)) add(name, 'data');
     else if (initiatorType === 'script' || /\.m?js$/i.test(path)) add(name, 'script');
     else if (/\.css$/i.test(path)) add(name, 'style', initiatorType === 'css');
-    else if (
-      /^im(?:g|age)/.test(initiatorType) ||
-      /\.(?:png|jpe?g|gif|webp|avif|svg|ico)$/i.test(path)
-    )
-      add(name, 'image');
+    else if (/^im(?:g|age)/.test(initiatorType) || IMAGE_PATH.test(path)) add(name, 'image');
     else add(name, 'other');
   }
 
@@ -56,8 +53,7 @@ export function readContents(): { url: string; contents: DocumentContents } {
     links: [...links].slice(0, MAX_LINKS).map(([url, nofollow]) => ({ url, nofollow })),
     capped: resources.size > MAX_RESOURCES || links.size > MAX_LINKS,
     outlined: 'robotsLensUndo' in globalThis,
-    bytes: (performance.getEntriesByType('navigation')[0] as PerformanceResourceTiming | undefined)
-      ?.decodedBodySize,
+    bytes: timings('navigation')[0]?.decodedBodySize,
   };
   return { url: location.href, contents };
 }

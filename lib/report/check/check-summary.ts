@@ -4,9 +4,8 @@ import { resolveIndexing } from '../../page/indexing';
 import { clip, count, listNames, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { isSameUrl } from '../../text/web-url';
-import { describeDifference } from '../difference-words';
+import { describeDifference, describeStatus } from '../difference-words';
 import type { CheckedReport } from '../report';
-import { describeStatus } from './compare-answers';
 
 export interface CheckSummary {
   /** What differs, and for whom. */

@@ -7,44 +7,33 @@ import { otherReadings } from '../../robots/readers';
 import type { Failure } from '../../site/record';
 import { recordWith, type SiteSummary } from '../../site/site-summary';
 import { standingOf } from '../../site/standing';
-import { type AiPolicy, buildAiPolicy } from '../ai-policy/ai-policy';
+import { buildAiPolicy } from '../ai-policy/ai-policy';
 import type { CheckedReport } from '../report';
 import type { Details } from '.';
 
-/** What only a view shows. It is worked out there, which keeps the lint and the AI policy out of the background. */
-export interface FileReview {
-  findings: Finding[];
-  /** The page's, and those of our own requests for it, which the background knows only by id. */
-  pageFindings: Finding[];
-  checkFindings: Finding[];
-  aiPolicy: AiPolicy;
-  /** Where a common library would not give one of the user's own crawlers our verdict. */
-  readerNotes: string[];
-}
+export type FileReview = ReturnType<typeof reviewFile>;
 
 const MAX_OWN_CRAWLERS_COMPARED = 5;
 
 const linted = new WeakMap<Uint8Array, Finding[]>();
 
-/** `body` is that of the report's copy. */
+/**
+ * What only a view shows. It is worked out there, which keeps the lint, the AI policy and the checks'
+ * words out of the background. `body` is that of the report's copy.
+ */
 export function reviewFile(
   report: CheckedReport,
   { facts: page, check, pageFindings, checkFindings }: Details,
   body: Uint8Array<ArrayBuffer>,
-): FileReview {
-  const { copy } = report.site;
+) {
+  const { url, site } = report;
   return {
-    findings: fileFindings(report.site, body),
+    body,
+    findings: fileFindings(site, body),
     pageFindings: pageFindings.map(explained),
     checkFindings: checkFindings.map(explained),
-    aiPolicy: buildAiPolicy({
-      url: report.url,
-      record: recordWith(report.site, body),
-      page,
-      check,
-      now: Date.now(),
-    }),
-    readerNotes: copy ? readerNotes(report, body, copy.status) : [],
+    aiPolicy: buildAiPolicy({ url, record: recordWith(site, body), page, check, now: Date.now() }),
+    readerNotes: site.copy ? readerNotes(report, body, site.copy.status) : [],
   };
 }
 
@@ -65,6 +54,7 @@ export function fileFindings(site: SiteSummary, body: Uint8Array): Finding[] {
   return [...fetchFindings(site), ...findings];
 }
 
+/** Where a common library would not give one of the user's own crawlers our verdict. */
 function readerNotes({ verdicts, url }: CheckedReport, body: Uint8Array, status: number): string[] {
   const file = { body, status, robots: parsedFile(body).robots };
   return verdicts
@@ -72,9 +62,10 @@ function readerNotes({ verdicts, url }: CheckedReport, body: Uint8Array, status:
     .slice(0, MAX_OWN_CRAWLERS_COMPARED)
     .flatMap(({ token }) =>
       otherReadings(file, url, crawlerFor(token)).flatMap(({ reader, allowed, why }) => {
-        const answer =
-          allowed === undefined ? 'has no answer for' : allowed ? 'would allow' : 'would refuse';
-        return why ? `${reader} ${answer} ${token}. ${why}` : [];
+        const act = allowed ? 'would allow' : 'would refuse';
+        return why
+          ? `${reader} ${allowed === undefined ? 'has no answer for' : act} ${token}. ${why}`
+          : [];
       }),
     );
 }
@@ -91,14 +82,13 @@ const CAUSES: Record<Failure['kind'], string> = {
 /** What is wrong with how robots.txt is served, as opposed to what it says. */
 export function fetchFindings(site: SiteSummary): Finding[] {
   const { copy, failure } = site;
-  const cause = failure
-    ? [failure.cause ?? `${CAUSES[failure.kind]} ${failure.status ?? ''}`.trim()]
-    : [];
+  const cause =
+    failure && (failure.cause ?? `${CAUSES[failure.kind]} ${failure.status ?? ''}`.trim());
   const isCertain = standingOf(site) === 'failing';
   const answered = (kind: string) => copy?.kind === kind && `HTTP ${copy.status}`;
   const target = copy?.kind === 'too-many-redirects' && copy.redirects.at(-1)?.to;
   return [
-    ...foldEvidence(isCertain ? 'robots-txt-failing' : 'robots-txt-unreachable', cause),
+    ...foldEvidence(isCertain ? 'robots-txt-failing' : 'robots-txt-unreachable', [cause]),
     ...foldEvidence('robots-txt-forbidden', [answered('refused')]),
     ...foldEvidence('robots-txt-redirect-loop', [target && `The last leads to ${target}`]),
     ...foldEvidence('behind-login', [

@@ -1,27 +1,12 @@
 import { type CheckId, type Fault, foldEvidence } from '../../checks/finding';
 import { crawlerFor } from '../../crawlers';
 import type { CrawlerCheck } from '../../page/crawler-check';
-import type { PageFacts } from '../../page/facts';
+import { ownFacts, type PageFacts } from '../../page/facts';
 import { type FileRecords, readRecords } from '../../robots';
 import { robotsOf } from '../../site/record';
-import { ownFacts } from '../build-report';
-import { CANONICAL_RULES, HREFLANG_RULES } from '../findings/link-rules';
-import type { JudgedPage } from '../findings/page-rule';
-import { RESPONSE_RULES } from '../findings/response-rules';
-import { ROBOTS_TAG_RULES } from '../findings/robots-tag-rules';
 import { buildPageReport, type OtherSites, type PageReport } from '../page-report';
 import type { CheckedReport, ReportInput } from '../report';
-
-export const PAGE_RULES = Object.entries({
-  ...ROBOTS_TAG_RULES,
-  ...CANONICAL_RULES,
-  ...HREFLANG_RULES,
-  ...RESPONSE_RULES,
-});
-
-function findPageFaults(judged: JudgedPage): Fault[] {
-  return PAGE_RULES.flatMap(([id, find]) => foldEvidence(id as CheckId, find(judged)));
-}
+import { applyPageRules } from './page-rules';
 
 export interface PageDetails {
   page: PageReport;
@@ -40,17 +25,16 @@ export interface Details extends PageDetails {
 
 export function judgePage(
   report: CheckedReport,
-  { url, record, page: shown = {}, check, now }: ReportInput,
+  { url, record, page: shown, check, now }: ReportInput,
   sites: OtherSites,
 ): PageDetails {
   const facts = ownFacts(shown);
   const crawler = crawlerFor(report.crawler);
   const page = buildPageReport(facts, url, crawler, new Map([...sites, [record.origin, record]]));
-  return {
-    page,
-    pageFindings: findPageFaults({ report, page, facts, crawler, now }),
-    checkFindings: check?.findings ?? [],
-  };
+  const pageFindings = Object.entries(applyPageRules(report, page, facts, now)).flatMap(
+    ([id, occurrences]) => foldEvidence(id as CheckId, occurrences),
+  );
+  return { page, pageFindings, checkFindings: check?.findings ?? [] };
 }
 
 export function buildDetails(
