@@ -1,69 +1,49 @@
 import { useState } from 'preact/hooks';
-import type { ShownTab } from '../../lib/browser/messages/protocol';
-import type { CrawlerCheck } from '../../lib/page/crawler-check';
-import type { Details } from '../../lib/report/details';
-import type { CheckedReport } from '../../lib/report/report';
 import { count, errorMessage, formatAge } from '../../lib/text/format';
+import type { TabView } from './fold';
 
-interface Props {
-  tab: ShownTab;
-  report: CheckedReport;
-  details?: Details;
-  /** While the verdict is of another URL. */
-  isOff: boolean;
-}
+const RUNNING = 'Checking…';
 
 /** What a check finds shows in the verdict, the crawlers and the problems. This only starts it. */
-export function CheckRow({ tab, report, details, isOff }: Props) {
+export function CheckRow(view: TabView) {
+  const { tab, report, details, tested } = view;
   // The side panel may turn to another tab while a check runs, so each page has its own state.
-  const [states, setStates] = useState<Record<string, { isRunning: boolean; error?: string }>>({});
+  const [states, setStates] = useState<Record<string, string | undefined>>({});
   const page = `${tab.id} ${report.url}`;
-  const { isRunning, error } = states[page] ?? {};
-  const set = (running: boolean, failure?: string) =>
-    setStates((all) => ({ ...all, [page]: { isRunning: running, error: failure } }));
+  const setState = (state?: string) => setStates((all) => ({ ...all, [page]: state }));
   async function start() {
-    if (!details || isRunning) return;
-    set(true);
+    if (!details || states[page] === RUNNING) return;
+    setState(RUNNING);
     try {
       const { runCheck } = await import('../../lib/browser/views/run-check');
       await runCheck(tab, report, details);
-      set(false);
+      setState(undefined);
     } catch (failure) {
-      set(false, errorMessage(failure));
+      setState(errorMessage(failure));
     }
   }
   if (report.verdicts.length === 0) return null;
-  const hint =
-    report.status === 'doubted' && report.doubt?.checkedAt ? 'Mended? Check again.' : undefined;
-  const status = isRunning
-    ? 'Checking…'
-    : (error ?? (details?.check ? outcomeOf(details.check, report) : hint));
+  const status = states[page] ?? lastOutcome(view);
+  const title = tested
+    ? 'Clear the tested path first'
+    : 'Requests this page as each of your crawlers, and compares it with what you see';
   return (
     <div class="check">
-      <button
-        type="button"
-        disabled={!details || isOff}
-        title={
-          isOff
-            ? 'Clear the tested path first'
-            : 'Requests this page as each of your crawlers, and compares it with what you see'
-        }
-        onClick={start}
-      >
+      <button type="button" disabled={!details || !!tested} title={title} onClick={start}>
         {/* Tokens such as Google-Extended only state a preference. */}
         Check as {report.crawler.endsWith('-Extended') ? 'crawlers' : report.crawler}
       </button>
       <p class="muted clamped" role="status" title={status}>
-        {!isOff && status}
+        {!tested && status}
       </p>
     </div>
   );
 }
 
-function outcomeOf(
-  { checkedAt, findings = [], named, stopped = '' }: CrawlerCheck,
-  { status }: CheckedReport,
-): string {
+function lastOutcome({ report: { status, doubt }, details }: TabView): string | undefined {
+  if (!details?.check)
+    return status === 'doubted' && doubt?.checkedAt ? 'Mended? Check again.' : undefined;
+  const { checkedAt, findings = [], named, stopped = '' } = details.check;
   const age = formatAge(checkedAt, Date.now());
   if (!named) return `Begun ${age}, but not finished. ${stopped}`;
   if (findings.length > 0) return `Checked ${age}: ${count(findings.length, 'problem')}`;

@@ -1,9 +1,6 @@
 import { ask } from '../../lib/browser/messages/client';
-import type { ShownTab } from '../../lib/browser/messages/protocol';
-import type { AiPolicy } from '../../lib/report/ai-policy/ai-policy';
 import { crawlerLines } from '../../lib/report/crawler-lines';
-import type { FileReview } from '../../lib/report/details/file-review';
-import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
+import { isChecked } from '../../lib/report/report';
 import { Notes } from '../shared/controls';
 import { CrawlerChips } from '../shared/crawler-chips';
 import { Icon } from '../shared/icon';
@@ -11,22 +8,16 @@ import { NewTab, WebLink, workbenchUrl } from '../shared/links';
 import { LongList } from '../shared/long-list';
 import { STATUS_LOOKS } from '../shared/status-look';
 import { useAsync } from '../shared/use-async';
-import { Fold, useKept } from './fold';
+import { Fold, type TabView, useKept } from './fold';
 
-interface Props {
-  tab: ShownTab;
-  page: CheckedReport;
-  /** That page's report, or a tested path's. */
-  shown: Report;
-  file?: FileReview;
-}
-
-export function CrawlersFold({ tab, page, shown, file }: Props) {
+export function CrawlersFold(view: TabView) {
+  const { report, file, tested: shown = report } = view;
   const { verdicts = [], site } = isChecked(shown) ? shown : {};
-  const isPage = shown.url === page.url;
+  const isPage = shown.url === report.url;
   const ofCopy = site?.failure && verdicts.length > 0 && (
     <p class="muted">According to the last good copy:</p>
   );
+  const unbroken = (part: string, at: number) => (at % 2 ? <span key={part}>{part}</span> : part);
   const lines = (
     <>
       {ofCopy}
@@ -36,11 +27,7 @@ export function CrawlersFold({ tab, page, shown, file }: Props) {
             <dt class={`toned ${STATUS_LOOKS[status].tone}`}>
               <Icon name={STATUS_LOOKS[status].icon} /> {label}
             </dt>
-            <dd>
-              {who
-                .split(/(\S+-\S+)/)
-                .map((part, at) => (at % 2 ? <span key={part}>{part}</span> : part))}
-            </dd>
+            <dd>{who.split(/(\S+-\S+)/).map(unbroken)}</dd>
           </div>
         ))}
       </dl>
@@ -54,27 +41,19 @@ export function CrawlersFold({ tab, page, shown, file }: Props) {
       folded={verdicts.length > 0 && lines}
     >
       {ofCopy}
-      {isChecked(shown) && verdicts.length > 0 && <EachCrawler tab={tab} report={shown} />}
+      {isChecked(shown) && verdicts.length > 0 && <EachCrawler {...view} report={shown} />}
       {isPage && <Notes look="muted" items={file?.readerNotes} />}
-      {file && <AiPolicyView policy={file.aiPolicy} origin={page.site.origin} isPage={isPage} />}
+      <AiPolicyView {...view} isPage={isPage} />
     </Fold>
   );
 }
 
-function EachCrawler({
-  tab: { id: tabId, incognito },
-  report,
-}: {
-  tab: ShownTab;
-  report: CheckedReport;
-}) {
+function EachCrawler({ tab: { id: tabId, incognito }, report }: TabView) {
   const [allCrawlers, setAllCrawlers] = useKept('all crawlers', false);
   const { url } = report;
+  const request = { url, incognito, mayFetch: false, allCrawlers, tabId };
   const { value: all } = useAsync(
-    () =>
-      allCrawlers
-        ? ask('testUrl', { url, incognito, mayFetch: false, allCrawlers, tabId })
-        : undefined,
+    () => (allCrawlers ? ask('testUrl', request) : undefined),
     [report, allCrawlers],
   );
   return (
@@ -87,16 +66,11 @@ function EachCrawler({
   );
 }
 
-function AiPolicyView({
-  policy,
-  origin,
-  isPage,
-}: {
-  policy: AiPolicy;
-  origin: string;
-  isPage: boolean;
-}) {
-  const { summary, preferences, licenses } = policy;
+function AiPolicyView({ report, file, isPage }: TabView & { isPage: boolean }) {
+  if (!file) return null;
+  const { origin } = report.site;
+  const { summary, preferences, licenses } = file.aiPolicy;
+  const toneOf = (answer: string) => ({ yes: 'good', no: 'bad' })[answer] ?? 'neutral';
   return (
     <>
       <h3>
@@ -117,10 +91,7 @@ function AiPolicyView({
         {({ use, answer, source, draft, place, honouredBy }) => (
           <>
             <p>
-              {use}:{' '}
-              <span class={`toned ${{ yes: 'good', no: 'bad' }[answer] ?? 'neutral'}`}>
-                {answer}
-              </span>
+              {use}: <span class={`toned ${toneOf(answer)}`}>{answer}</span>
             </p>
             <p class="muted">
               <code>{source}</code> {draft && <span class="tag warn">draft</span>} {place}

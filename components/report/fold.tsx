@@ -1,22 +1,32 @@
 import { type ComponentChildren, createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
-import type { Reference } from '../../lib/report/page-report';
-import { shortUrl } from '../../lib/text/web-url';
+import type { ShownTab } from '../../lib/browser/messages/protocol';
+import type { Details } from '../../lib/report/details';
+import type { FileReview } from '../../lib/report/details/file-review';
+import type { CheckedReport, Report } from '../../lib/report/report';
 import { Icon } from '../shared/icon';
-import { WebLink } from '../shared/links';
+
+/** What each part below the verdict is drawn from. */
+export interface TabView {
+  tab: ShownTab;
+  report: CheckedReport;
+  /** These two arrive after the verdict has been painted. */
+  details?: Details;
+  file?: FileReview;
+  /** The report on a path that the user typed, which takes the page's place in the verdict. */
+  tested?: Report;
+}
 
 const kept = new Map<string, unknown>();
 
 /** State that outlives its component, which comes and goes as a tab moves from page to page. */
 export function useKept<T>(key: string, initial: T): [T, (value: T) => void] {
   const [value, setValue] = useState(kept.has(key) ? (kept.get(key) as T) : initial);
-  return [
-    value,
-    (next) => {
-      kept.set(key, next);
-      setValue(next);
-    },
-  ];
+  function keep(next: T): void {
+    kept.set(key, next);
+    setValue(next);
+  }
+  return [value, keep];
 }
 
 interface Props {
@@ -57,30 +67,5 @@ export function Fold({ title, gist, folded, children }: Props) {
       </details>
       {!isOpen && folded && <div class="folded">{folded}</div>}
     </>
-  );
-}
-
-const TONES = { allowed: 'good', blocked: 'bad', unchecked: 'neutral', unknown: 'neutral' };
-
-interface RowProps {
-  reference: Reference;
-  origin: string;
-  remark?: string;
-}
-
-export function ReferenceRow({ reference: { url, verdict, rule }, origin, remark }: RowProps) {
-  return (
-    <div>
-      <div class="reference" title={url}>
-        <span class={`tag ${TONES[verdict]}`}>{verdict}</span>
-        <WebLink url={url}>{shortUrl(url, origin)}</WebLink>
-        {remark && <span class="tag neutral">{remark}</span>}
-      </div>
-      {rule && (
-        <p class="muted">
-          line {rule.line}, <code>{rule.text}</code>
-        </p>
-      )}
-    </div>
   );
 }

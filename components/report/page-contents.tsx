@@ -1,73 +1,82 @@
-import { useState } from 'preact/hooks';
 import { browser } from '../../lib/browser/api';
 import { outlineLinks } from '../../lib/browser/in-page/outline-links';
 import { ask } from '../../lib/browser/messages/client';
-import type { ShownTab } from '../../lib/browser/messages/protocol';
 import type { PageReport, Reference } from '../../lib/report/page-report';
-import type { CheckedReport } from '../../lib/report/report';
 import { count, formatNumber, sentences } from '../../lib/text/format';
+import { shortUrl } from '../../lib/text/web-url';
 import { Choice, Warning } from '../shared/controls';
+import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
 import { useAction } from '../shared/use-action';
 import { useAsync } from '../shared/use-async';
-import { ReferenceRow, useKept } from './fold';
+import { type TabView, useKept } from './fold';
 
 /** Origins per request, so that answers appear as they come and closing the popup stops the rest. */
 const BATCH = 12;
 
-interface Props {
-  tab: ShownTab;
-  report: CheckedReport;
-  page: PageReport;
+const TONES = { allowed: 'good', blocked: 'bad', unchecked: 'neutral', unknown: 'neutral' };
+
+type Remarked = Reference & { remark?: string };
+
+export function References({ items, origin }: { items: Remarked[]; origin: string }) {
+  return (
+    <LongList items={items} class="">
+      {({ url, verdict, rule, remark }) => (
+        <div>
+          <div class="reference" title={url}>
+            <span class={`tag ${TONES[verdict]}`}>{verdict}</span>
+            <WebLink url={url}>{shortUrl(url, origin)}</WebLink>
+            {remark && <span class="tag neutral">{remark}</span>}
+          </div>
+          {rule && (
+            <p class="muted">
+              line {rule.line}, <code>{rule.text}</code>
+            </p>
+          )}
+        </div>
+      )}
+    </LongList>
+  );
 }
+
+const amountOf = (items: Reference[], wanted: Reference['verdict']) =>
+  items.filter(({ verdict }) => verdict === wanted).length;
 
 /** Only what is worth opening the section for. */
 export function contentsGist({ contents }: PageReport, origin: string): string | undefined {
   const { resources = [], links = [] } = contents ?? {};
-  const amount = (items: Reference[]) =>
-    items.filter(({ verdict }) => verdict === 'blocked').length;
-  const blocked = sentences([
-    amount(resources) > 0 && count(amount(resources), 'resource'),
-    amount(links) > 0 && count(amount(links), 'link'),
-  ]);
+  const blockedAmong = (items: Reference[], noun: string) =>
+    amountOf(items, 'blocked') > 0 && count(amountOf(items, 'blocked'), noun);
+  const blocked = sentences([blockedAmong(resources, 'resource'), blockedAmong(links, 'link')]);
   if (blocked.length > 0) return `${blocked.join(', ')} blocked`;
   const isUnjudged = ({ url, verdict }: Reference) =>
     verdict !== 'allowed' && url.startsWith(`${origin}/`);
   return [...resources, ...links].some(isUnjudged) ? 'links could not be checked' : undefined;
 }
 
-export function PageContents({ tab, report, page: { contents, uncheckedOrigins } }: Props) {
+export function PageContents({ tab, report, page }: TabView & { page: PageReport }) {
+  const { contents, uncheckedOrigins } = page;
   const [showsAll, setShowsAll] = useKept('all contents', false);
   const { run, busy, outcome } = useAction();
-  const resources = contents?.resources.map((each) => ({ ...each, remark: each.kind })) ?? [];
-  const links =
-    contents?.links.map((each) => ({ ...each, remark: each.nofollow ? 'nofollow' : undefined })) ??
-    [];
-  const { origin } = report.site;
 
   async function checkOthers() {
     for (let at = 0; at < uncheckedOrigins.length; at += BATCH) {
-      await ask('checkOrigins', {
-        origins: uncheckedOrigins.slice(at, at + BATCH),
-        incognito: tab.incognito,
-        tabId: tab.id,
-      });
+      const origins = uncheckedOrigins.slice(at, at + BATCH);
+      await ask('checkOrigins', { origins, incognito: tab.incognito, tabId: tab.id });
     }
   }
 
-  const list = (title: string, items: (Reference & { remark?: string })[]) => (
+  const isListed = ({ verdict, remark }: Remarked) =>
+    showsAll || verdict === 'blocked' || remark === 'nofollow';
+  const list = <T extends Reference>(title: string, items: T[], remarkOn: (item: T) => string) => (
     <div>
       <h3>
         {title} <span class="muted">{tally(items)}</span>
       </h3>
-      <LongList
-        class=""
-        items={items.filter(
-          ({ verdict, remark }) => showsAll || verdict === 'blocked' || remark === 'nofollow',
-        )}
-      >
-        {(item) => <ReferenceRow reference={item} origin={origin} remark={item.remark} />}
-      </LongList>
+      <References
+        items={items.map((each) => ({ ...each, remark: remarkOn(each) })).filter(isListed)}
+        origin={report.site.origin}
+      />
     </div>
   );
 
@@ -75,11 +84,11 @@ export function PageContents({ tab, report, page: { contents, uncheckedOrigins }
     <>
       {contents ? (
         <>
-          {list('Resources', resources)}
-          {list('Links', links)}
+          {list('Resources', contents.resources, ({ kind }) => kind)}
+          {list('Links', contents.links, ({ nofollow }) => (nofollow ? 'nofollow' : ''))}
           <OutlineSwitch
             key={`${tab.id} ${report.url}`}
-            tabId={tab.id}
+            tab={tab}
             report={report}
             contents={contents}
           />
@@ -111,47 +120,33 @@ export function PageContents({ tab, report, page: { contents, uncheckedOrigins }
 
 function tally(items: Reference[]): string {
   const parts = (['blocked', 'allowed', 'unchecked', 'unknown'] as const).flatMap((wanted) => {
-    const amount = items.filter(({ verdict }) => verdict === wanted).length;
-    return amount > 0
-      ? `${formatNumber(amount)} ${wanted === 'unchecked' ? 'on other sites' : wanted}`
-      : [];
+    const amount = amountOf(items, wanted);
+    const label = wanted === 'unchecked' ? 'on other sites' : wanted;
+    return amount > 0 ? `${formatNumber(amount)} ${label}` : [];
   });
   return parts.join(', ') || 'none';
 }
 
-interface SwitchProps {
-  tabId: number;
-  report: CheckedReport;
-  contents: NonNullable<PageReport['contents']>;
-}
+type Contents = NonNullable<PageReport['contents']>;
 
-/** By tab and URL. Outlives the fold, whose content is rebuilt each time that it opens. */
-const choices = new Map<string, boolean>();
-
-function OutlineSwitch({ tabId, report, contents }: SwitchProps) {
-  const page = `${tabId} ${report.url}`;
-  const chosen = choices.get(page);
+function OutlineSwitch({ tab, report, contents }: TabView & { contents: Contents }) {
+  const [chosen, choose] = useKept<boolean | undefined>(
+    `outline ${tab.id} ${report.url}`,
+    undefined,
+  );
   const isOn = chosen ?? contents.outlined;
-  const [, setOn] = useState(isOn);
   const { error } = useAsync(() => {
     if (!isOn && chosen === undefined) return undefined;
     const tooltips = contents.links.flatMap(({ url, rule }) =>
       rule ? [[url, `Blocked for ${report.crawler}: line ${rule.line}, ${rule.text}`]] : [],
     );
-    const outline = {
-      blocked: Object.fromEntries(tooltips),
-      pageNofollow: report.indexing.nofollow,
-    };
+    const blocked = Object.fromEntries(tooltips);
     return browser.scripting.executeScript({
-      target: { tabId },
+      target: { tabId: tab.id },
       func: outlineLinks,
-      args: [isOn ? outline : null],
+      args: [isOn ? { blocked, pageNofollow: report.indexing.nofollow } : null],
     });
   }, [isOn, contents]);
-  function choose(wanted: boolean): void {
-    choices.set(page, wanted);
-    setOn(wanted);
-  }
   return (
     <>
       <Choice checked={isOn} onChange={choose}>

@@ -28,11 +28,9 @@ export function usePathTest(page: Report, { id: tabId, incognito }: ShownTab): P
   const awaitsEnter = isForeign && target.origin !== confirmedOrigin;
   const url = target && !awaitsEnter ? crawlableUrl(target) : undefined;
 
+  const request = { incognito, mayFetch: isForeign, allCrawlers: false, tabId };
   const { value, error } = useAsync(
-    () =>
-      url
-        ? ask('testUrl', { url, incognito, mayFetch: isForeign, allCrawlers: false, tabId })
-        : undefined,
+    () => (url ? ask('testUrl', { ...request, url }) : undefined),
     [url, page],
   );
   const test = { input, setInput, confirm: () => setConfirmedOrigin(target?.origin) };
@@ -42,14 +40,11 @@ export function usePathTest(page: Report, { id: tabId, incognito }: ShownTab): P
   if (!url) return { ...test, hint: `Press Enter to fetch the robots.txt of ${target.origin}.` };
   // An answer one keystroke old may stay for a moment, but never one from another site's file.
   const answer = value && new URL(value.url).origin === target.origin ? value : undefined;
-  return {
-    ...test,
-    hint: error,
-    report: answer ?? (isForeign ? { status: 'pending', url } : undefined),
-  };
+  if (!answer && isForeign) return { ...test, hint: error, report: { status: 'pending', url } };
+  return { ...test, hint: error, report: answer };
 }
 
-export function PathTester({ test: { input, setInput, confirm, hint } }: { test: PathTest }) {
+export function PathTester({ input, setInput, confirm, hint }: PathTest) {
   const field = useRef<HTMLInputElement>(null);
   function clear(): void {
     setInput('');

@@ -1,14 +1,15 @@
 import type { ComponentChildren } from 'preact';
+import { readLiveFile } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
 import { alertsItem } from '../../lib/browser/storage/watch-list';
 import { isChecked } from '../../lib/report/report';
 import { count } from '../../lib/text/format';
 import { NewTab, workbenchUrl } from '../shared/links';
-import { useStored } from '../shared/use-async';
+import { useAsync, useStored } from '../shared/use-async';
 import { CheckRow } from './check-row';
 import { CrawlersFold } from './crawlers-fold';
 import { FileFold } from './file-fold';
-import { FindingsFold, useFileReview } from './findings-fold';
+import { FindingsFold } from './findings-fold';
 import { Footer } from './footer';
 import { PageFold } from './page-fold';
 import { PathTester, usePathTest } from './path-tester';
@@ -23,11 +24,11 @@ interface Props extends TabUpdate {
   action?: ComponentChildren;
 }
 
-/** A tab's report, for the popup and the side panel. A tested path takes the page's place in the verdict. */
+/** A tab's report, for the popup and the side panel. */
 export function ReportView({ tab, report, details, children, action }: Props) {
   const file = useFileReview({ report, details }, tab.incognito);
   const test = usePathTest(report, tab);
-  const shown = test.report ?? report;
+  const view = isChecked(report) && { tab, report, details, file, tested: test.report };
   const alerts = useStored(alertsItem)?.alerts ?? [];
   const unread = tab.incognito ? [] : alerts.filter(({ isRead }) => !isRead);
   const [alert] = unread;
@@ -35,7 +36,7 @@ export function ReportView({ tab, report, details, children, action }: Props) {
     <>
       <main>
         <VerdictPanel
-          report={shown}
+          report={test.report ?? report}
           incognito={tab.incognito}
           testedOn={test.report && new URL(report.url).origin}
           alerted={alert?.origin}
@@ -50,24 +51,16 @@ export function ReportView({ tab, report, details, children, action }: Props) {
             </NewTab>
           </p>
         )}
-        {isChecked(report) && (
+        {view && (
           <>
-            <CheckRow tab={tab} report={report} details={details} isOff={!!test.report} />
-            <SiteAnswers page={report} shown={shown} details={details} />
-            <PathTester test={test} />
+            <CheckRow {...view} />
+            <SiteAnswers {...view} />
+            <PathTester {...test} />
             {children}
-            <CrawlersFold tab={tab} page={report} shown={shown} file={file} />
-            <FindingsFold report={report} file={file} />
-            <PageFold tab={tab} report={report} details={details} isBehindTest={!!test.report} />
-            <FileFold
-              site={report.site}
-              records={details?.records}
-              body={file?.body}
-              verdict={
-                (isChecked(shown) && shown.site.origin === report.site.origin ? shown : report)
-                  .verdicts[0]
-              }
-            />
+            <CrawlersFold {...view} />
+            <FindingsFold {...view} />
+            <PageFold {...view} />
+            <FileFold {...view} />
           </>
         )}
       </main>
@@ -76,4 +69,19 @@ export function ReportView({ tab, report, details, children, action }: Props) {
       </Footer>
     </>
   );
+}
+
+function useFileReview({ report, details }: TabUpdate, incognito: boolean) {
+  const site = isChecked(report) ? report.site : undefined;
+  const version = `${site?.origin} ${site?.copy?.fetchedAt}`;
+  const { value: file } = useAsync(
+    async () => site && { version, body: await readLiveFile({ origin: site.origin, incognito }) },
+    [version],
+  );
+  const { value } = useAsync(async () => {
+    if (!isChecked(report) || !details || file?.version !== version) return undefined;
+    const { reviewFile } = await import('../../lib/report/details/file-review');
+    return { version, ...reviewFile(report, details, file.body) };
+  }, [report, details, file]);
+  return value?.version === version ? value : undefined;
 }

@@ -1,29 +1,22 @@
 import { useState } from 'preact/hooks';
 import { describeDelays } from '../../lib/report/crawler-lines';
-import type { Details } from '../../lib/report/details';
 import { describeSchedule } from '../../lib/report/explain';
-import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
+import { isChecked } from '../../lib/report/report';
 import { isFileRead } from '../../lib/site/standing';
 import { formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
+import type { TabView } from './fold';
 
 const FIRST_SITEMAPS = 2;
 
-interface Props {
-  page: CheckedReport;
-  /** That page's report, or a tested path's. */
-  shown: Report;
-  details?: Details;
-}
-
 /** What everyone wants to know of a file besides the verdict. */
-export function SiteAnswers({ page, shown, details }: Props) {
+export function SiteAnswers({ report, details, tested: shown = report }: TabView) {
   const [showsAll, setShowsAll] = useState(false);
-  const { origin } = page.site;
+  const { origin } = report.site;
   const verdicts = isChecked(shown) && isFileRead(shown.site) ? shown.verdicts : [];
-  const isKnown = isFileRead(page.site);
+  const isKnown = isFileRead(report.site);
   const sitemaps = details?.records.sitemaps ?? [];
   const listed = showsAll ? sitemaps : sitemaps.slice(0, FIRST_SITEMAPS);
   return (

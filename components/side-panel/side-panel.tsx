@@ -41,8 +41,7 @@ function useActiveTab(windowId: number): ShownTab | undefined {
   useEffect(() => {
     async function look() {
       const [{ id, incognito = false } = {}] = await browser.tabs.query({ windowId, active: true });
-      if (id !== undefined)
-        setTab((before) => (before?.id === id ? before : { id, incognito, windowId }));
+      if (id !== undefined) setTab((before) => (before?.id === id ? before : { id, incognito }));
     }
     const events = [browser.tabs.onActivated, browser.tabs.onReplaced];
     for (const event of events) event.addListener(look);
@@ -93,7 +92,7 @@ function Recording({ report }: { report: CheckedReport }) {
     here.outcome !== indexability(report).outcome;
   const byOutcome = groupBy(entries, ({ outcome }) => outcome);
   const counts = [
-    ['pages', entries] as const,
+    [entries.length === 1 ? 'page' : 'pages', entries] as const,
     ...OUTCOMES.map((outcome) => [outcome, byOutcome.get(outcome) ?? []] as const),
     ['with problems', entries.filter(({ findings }) => findings.length > 0)] as const,
   ].filter(([, { length }], at) => length > 0 || at < 2);

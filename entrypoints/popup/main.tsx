@@ -5,20 +5,6 @@ import '../../components/shared/theme.css';
 import '../../components/report/report.css';
 import './popup.css';
 import { ReportView } from '../../components/report/report-view';
-import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
-
-function Popup(props: TabUpdate & { tab: ShownTab }) {
-  const action = (
-    <button
-      type="button"
-      class="quiet"
-      onClick={() => openSidePanel(props.tab.windowId).then(() => close())}
-    >
-      Side panel
-    </button>
-  );
-  return <ReportView {...props} action={action} />;
-}
 
 /** `popup.html?tab=<id>` shows the popup of another tab, for use in a tab of its own. */
 async function targetTab() {
@@ -46,11 +32,16 @@ const nextPaint = () =>
 
 targetTab().then((tab) => {
   const { id = -1, incognito = false, windowId } = tab ?? {};
+  const action = (
+    <button type="button" class="quiet" onClick={() => openSidePanel(windowId).then(() => close())}>
+      Side panel
+    </button>
+  );
   let painted: Promise<unknown> | undefined;
   followTab(id, async (update) => {
     // The details follow at once, and drawing them would hold back the verdict's frame.
     if (painted) await painted;
     painted ??= nextPaint();
-    render(<Popup tab={{ id, incognito, windowId }} {...update} />, document.body);
+    render(<ReportView tab={{ id, incognito }} action={action} {...update} />, document.body);
   });
 });

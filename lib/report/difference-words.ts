@@ -2,17 +2,15 @@ import type { CheckId } from '../checks/finding';
 import type { AnswerDifference, DifferenceKind, Received } from '../page/crawler-check';
 import type { PageStatus } from './report';
 
-type Words = [check: CheckId, ofOne: string, ofSeveral?: string];
-
 /** For each: its check, and what follows a crawler's name. */
-export const DIFFERENCES: Record<DifferenceKind, Words> = {
+export const DIFFERENCES: Record<DifferenceKind, [CheckId, string]> = {
   noindex: ['crawler-noindex', 'is served a noindex'],
-  error: ['other-status', 'gets an error', 'get an error'],
-  wall: ['only-in-tab', 'meets a login or consent wall', 'meet a login or consent wall'],
+  error: ['other-status', 'gets an error'],
+  wall: ['only-in-tab', 'meets a login or consent wall'],
   redirect: ['other-redirect', 'is redirected elsewhere'],
   language: ['language-redirect', 'is redirected to a language version'],
   canonical: ['other-canonical', 'is served another canonical'],
-  spared: ['crawler-fares-better', 'fares better than this tab', 'fare better than this tab'],
+  spared: ['crawler-fares-better', 'fares better than this tab'],
   refused: ['user-agent-refused', 'is refused'],
   unanswered: ['no-answer', 'could not be checked'],
   content: ['other-content', 'is served other content'],
@@ -20,10 +18,7 @@ export const DIFFERENCES: Record<DifferenceKind, Words> = {
   tags: ['other-tags', 'is served other robots tags'],
 };
 
-export function describeDifference(kind: DifferenceKind, crawlers = 1): string {
-  const [, ofOne, ofSeveral = ofOne.replace(/^is /, 'are ')] = DIFFERENCES[kind];
-  return crawlers > 1 ? ofSeveral : ofOne;
-}
+export const describeDifference = (kind: DifferenceKind) => DIFFERENCES[kind][1];
 
 export function describeStatus({ status, isChallenge, isEndless, failure = '' }: Received): string {
   if (isEndless) return 'redirects that never end';

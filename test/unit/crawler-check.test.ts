@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { badgeFor } from '../../lib/report/badge';
 import { summariseCheck } from '../../lib/report/check/check-summary';
 import { Pace } from '../../lib/web/pace';
-import { ORIGIN } from '../support/report';
+import { copied, ORIGIN } from '../support/report';
 import { ARTICLE, movedTo, openAndCheck, page, simulate } from '../support/simulated-site';
 
 const NOINDEX = page('<meta name=robots content=noindex>');
@@ -147,21 +147,55 @@ test('a refusal concerns its crawler alone, and none that robots.txt blocks', as
   });
   const { report, check, before } = await openAndCheck(site);
   expect(badgeFor(report)).toEqual(badgeFor(before.report));
-  expect(summariseCheck(report, check).lead).toBe('GPTBot is refused.');
+  expect(check.findings).toMatchObject([{ id: 'user-agent-refused', crawlers: ['GPTBot'] }]);
+  expect(summariseCheck(report, check).rows.filter(({ differs }) => differs)).toMatchObject([
+    { who: 'GPTBot' },
+  ]);
 });
 
-test('the lead says what differs for whom', async () => {
+test('a check says what differs for whom', async () => {
   const site = (url, asker) =>
     /Perplexity|OAI/.test(asker) ? { status: 403 } : only(GOOGLE, NOINDEX)(url, asker);
   const { report, check } = await openAndCheck(simulate(site));
-  expect(summariseCheck(report, check)).toMatchObject({
-    lead: 'Googlebot is served a noindex; OAI-SearchBot and PerplexityBot are refused.',
-    rows: [
-      { names: ['Googlebot'] },
-      { names: ['OAI-SearchBot', 'PerplexityBot'] },
-      { differs: false },
-    ],
-  });
+  expect(check.findings).toMatchObject([
+    { id: 'crawler-noindex', crawlers: ['Googlebot'] },
+    { id: 'user-agent-refused', crawlers: ['OAI-SearchBot', 'PerplexityBot'] },
+  ]);
+  expect(summariseCheck(report, check).rows).toMatchObject([
+    { who: 'Googlebot' },
+    { who: 'OAI-SearchBot, PerplexityBot' },
+    {
+      differs: false,
+      who: expect.stringMatching(/^Bingbot, .*, this tab, a visitor without cookies$/),
+    },
+  ]);
+});
+
+test('a row starts with a capital, also once the primary crawler is left out of it', async () => {
+  const { report, check } = await openAndCheck(
+    simulate(only(/^(?!tab|control|.*Googlebot)/, { status: 500 })),
+  );
+  expect(summariseCheck(report, check, 'Googlebot').rows.at(-1).who).toBe(
+    'This tab, a visitor without cookies',
+  );
+});
+
+test.each([
+  [NOINDEX, /serve[ds].* (?:noindex|Googlebot)/, 'noindex'],
+  [{ status: 500 }, /gets an error|HTTP 500 for/, 'error page'],
+  [{ status: 403 }, /refused/, 'in doubt'],
+])('Copy tells what a check found once, among the problems: %#', async (special, words, label) => {
+  const { report, details, file } = await openAndCheck(simulate(only(GOOGLE, special)));
+  const copy = copied(report, details, file, { browser: '', now: 0 });
+  const telling = copy.split('\n## ').filter((section) => words.test(section));
+  expect(telling).toEqual([expect.stringMatching(/^Problems/)]);
+  expect(copy).toContain(`Googlebot: allowed, ${label} (`);
+});
+
+test('Copy keeps the reason where the check has no finding for it', async () => {
+  const { report, details, file } = await openAndCheck(simulate(only(GOOGLE, NOINDEX)));
+  const copy = copied(report, details, { ...file, checkFindings: [] }, { browser: '', now: 0 });
+  expect(copy).toContain('Unlike this tab, Googlebot is served a noindex');
 });
 
 test('another robots.txt casts doubt, but other comments do not', async () => {

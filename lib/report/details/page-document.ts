@@ -10,9 +10,11 @@ import {
 } from '../../document/document';
 import { canonicalRemark } from '../../page/canonicals';
 import { describeReason } from '../../robots/crawler-verdict';
+import { sentences } from '../../text/format';
+import { checkCaveats } from '../caveats';
 import { summariseCheck } from '../check/check-summary';
-import { VERDICT_LABELS } from '../crawler-lines';
-import { describeDifference } from '../difference-words';
+import { briefly, VERDICT_LABELS } from '../crawler-lines';
+import { DECIDED_BY, DIFFERENCES } from '../difference-words';
 import { describePacing } from '../explain';
 import { headline, obstacleOf } from '../headline';
 import { INDEXABLE_WORDS, indexability } from '../indexability';
@@ -24,38 +26,43 @@ import type { Details } from '.';
 import type { FileReview } from './file-review';
 
 function reference({ url, verdict, rule }: Reference, before = ''): Line {
-  return [
-    before,
-    code(url),
-    `: ${verdict}`,
-    rule && ` by line ${rule.line}, `,
-    rule && code(rule.text),
-  ];
+  const why = rule ? [` by line ${rule.line}, `, code(rule.text)] : [];
+  return [before, code(url), `: ${verdict}`, ...why];
 }
 
 function verdictLine(verdict: PageVerdict): Line {
-  const { token, allowed, status, differences } = verdict;
+  const { token, allowed } = verdict;
+  const { status } = briefly(verdict);
   const obstacle = allowed && status !== 'allowed' ? `, ${VERDICT_LABELS[status]}` : '';
-  const remarks = differences.map(({ kind }) => `It ${describeDifference(kind)}.`);
   return [
     `${token}: ${allowed ? 'allowed' : 'blocked'}${obstacle} (`,
     code(describeReason(verdict)),
-    [').', ...remarks, describePacing(verdict)].join(' ').trim(),
+    `). ${describePacing(verdict)}`.trim(),
   ];
 }
 
-/** What the popup's Copy gives. */
+/** What the popup's Copy gives. What a check found is said once, among the problems. */
 export function pageDocument(
   report: CheckedReport,
   { page, records, check }: Details,
   { findings, pageFindings, checkFindings, aiPolicy }: FileReview,
   { browser, now }: { browser: string; now: number },
 ): Document {
-  const { crawler, httpStatus, indexing } = report;
+  const { crawler, status, httpStatus, indexing, differences } = report;
   const checked = check && summariseCheck(report, check);
   const { outcome, why, remark } = indexability(report);
   const predicted = searchConsoleName({ ...report, outcome });
-  const { sentence, evidence } = obstacleOf(report) ?? {};
+  // A check that was weighed under an earlier robots.txt may have left a difference out.
+  const isListed = differences.every(({ kind }) =>
+    checkFindings.some(
+      ({ id, crawlers }) => id === DIFFERENCES[kind][0] && crawlers?.includes(crawler),
+    ),
+  );
+  const isByCheck =
+    status === 'soft-404' ||
+    (isListed && differences.some(({ kind }) => DECIDED_BY[kind] === status));
+  const { sentence, evidence } = (!isByCheck && obstacleOf(report)) || {};
+  const reason = outcome === 'redirected' ? code(why) : why;
   const contents = [...(page.contents?.resources ?? []), ...(page.contents?.links ?? [])];
   const listing = (title: string, lines: Parameters<typeof bullets>[0]) =>
     section(title, bullets(lines));
@@ -63,10 +70,11 @@ export function pageDocument(
     `${new Date(now).toISOString().slice(0, 16).replace('T', ' ')} UTC, by Robots Lens ${version} in ${browser}`,
     sentence && [sentence, evidence && ' ', evidence && code(evidence)],
     noticeFor(report)?.sentence,
-    ...report.caveats,
+    ...report.caveats.filter((each) => !isListed || !checkCaveats(report).includes(each)),
   ]);
   const sections = [
     section(undefined, opening),
+    section('Problems', [...checkFindings, ...pageFindings, ...findings].map(problemBlock)),
     listing(
       report.site.failure ? 'Crawlers, by the last good copy' : 'Crawlers',
       report.verdicts.map(verdictLine),
@@ -75,7 +83,7 @@ export function pageDocument(
       `Outcome for ${crawler}: ${outcome}`,
       [
         `Indexable: ${INDEXABLE_WORDS[outcome]} (`,
-        outcome === 'redirected' ? code(why) : why,
+        isByCheck ? 'see Problems' : reason,
         ')',
         remark && ` ${remark}`,
       ],
@@ -89,13 +97,9 @@ export function pageDocument(
       ...page.hops.map((hop) => reference(hop, `Redirect (${hop.via}) from `)),
     ]),
     listing('What crawlers get', [
-      checked && [checked.lead, ...checked.remarks].join(' '),
-      ...(checked?.rows ?? []).map(({ names, facts }) => [
-        `${names.join(', ')}: `,
-        code(facts.join(' · ')),
-      ]),
+      checked && sentences([checked.lead, ...checked.remarks]).join(' '),
+      ...(checked?.rows ?? []).map(({ who, facts }) => [`${who}: `, code(facts.join(' · '))]),
     ]),
-    section('Problems', [...checkFindings, ...pageFindings, ...findings].map(problemBlock)),
     listing(
       'Blocked resources and links',
       contents.map((each) => each.verdict === 'blocked' && reference(each)),
