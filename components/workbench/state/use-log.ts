@@ -1,22 +1,21 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { Confirmation } from '../../../lib/audit/replay/confirm-addresses';
-import { MAX_KEPT_URLS } from '../../../lib/audit/replay/draft-effect';
 import { describeDraftEffect, type Replay } from '../../../lib/audit/replay/replay-wording';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';
-import type { LogService } from '../../../lib/browser/workbench/log-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { ledTo } from '../../../lib/site/record';
-import { count, listNames } from '../../../lib/text/format';
+import { listNames } from '../../../lib/text/format';
 import { useAsync } from '../../shared/use-async';
 import type { LiveFile } from './use-live-file';
 
-type Loaded = NonNullable<Awaited<ReturnType<LogService['load']>>> & {
+interface Loaded {
+  replay: Replay;
   from: string;
   /** The file that it was judged by. */
   current: FileSource;
   confirmations?: Map<string, Confirmation>;
-};
+}
 
 /** The loaded access log, with what the draft would make of it. Without a live file, the draft stands in. */
 export function useLog(origin: string | undefined, live: LiveFile, source: FileSource) {
@@ -30,13 +29,12 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
   );
   const replay = useMemo((): Replay | undefined => {
     if (!loaded) return undefined;
-    const { from, current, leftOutOfDraft, confirmations, ...rest } = loaded;
-    const crawlers = rest.crawlers.map((each) => ({
+    const crawlers = loaded.replay.crawlers.map((each) => ({
       ...each,
-      ...effects?.get(each.token),
-      confirmation: confirmations?.get(each.token),
+      ...effects?.byToken.get(each.token),
+      confirmation: loaded.confirmations?.get(each.token),
     }));
-    return { ...rest, crawlers };
+    return { ...loaded.replay, crawlers };
   }, [loaded, effects]);
 
   async function load(files: File[]) {
@@ -45,21 +43,16 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
     const historyOf = live.body && !IS_PRIVATE ? origin : undefined;
     const result = await worker.log.load(files, { origins, current, historyOf });
     const names = files.map(({ name }) => name);
-    if (result) setLoaded({ ...result, current, from: listNames(names, 3) });
+    if (result) setLoaded({ replay: result, current, from: listNames(names, 3) });
   }
-  const leftOut = loaded?.leftOutOfDraft
-    ? ` That leaves out ${count(loaded.leftOutOfDraft, 'request')} past the first ${count(MAX_KEPT_URLS, 'URL')}.`
-    : '';
   return {
     replay,
     from: loaded?.from,
-    draftEffect: replay && effects && describeDraftEffect(replay.crawlers) + leftOut,
+    draftEffect: replay && effects && describeDraftEffect(replay.crawlers) + effects.note,
     load,
     async confirm() {
       const confirmations = await worker.log.confirm();
-      setLoaded((now) =>
-        now && now.crawlers === loaded?.crawlers ? { ...now, confirmations } : now,
-      );
+      setLoaded((now) => (now && now.replay === loaded?.replay ? { ...now, confirmations } : now));
       return confirmations?.size === 0 ? 'None of these crawlers has a published list.' : undefined;
     },
     forget: () => worker.log.forget().then(() => setLoaded(undefined)),

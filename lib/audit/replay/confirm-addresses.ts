@@ -65,14 +65,8 @@ const CLOUDFLARE =
     .split(/\s+/)
     .flatMap(rangeOf);
 
-interface AddressList {
-  ranges: Range[];
-  date?: string;
-  error?: string;
-}
-
 /** By pattern, since Amazon's stand inside a web page and Bing's has held invisible characters. */
-async function fetchList(requester: Requester, url: string): Promise<AddressList> {
+async function fetchList(requester: Requester, url: string) {
   const { answer, failure } = await requester.fetch(url, ADDRESS_LIST);
   const text = new TextDecoder()
     .decode(answer?.body)
@@ -86,7 +80,7 @@ async function fetchList(requester: Requester, url: string): Promise<AddressList
     (ranges.length === 0 && `It answered HTTP ${answer?.status}, without any address.`);
   return {
     ranges,
-    date: /"creationTime"\s*:\s*"(\d{4}-\d\d-\d\d)/.exec(text)?.[1],
+    listDate: /"creationTime"\s*:\s*"(\d{4}-\d\d-\d\d)/.exec(text)?.[1],
     error: cause ? `${url} could not be read. ${cause}` : undefined,
   };
 }
@@ -98,24 +92,19 @@ export async function confirmAddresses(
 ): Promise<Map<string, Confirmation>> {
   const listAt = oncePerKey((url) => fetchList(requester, url));
   const listed = [...tallies].filter(({ crawler }) => addressListOf(crawler));
-  const entries = listed.map(async ({ crawler, addresses, requests }) => {
-    const list = await listAt(addressListOf(crawler)!);
-    const ranges = { own: list.ranges, proxy: CLOUDFLARE };
-    const counts = { own: 0, proxy: 0, other: 0 };
-    for (const [address, amount] of addresses)
-      if (isPrivateHost(address)) counts.proxy += amount;
-      else if (ipaddr.isValid(address))
-        counts[
-          ipaddr.subnetMatch(ipaddr.process(address), ranges, 'other') as keyof typeof counts
-        ] += amount;
-    const confirmation: Confirmation = {
-      confirmed: counts.own,
-      notConfirmed: requests - counts.own,
-      behindProxy: counts.proxy,
-      listDate: list.date,
-      error: list.error,
-    };
-    return [crawler.token, confirmation] as const;
+  const entries = listed.map(async ({ crawler, addresses, totals }) => {
+    const { ranges, ...list } = await listAt(addressListOf(crawler)!);
+    const known = { own: ranges, proxy: CLOUDFLARE };
+    let [confirmed, behindProxy] = [0, 0];
+    for (const [address, amount] of addresses) {
+      const kind = isPrivateHost(address)
+        ? 'proxy'
+        : ipaddr.isValid(address) && ipaddr.subnetMatch(ipaddr.process(address), known);
+      if (kind === 'own') confirmed += amount;
+      if (kind === 'proxy') behindProxy += amount;
+    }
+    const notConfirmed = totals.requests - confirmed;
+    return [crawler.token, { confirmed, notConfirmed, behindProxy, ...list }] as const;
   });
   return new Map(await Promise.all(entries));
 }

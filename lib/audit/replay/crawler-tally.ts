@@ -4,14 +4,13 @@ import { pathOf, type Rule } from '../../robots';
 import { quoteRule } from '../../robots/crawler-verdict';
 import { type Access, accessOf } from '../../robots/reach';
 import { clip, detached } from '../../text/format';
-import { sum } from '../../text/group-by';
 import { isRefusalStatus } from '../../web/refusals';
 import { Activity, type CrawlPace, type TimeAxis } from './activity';
 import type { Confirmation } from './confirm-addresses';
 import type { DraftFigures } from './draft-effect';
 import { type FileTimeline, type Ruling, Rulings } from './files-in-force';
 import { Moments, RobotsAnswers } from './robots-answers';
-import { type Amount, type Share, TopCounts } from './top-counts';
+import { type Share, TopCounts } from './top-counts';
 
 const SHOWN = 5;
 const MAX_RULES = 20;
@@ -45,29 +44,34 @@ export interface Breach {
   example: string;
 }
 
+class Totals {
+  requests = 0;
+  bytes = 0;
+  /** Not known: one of the files that may have been in force blocks them, and another does not. */
+  inDoubt = 0;
+  /** Blocked, but it could still hold an earlier file: the change was recent, or robots.txt has failed since. */
+  inGrace = 0;
+  /** Requests for blocked URLs by a fetcher whose operator says that it ignores robots.txt. */
+  ignoring = 0;
+  allowed = 0;
+  /** Allowed, but turned away, as with 403 or 429. */
+  refused = 0;
+  /** Allowed, but answered 5xx. */
+  failed = 0;
+  forbidden = 0;
+  forbiddenBy: Breach[] = [];
+  /** Requests that would be forbidden, had the server given it robots.txt when it last asked. */
+  withoutRules = 0;
+}
+
 /** One crawler's part in a log. The command line prints it, so its fields are a promise. */
-export interface CrawlerReplay extends Amount, Partial<DraftFigures> {
+export interface CrawlerReplay extends Totals, Partial<DraftFigures> {
   token: string;
   /** Absent when the catalogue lacks it. */
   operator?: string;
   purpose?: Purpose;
   /** By the current file. */
   access: Access;
-  forbidden: number;
-  forbiddenBy: Breach[];
-  /** Requests that would be forbidden, had the server given it robots.txt when it last asked. */
-  withoutRules: number;
-  /** Requests for blocked URLs by a fetcher whose operator says that it ignores robots.txt. */
-  ignoring: number;
-  /** Not known: one of the files that may have been in force blocks them, and another does not. */
-  inDoubt: number;
-  /** Blocked, but it could still hold an earlier file: the change was recent, or robots.txt has failed since. */
-  inGrace: number;
-  allowed: number;
-  /** Allowed, but turned away, as with 403 or 429. */
-  refused: number;
-  /** Allowed, but answered 5xx. */
-  failed: number;
   /** Of those that were refused or failed, each folder with its status. */
   unserved: Share[];
   /** How often its requests for robots.txt got each status. */
@@ -90,16 +94,7 @@ export class CrawlerTally {
   /** Requests by address. It never leaves the memory. */
   readonly addresses = new Map<string, number>();
   readonly answers = new RobotsAnswers();
-  private readonly totals = {
-    requests: 0,
-    bytes: 0,
-    inDoubt: 0,
-    inGrace: 0,
-    ignoring: 0,
-    allowed: 0,
-    refused: 0,
-    failed: 0,
-  };
+  readonly totals = new Totals();
   /** By rule, and by the time since which their URLs have been blocked. */
   private readonly blocked = new Map<Rule, { file?: string; bySince: Map<number, Moments> }>();
   private readonly folders = new TopCounts(withoutPersonal);
@@ -117,10 +112,6 @@ export class CrawlerTally {
     this.rulings = new Rulings(options.timeline, crawler);
     this.activity = new Activity(budget);
     this.sink = options.sinkFor?.(crawler);
-  }
-
-  get requests(): number {
-    return this.totals.requests;
   }
 
   add({ time, target, status, bytes }: LogRequest): void {
@@ -142,48 +133,33 @@ export class CrawlerTally {
     if (ruling !== 'allowed' && this.crawler.ignoresRobots === 'yes') totals.ignoring++;
     else if (typeof ruling === 'string') totals[ruling]++;
     else this.addBlocked(ruling, time);
-    if (ruling !== 'allowed') return;
-    if (!isRefusalStatus(status) && status < 500) return;
+    if (ruling !== 'allowed' || (status < 500 && !isRefusalStatus(status))) return;
     totals[status < 500 ? 'refused' : 'failed']++;
-    this.unserved.add(
-      `${status} ${folder === '/' || folder === bare ? bare : `${folder}…`}`,
-      bytes,
-    );
+    const place = folder === '/' || folder === bare ? bare : `${folder}…`;
+    this.unserved.add(`${status} ${place}`, bytes);
   }
 
   /** `answers` are those that told it the rules. */
   result(axis: TimeAxis, answers: RobotsAnswers): CrawlerReplay {
     const { token, operator, purpose, onServerError } = this.crawler;
-    const weighed = [...this.blocked].map(([rule, { file, bySince }]) => ({
-      rule,
-      file,
-      parts: [...bySince].map(([since, moments]) =>
-        answers.weigh(moments, since, onServerError === 'crawls'),
-      ),
-    }));
-    const parts = weighed.flatMap((each) => each.parts);
-    const breaches = weighed
-      .map(({ rule, file, parts: own }): Breach => {
-        const { line, text } = quoteRule(rule);
-        return {
-          line,
-          rule: text,
-          file,
-          requests: sum(own, (each) => each.forbidden),
-          example: exampleOf(rule),
-        };
-      })
-      .filter(({ requests }) => requests > 0)
-      .sort((a, b) => b.requests - a.requests || a.line - b.line);
+    const totals = { ...this.totals };
+    const breaches = [...this.blocked].map(([rule, { file, bySince }]): Breach => {
+      const before = totals.forbidden;
+      for (const [since, moments] of bySince)
+        answers.weigh(moments, since, onServerError === 'crawls', (kind) => totals[kind]++);
+      const { line, text } = quoteRule(rule);
+      const requests = totals.forbidden - before;
+      return { line, rule: text, file, requests, example: exampleOf(rule) };
+    });
     return {
       token,
       ...(purpose !== 'custom' && { operator, purpose }),
       access: accessOf(this.rulings.currentGroup),
-      ...this.totals,
-      inGrace: this.totals.inGrace + sum(parts, (each) => each.inGrace),
-      forbidden: sum(parts, (each) => each.forbidden),
-      forbiddenBy: breaches.slice(0, MAX_RULES),
-      withoutRules: sum(parts, (each) => each.withoutRules),
+      ...totals,
+      forbiddenBy: breaches
+        .filter(({ requests }) => requests > 0)
+        .sort((a, b) => b.requests - a.requests || a.line - b.line)
+        .slice(0, MAX_RULES),
       unserved: this.unserved.top(SHOWN),
       robotsTxt: this.answers.byStatus,
       folders: this.folders.top(SHOWN),

@@ -1,10 +1,10 @@
 import type { Crawler } from '../../crawlers';
 import { breather, type Job } from '../../jobs/job';
 import { type AppliedGroup, checkPath, type Robots, selectGroup } from '../../robots';
-import { detached } from '../../text/format';
+import { count, detached } from '../../text/format';
 import type { Amount } from './top-counts';
 
-export const MAX_KEPT_URLS = 500_000;
+const MAX_KEPT_URLS = 500_000;
 
 /** What a draft would change of one crawler's requests, beside the current file. */
 export class DraftEffect {
@@ -34,7 +34,7 @@ export type DraftFigures = Omit<DraftEffect, 'add'>;
 /** Crawlers' distinct URLs, for a draft that changes after the log was read. It holds nothing of visitors. */
 export class RequestedUrls {
   /** The requests whose URLs came after the limit was reached. */
-  leftOut = 0;
+  private leftOut = 0;
   private size = 0;
   private readonly byCrawler = new Map<Crawler, Map<string, Amount>>();
 
@@ -51,9 +51,9 @@ export class RequestedUrls {
     };
   }
 
-  async effectsOf(current: Robots, draft: Robots, job: Job): Promise<Map<string, DraftFigures>> {
+  async effectsOf(current: Robots, draft: Robots, job: Job) {
     const breathe = breather(job);
-    const effects = new Map<string, DraftFigures>();
+    const byToken = new Map<string, DraftFigures>();
     let done = 0;
     for (const [crawler, paths] of this.byCrawler) {
       const effect = new DraftEffect(current, draft, crawler);
@@ -61,8 +61,9 @@ export class RequestedUrls {
         effect.add(path, requests, bytes);
         if (++done % 1024 === 0) await breathe(done / this.size);
       }
-      effects.set(crawler.token, { ...effect });
+      byToken.set(crawler.token, { ...effect });
     }
-    return effects;
+    const note = ` That leaves out ${count(this.leftOut, 'request')} past the first ${count(MAX_KEPT_URLS, 'URL')}.`;
+    return { byToken, note: this.leftOut > 0 ? note : '' };
   }
 }

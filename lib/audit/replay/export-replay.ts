@@ -22,23 +22,22 @@ const COLUMNS = [
   'bytesStoppedByDraft',
   'letInByDraft',
   'bytesLetInByDraft',
+  'busiestMinute',
+  'crawlDelay',
+  'confirmed',
+  'notConfirmed',
+  'inDoubt',
+  'ignoring',
 ] as const;
 
 /** A row for each crawler. */
 export function replayCsv({ crawlers }: Replay): string {
-  return toCsv(
-    [...COLUMNS, 'busiestMinute', 'crawlDelay', 'confirmed', 'notConfirmed', 'inDoubt', 'ignoring'],
-    crawlers.map(({ pace, confirmation, ...crawler }) => [
-      ...COLUMNS.map((column) => crawler[column]),
-      pace.busiestMinute,
-      pace.crawlDelay,
-      ...(confirmation && !confirmation.error
-        ? [confirmation.confirmed, confirmation.notConfirmed]
-        : ['', '']),
-      crawler.inDoubt,
-      crawler.ignoring,
-    ]),
-  );
+  const rows = crawlers.map(({ pace, confirmation, ...crawler }) => {
+    const { confirmed = '', notConfirmed = '' } = confirmation?.error ? {} : { ...confirmation };
+    const row = { ...crawler, ...pace, confirmed, notConfirmed };
+    return COLUMNS.map((column) => row[column]);
+  });
+  return toCsv([...COLUMNS], rows);
 }
 
 /** What a site report takes of a log. */

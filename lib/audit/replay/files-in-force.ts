@@ -6,7 +6,7 @@ import { DAY_MS } from '../../text/format';
 import { keepsOut } from '../../web/refusals';
 
 /** A time during which a file may have been in force. Two overlap where the moment of a change is unknown. */
-export interface FilePeriod {
+interface FilePeriod {
   robots: Robots;
   from: number;
   until: number;
@@ -76,10 +76,8 @@ export class Rulings {
   private readonly keptMs: number;
 
   constructor({ periods }: FileTimeline, crawler: Crawler) {
-    this.periods = periods.map((each) => ({
-      ...each,
-      group: selectGroup(each.robots, crawler.chain),
-    }));
+    const groupIn = (robots: Robots) => selectGroup(robots, crawler.chain);
+    this.periods = periods.map((each) => ({ ...each, group: groupIn(each.robots) }));
     this.keptMs = (crawler.keepsCopyDays ?? 1) * DAY_MS;
   }
 

@@ -7,7 +7,7 @@ import { readLog } from '../../inputs/logs/read-log';
 import { ANY_ADDRESS, hostName, isAbsent } from '../../inputs/logs/shapes';
 import { quoted } from '../../inputs/url-list';
 import { detached, errorMessage, hashOf, listNames } from '../../text/format';
-import { axisFor, type TimeAxis } from './activity';
+import { axisFor } from './activity';
 import { type CrawlerReplay, CrawlerTally, type TallyOptions } from './crawler-tally';
 import { type Share, TopCounts } from './top-counts';
 
@@ -15,37 +15,40 @@ const MAX_REMEMBERED_AGENTS = 30_000;
 const MAX_UNKNOWN_CRAWLERS = 300;
 const MAX_EXAMPLES = 5;
 const OTHERS = 'Other crawlers';
+const ADDRESS = /\b\d+(?:\.\d+){3}\b|\b[\da-f]{4}:[\da-f]*:[\da-f:]*:[\da-f]+\b(?! [+-])/gi;
 
-export interface LogFile {
+interface LogFile {
   name: string;
   open(): Chunks;
 }
 
-export interface Replayed {
+export class Replayed {
   /** The hosts whose lines count. Empty when neither the site nor the log names one. */
-  hosts: string[];
-  formats: string[];
+  hosts: string[] = [];
+  formats: string[] = [];
   /** For each form of line, which fields were taken. */
-  layouts: string[];
+  layouts: string[] = [];
   /** False when some form of line has none, so that `refused` and `failed` are only floors. */
-  hasStatuses: boolean;
+  hasStatuses = true;
   /** Of the crawlers' requests. Absent without any. */
   period?: { from: string; to: string };
-  axis: TimeAxis;
+  axis = { start: 0, stepMs: 0, steps: 0 };
   /** The site's requests, visitors' too. */
-  requests: number;
+  requests = 0;
   /** Lines for what asked for no page. */
-  emptyLines: number;
+  emptyLines = 0;
   /** An example's `text` is for the screen alone, since the line may be a visitor's. */
-  badLines: { count: number; examples: { file: string; line: number; text: string }[] };
-  otherHosts: { count: number; examples: Share[] };
+  badLines: Counted<{ file: string; line: number; text: string }> = { count: 0, examples: [] };
+  otherHosts: Counted<Share> = { count: 0, examples: [] };
   /** Files that could not be read, or not to their end. */
-  gaps: string[];
+  gaps: string[] = [];
   /** Files that hold another's lines again. */
-  copies: string[];
+  copies: string[] = [];
   /** The most requests first. */
-  crawlers: CrawlerReplay[];
+  crawlers: CrawlerReplay[] = [];
 }
+
+type Counted<Example> = { count: number; examples: Example[] };
 
 interface SeenFile {
   name: string;
@@ -63,28 +66,23 @@ export class LogReplay {
   readonly tallies = new Map<string, CrawlerTally>();
   private readonly byAgent = new Map<string, CrawlerTally | null>();
   private readonly budget = { days: 0 };
-  private readonly formats = new Set<string>();
-  private readonly layouts = new Set<string>();
+  private readonly found = new Replayed();
   private readonly seen: SeenFile[] = [];
-  private readonly copies: string[] = [];
   private readonly otherHosts = new TopCounts();
-  private readonly badLines: Replayed['badLines'] = { count: 0, examples: [] };
-  private readonly gaps: string[] = [];
-  private readonly counts = { requests: 0, empty: 0, otherHosts: 0, unknownCrawlers: 0 };
   private readonly times = { from: Infinity, to: -Infinity };
-  private readonly hosts: string[];
+  private strangers = 0;
   private advice?: string;
   private hostAdvice = '';
-  private hasStatuses = true;
 
   constructor(
     private readonly options: TallyOptions & { hosts: string[]; keepsAddresses?: boolean },
   ) {
-    this.hosts = [...options.hosts];
+    this.found.hosts.push(...options.hosts);
   }
 
   /** Throws when no line could be judged, or when `breathe` does. */
   async read(files: readonly LogFile[], breathe?: () => Promise<void>): Promise<Replayed> {
+    const { found, times } = this;
     // In order of their names, so that the order in which they were given cannot choose the host.
     for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name))) {
       try {
@@ -92,35 +90,41 @@ export class LogReplay {
       } catch (error) {
         await breathe?.();
         const message = errorMessage(error);
-        this.gaps.push(message.includes(`${file.name}:`) ? message : `${file.name}: ${message}`);
+        found.gaps.push(message.includes(`${file.name}:`) ? message : `${file.name}: ${message}`);
       }
     }
-    if (this.counts.requests === 0) throw new Error(this.describeEmpty());
-    return this.result();
+    if (found.requests === 0) throw new Error(this.describeEmpty());
+    if (times.to > 0) {
+      found.period = {
+        from: new Date(times.from).toISOString(),
+        to: new Date(times.to).toISOString(),
+      };
+      found.axis = axisFor(times.from, times.to);
+    }
+    found.otherHosts.examples = this.otherHosts.top(MAX_EXAMPLES);
+    found.crawlers = [...this.tallies.values()]
+      .map((tally) => tally.result(found.axis, this.answersFor(tally)))
+      .filter(({ requests }) => requests > 0)
+      .sort((a, b) => b.requests - a.requests || a.token.localeCompare(b.token));
+    return found;
   }
 
   private async readFile({ name, open }: LogFile, breathe?: () => Promise<void>): Promise<void> {
-    const { counts, times } = this;
+    const { found, times } = this;
+    const { formats, layouts, badLines, gaps, requests: before } = found;
     const file: SeenFile = { name, start: new Int32Array(), rows: 0 };
-    let knownRows = 0;
+    let [knownRows, advice, hasAgents] = [0, '', false];
     /** Notes the row, and tells whether it was counted in another file. */
     const isKnown = (row: number) => {
       file.rows = row;
       return row <= knownRows;
     };
-    let advice = '';
-    const before = counts.requests;
-    let hasAgents = false;
-    const onBad = (row: number, line: string) => {
-      if (this.badLines.count++ >= MAX_EXAMPLES) return;
-      const text = quoted(line, 160).replace(
-        /\b\d+(?:\.\d+){3}\b|\b[\da-f]{4}:[\da-f]*:[\da-f:]*:[\da-f]+\b(?! [+-])/gi,
-        '…',
-      );
-      this.badLines.examples.push({ file: name, line: row, text });
+    const onBad = (line: number, text: string) => {
+      if (badLines.count++ < MAX_EXAMPLES)
+        badLines.examples.push({ file: name, line, text: quoted(text, 160).replace(ADDRESS, '…') });
     };
     await readLog(open(), {
-      hosts: this.hosts,
+      hosts: found.hosts,
       needs: ['request', 'agent', 'time', 'query', 'host', 'status'],
       onSample: (sample) => {
         file.start = Int32Array.from(sample.split(/\r?\n/).slice(0, -1), hashOf);
@@ -130,13 +134,14 @@ export class LogReplay {
         this.seen.push(file);
         knownRows = original?.rows ?? 0;
         if (original?.rows)
-          this.copies.push(`${name} repeats ${original.name}. Those lines were counted once.`);
+          found.copies.push(`${name} repeats ${original.name}. Those lines were counted once.`);
       },
       onLayout: (layout) => {
+        const [{ format }, taken] = [layout.found, describeLayout(layout)];
         advice = agentAdvice(layout);
         this.hostAdvice ||= hostAdvice(layout);
-        this.formats.add(layout.format);
-        if (this.layouts.size < MAX_EXAMPLES) this.layouts.add(describeLayout(layout));
+        if (!formats.includes(format)) formats.push(format);
+        if (!layouts.includes(taken) && layouts.length < MAX_EXAMPLES) layouts.push(taken);
       },
       onRequest: (layout, row, line) => {
         if (isKnown(row)) return;
@@ -150,30 +155,31 @@ export class LogReplay {
           if (time < times.from) times.from = time;
           if (time > times.to) times.to = time;
           tally.add(request);
-          this.hasStatuses &&= layout.found.taken.status.length > 0;
+          found.hasStatuses &&= layout.found.taken.status.length > 0;
           if (this.options.keepsAddresses) tally.addAddress(layout.address());
         }
-        counts.requests++;
+        found.requests++;
       },
       onOtherHost: (host, _layout, row) => {
         if (isKnown(row)) return;
-        counts.otherHosts++;
+        found.otherHosts.count++;
         this.otherHosts.add(host, 0);
       },
       onSkipped: (kind, row, line) =>
-        isKnown(row) || (kind === 'bad' ? onBad(row, line) : counts.empty++),
+        isKnown(row) || (kind === 'bad' ? onBad(row, line) : found.emptyLines++),
       onDamage: () =>
-        this.gaps.push(
-          `${name}: Its gzip data is damaged, cut short, or followed by something else.`,
-        ),
+        gaps.push(`${name}: Its gzip data is damaged, cut short, or followed by something else.`),
       breathe,
     });
     // A field that is always empty is absent, and the lines may then be anyone's.
-    if (hasAgents || counts.requests === before) return;
-    this.badLines.count += counts.requests - before;
-    counts.requests = before;
+    if (hasAgents || found.requests === before) return;
+    badLines.count += found.requests - before;
+    found.requests = before;
     this.advice = `${name}: ${advice}`;
   }
+
+  private readonly isNamed = (token: string) =>
+    this.options.timeline.periods.some(({ robots }) => robots.sectionFor(token));
 
   /** Each distinct User-Agent is looked into once. */
   private tallyOf(agent: string): CrawlerTally | null {
@@ -181,28 +187,22 @@ export class LogReplay {
     if (FROZEN_BROWSER.test(agent)) return null;
     const known = this.byAgent.get(agent);
     if (known !== undefined) return known;
-    const isNamed = (token: string) =>
-      this.options.timeline.periods.some(({ robots }) => robots.sectionFor(token));
-    const token = crawlerBehind(decodeAgent(agent), isNamed);
-    const tally = token === undefined ? null : this.tallyFor(detached(token), isNamed);
+    const token = crawlerBehind(decodeAgent(agent), this.isNamed);
+    const tally = token === undefined ? null : this.tallyFor(detached(token));
     if (this.byAgent.size === MAX_REMEMBERED_AGENTS) this.byAgent.clear();
     if (agent.length < 1000) this.byAgent.set(detached(agent), tally);
     return tally;
   }
 
-  private tallyFor(token: string, isNamed: (token: string) => boolean): CrawlerTally {
+  private tallyFor(token: string): CrawlerTally {
     const known = this.tallies.get(token.toLowerCase());
     if (known) return known;
-    const crawler = crawlerFor(token);
-    const isStranger = !catalogued(token) && token !== OTHERS && !isNamed(token);
+    const isStranger = !catalogued(token) && token !== OTHERS && !this.isNamed(token);
     const holdsAddress = hostName(token) === ANY_ADDRESS;
-    if (isStranger && (holdsAddress || this.counts.unknownCrawlers++ >= MAX_UNKNOWN_CRAWLERS))
-      return this.tallyFor(OTHERS, isNamed);
-    const tally = new CrawlerTally(
-      token === OTHERS ? { ...crawler, chain: ['*'] } : crawler,
-      this.options,
-      this.budget,
-    );
+    if (isStranger && (holdsAddress || this.strangers++ >= MAX_UNKNOWN_CRAWLERS))
+      return this.tallyFor(OTHERS);
+    const crawler = token === OTHERS ? { ...crawlerFor(token), chain: ['*'] } : crawlerFor(token);
+    const tally = new CrawlerTally(crawler, this.options, this.budget);
     this.tallies.set(token.toLowerCase(), tally);
     return tally;
   }
@@ -220,36 +220,10 @@ export class LogReplay {
 
   private describeEmpty(): string {
     if (this.advice) return this.advice;
+    const { hosts, gaps, badLines } = this.found;
     const others = this.otherHosts.top(4).map(({ name }) => name);
     if (others.length > 0)
-      return `No line is of ${this.hosts[0] ?? 'the site'}. The log has ${listNames(others)}.${this.hostAdvice}`;
-    return (
-      this.gaps[0] ??
-      (this.badLines.count > 0 ? 'No line could be read.' : 'The log holds no request.')
-    );
-  }
-
-  private result(): Replayed {
-    const { from, to } = this.times;
-    const axis = to > 0 ? axisFor(from, to) : { start: 0, stepMs: 0, steps: 0 };
-    return {
-      hosts: this.hosts,
-      formats: [...this.formats],
-      layouts: [...this.layouts],
-      hasStatuses: this.hasStatuses,
-      period:
-        to > 0 ? { from: new Date(from).toISOString(), to: new Date(to).toISOString() } : undefined,
-      axis,
-      requests: this.counts.requests,
-      emptyLines: this.counts.empty,
-      badLines: this.badLines,
-      otherHosts: { count: this.counts.otherHosts, examples: this.otherHosts.top(MAX_EXAMPLES) },
-      gaps: this.gaps,
-      copies: this.copies,
-      crawlers: [...this.tallies.values()]
-        .map((tally) => tally.result(axis, this.answersFor(tally)))
-        .filter(({ requests }) => requests > 0)
-        .sort((a, b) => b.requests - a.requests || a.token.localeCompare(b.token)),
-    };
+      return `No line is of ${hosts[0] ?? 'the site'}. The log has ${listNames(others)}.${this.hostAdvice}`;
+    return gaps[0] ?? (badLines.count > 0 ? 'No line could be read.' : 'The log holds no request.');
   }
 }

@@ -20,7 +20,7 @@ import {
 import { sum } from '../../text/group-by';
 import type { CrawlPace } from './activity';
 import type { Confirmation } from './confirm-addresses';
-import type { CrawlerReplay } from './crawler-tally';
+import type { Breach, CrawlerReplay } from './crawler-tally';
 import { describeDraftEffect, isKnownCount, type Replay } from './replay-wording';
 import type { Share } from './top-counts';
 
@@ -89,33 +89,24 @@ function sparkline({ overTime }: CrawlerReplay): string {
 
 /** A screen draws its own chart, and so gives no `overTime`. */
 export function crawlerDetails(crawler: CrawlerReplay, replay: Replay, overTime?: string): Block[] {
-  const { token, requests, folders, parameters, forbiddenBy, ignoring, unserved, confirmation } =
-    crawler;
-  const shares = (all: Share[]) =>
-    all.map(
-      (each): Line => [
-        code(each.name),
-        ` ${formatShare(each.requests, requests)}, ${formatBytes(each.bytes)}`,
-      ],
-    );
-  const breaches = forbiddenBy.map(
-    ({ requests: amount, line, rule, file }): Line => [
-      `${formatNumber(amount)} by line ${line}${file ? ` of ${file}` : ''}, `,
-      code(rule),
-    ],
-  );
+  const { token, requests, ignoring, confirmation } = crawler;
+  const shareLine = (each: Share): Line => [
+    code(each.name),
+    ` ${formatShare(each.requests, requests)}, ${formatBytes(each.bytes)}`,
+  ];
+  const breachLine = ({ requests: amount, line, rule, file }: Breach): Line => [
+    `${formatNumber(amount)} by line ${line}${file ? ` of ${file}` : ''}, `,
+    code(rule),
+  ];
+  const ignored = `${count(ignoring, 'request')} for blocked URLs. Its operator says that it ignores robots.txt.`;
   return [
     ...factList([
       ['Over time', overTime],
-      ['Folders', ...shares(folders)],
-      ['Parameters', ...shares(parameters)],
-      ['Forbidden', ...breaches],
-      [
-        'Ignored',
-        ignoring > 0 &&
-          `${count(ignoring, 'request')} for blocked URLs. Its operator says that it ignores robots.txt.`,
-      ],
-      ['Not served', ...shares(unserved)],
+      ['Folders', ...crawler.folders.map(shareLine)],
+      ['Parameters', ...crawler.parameters.map(shareLine)],
+      ['Forbidden', ...crawler.forbiddenBy.map(breachLine)],
+      ['Ignored', ignoring > 0 && ignored],
+      ['Not served', ...crawler.unserved.map(shareLine)],
       ['robots.txt', describeRobotsAnswers(crawler)],
       ['Pace', describePace(crawler.pace)],
       ['Addresses', confirmation && describeConfirmation(confirmation, replay)],
@@ -130,7 +121,9 @@ export function crawlerDetails(crawler: CrawlerReplay, replay: Replay, overTime?
 function describePace({ busiestMinute, crawlDelay, tooFast, stretches }: CrawlPace): string {
   const most = `At most ${count(busiestMinute, 'request')} a minute`;
   if (!crawlDelay) return `${most}. It has no Crawl-delay.`;
-  return `${most}. It ${tooFast > 0 ? `was faster than its Crawl-delay of ${crawlDelay} s for ${formatShare(tooFast, stretches)} of its time` : `was never clearly faster than its Crawl-delay of ${crawlDelay} s, taken by the minute`}.`;
+  return tooFast > 0
+    ? `${most}. It was faster than its Crawl-delay of ${crawlDelay} s for ${formatShare(tooFast, stretches)} of its time.`
+    : `${most}. It was never clearly faster than its Crawl-delay of ${crawlDelay} s, taken by the minute.`;
 }
 
 function describeRobotsAnswers({ robotsTxt }: CrawlerReplay): string {

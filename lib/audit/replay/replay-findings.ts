@@ -18,11 +18,7 @@ export type ReplayFinding = Check & { id: keyof typeof LOG_CHECKS; token: string
 type Rule = Pick<ReplayFinding, 'id'> & {
   /** Who is told of first. Without it, the busiest of the major crawlers. */
   weigh?(crawler: CrawlerReplay): number;
-  tell(
-    crawler: CrawlerReplay,
-    all: readonly CrawlerReplay[],
-    robots: Robots,
-  ): string | false | undefined;
+  tell(crawler: CrawlerReplay, robots: Robots, all: CrawlerReplay[]): string | false | undefined;
 };
 
 const isNotable = (amount: number, total: number) =>
@@ -35,7 +31,7 @@ const statusesOf = ({ robotsTxt }: CrawlerReplay, answer: ReturnType<typeof answ
 const REPLAY_RULES: Rule[] = [
   {
     id: 'robots-txt-refused',
-    tell(crawler, _all, robots) {
+    tell(crawler, robots) {
       const { token, withoutRules } = crawler;
       const [denials, failures] = [statusesOf(crawler, 'none'), statusesOf(crawler, 'failure')];
       const wasNeverGiven = statusesOf(crawler, 'file').length === 0;
@@ -78,7 +74,7 @@ const REPLAY_RULES: Rule[] = [
   },
   {
     id: 'other-crawler-comes',
-    tell({ token, access, requests, operator }, all, robots) {
+    tell({ token, access, requests, operator }, robots, all) {
       if (!crawlerFor(token).isAi || access === 'none' || selectGroup(robots, [token]))
         return false;
       const blocked = wholeCatalogue().filter(
@@ -124,13 +120,13 @@ export function gravestOf(findings: readonly ReplayFinding[]): ReplayFinding[] {
 }
 
 /** The worst of each kind comes first, so that the first few tell different things. */
-export function findInReplay(crawlers: readonly CrawlerReplay[], robots: Robots): ReplayFinding[] {
+export function findInReplay(crawlers: CrawlerReplay[], robots: Robots): ReplayFinding[] {
   return takeTurns(
     REPLAY_RULES.map(({ tell, weigh = isMajor, id }) =>
       crawlers
         .toSorted((a, b) => weigh(b) - weigh(a))
         .flatMap((crawler) => {
-          const message = tell(crawler, crawlers, robots);
+          const message = tell(crawler, robots, crawlers);
           const fix = (isOfSearchEngine(crawler) && SEARCH_ENGINE_FIXES[id]) || LOG_CHECKS[id].fix;
           return message ? { id, ...LOG_CHECKS[id], token: crawler.token, message, fix } : [];
         }),

@@ -105,15 +105,12 @@ export const isKnownCount = (amount: number, { hasStatuses }: Replayed) =>
   amount > 0 || hasStatuses;
 
 export function describeDraftEffect(effects: readonly Partial<DraftFigures>[]): string {
-  const [stopped, letIn] = [
-    sum(effects, (each) => each.stoppedByDraft),
-    sum(effects, (each) => each.letInByDraft),
-  ];
+  const total = (figure: keyof DraftFigures) => sum(effects, (each) => each[figure]);
+  const part = (verb: string, requests: number, bytes: number) =>
+    requests > 0 && `${verb} ${count(requests, 'request')} (${formatBytes(bytes)})`;
   const parts = sentences([
-    stopped > 0 &&
-      `stop ${count(stopped, 'request')} (${formatBytes(sum(effects, (each) => each.bytesStoppedByDraft))})`,
-    letIn > 0 &&
-      `let in ${count(letIn, 'request')} (${formatBytes(sum(effects, (each) => each.bytesLetInByDraft))})`,
+    part('stop', total('stoppedByDraft'), total('bytesStoppedByDraft')),
+    part('let in', total('letInByDraft'), total('bytesLetInByDraft')),
   ]);
   return `The draft would ${listNames(parts) || 'change none of these requests'}.`;
 }

@@ -7,6 +7,7 @@ const FAILING_MS = 30 * DAY_MS;
 const NOT_ABOUT_THE_FILE = [400, 405, 408, 460, 499];
 
 type Answer = 'file' | 'none' | 'failure';
+type Weight = 'forbidden' | 'withoutRules' | 'inGrace';
 
 /** What a status tells a crawler of robots.txt. A redirect tells nothing yet. */
 export function answerOf(status: number): Answer | undefined {
@@ -32,6 +33,16 @@ export class Moments {
   sorted(): Uint32Array {
     return this.seconds.subarray(0, this.size).sort();
   }
+
+  /** Gives a function that finds the last moment up to a second, or the next after it. Ask it in rising order. */
+  walk(side: 'last' | 'next' = 'last'): (second: number) => number {
+    const seconds = this.sorted();
+    let passed = 0;
+    return (second) => {
+      while (seconds[passed]! <= second) passed++;
+      return seconds[side === 'last' ? passed - 1 : passed] ?? -Infinity;
+    };
+  }
 }
 
 /** What one crawler got when it asked for robots.txt, and when. */
@@ -49,42 +60,23 @@ export class RobotsAnswers {
    * Sorts requests for URLs that have been blocked since `blockedSince` by the file that the crawler then held.
    * `failureMeansNone` is for a crawler that takes a failure for "no file".
    */
-  weigh(requests: Moments, blockedSince: number, failureMeansNone: boolean) {
-    const counts = { forbidden: 0, withoutRules: 0, inGrace: 0 };
-    const [file, none, failure] = Object.values(this.moments).map(
-      (each) => new Cursor(each.sorted()),
-    );
+  weigh(
+    requests: Moments,
+    blockedSince: number,
+    failureMeansNone: boolean,
+    count: (kind: Weight) => void,
+  ) {
+    const { file, none, failure } = this.moments;
+    const [lastFile, lastNone, lastFailure] = [file.walk(), none.walk(), failure.walk()];
+    const nextFailure = failure.walk('next');
     for (const second of requests.sorted()) {
-      const [gotFile, gotNone, failed] = [
-        file!.upTo(second),
-        none!.upTo(second),
-        failure!.upTo(second),
-      ];
+      const [gotFile, failed] = [lastFile(second), lastFailure(second)];
       const isFailing = failed > gotFile && (second - failed) * 1000 < FAILING_MS;
-      if (gotNone > gotFile) counts.withoutRules++;
-      else if (!isFailing) counts.forbidden++;
-      else if (failureMeansNone || (second - failure!.firstAfter(gotFile)) * 1000 > FAILING_MS)
-        counts.withoutRules++;
-      else counts[gotFile * 1000 < blockedSince ? 'inGrace' : 'forbidden']++;
+      if (lastNone(second) > gotFile) count('withoutRules');
+      else if (!isFailing) count('forbidden');
+      else if (failureMeansNone || (second - nextFailure(gotFile)) * 1000 > FAILING_MS)
+        count('withoutRules');
+      else count(gotFile * 1000 < blockedSince ? 'inGrace' : 'forbidden');
     }
-    return counts;
-  }
-}
-
-/** Walks sorted seconds. Both of its questions must be asked in rising order. */
-class Cursor {
-  private reached = 0;
-  private passed = 0;
-
-  constructor(private readonly seconds: Uint32Array) {}
-
-  upTo(second: number): number {
-    while (this.seconds[this.reached]! <= second) this.reached++;
-    return this.seconds[this.reached - 1] ?? -Infinity;
-  }
-
-  firstAfter(second: number): number {
-    while (this.seconds[this.passed]! <= second) this.passed++;
-    return this.seconds[this.passed]!;
   }
 }

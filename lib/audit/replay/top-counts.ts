@@ -20,12 +20,9 @@ export class TopCounts {
   constructor(private readonly shown = (written: string) => written) {}
 
   add(written: string, bytes: number): void {
-    let name = written;
-    let known = this.shares.get(name);
-    if (!known) {
-      name = this.shown(written).slice(0, MAX_NAME_LENGTH);
-      known = this.shares.get(name);
-    }
+    let known = this.shares.get(written);
+    const name = known ? written : this.shown(written).slice(0, MAX_NAME_LENGTH);
+    known ??= this.shares.get(name);
     if (known) {
       known.requests++;
       known.bytes += bytes;

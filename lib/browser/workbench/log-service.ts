@@ -13,7 +13,7 @@ import { readVersions } from '../storage/history';
 import { bodyOf, type FileSource } from './draft-analysis';
 import type { JobRunner } from './job-runner';
 
-export interface LogSite {
+interface LogSite {
   origins: string[];
   current: FileSource;
   /** The origin whose history tells which file was in force when. */
@@ -39,10 +39,8 @@ export class LogService {
         import('../../audit/replay/replay-wording'),
       ]);
       const body = bodyOf(site.current);
-      const timeline = timelineOfSightings(
-        body,
-        site.historyOf ? await readVersions(site.historyOf) : [],
-      );
+      const versions = site.historyOf ? await readVersions(site.historyOf) : [];
+      const timeline = timelineOfSightings(body, versions);
       const urls = new RequestedUrls();
       const reader = new Reader({
         timeline,
@@ -52,15 +50,13 @@ export class LogService {
       });
       const total = sum(files, ({ size }) => size);
       let done = 0;
-      const replayed = await reader.read(
-        files.map((file) => ({
-          name: file.name,
-          open: () => counted(chunksOf(file.stream()), (bytes) => (done += bytes)),
-        })),
-        () => breathe(done / total),
-      );
+      const logs = files.map((file) => ({
+        name: file.name,
+        open: () => counted(chunksOf(file.stream()), (bytes) => (done += bytes)),
+      }));
+      const replayed = await reader.read(logs, () => breathe(done / total));
       this.loaded = { reader, urls, current: parsedFile(body).robots };
-      return { ...explainReplay(replayed, timeline), leftOutOfDraft: urls.leftOut };
+      return explainReplay(replayed, timeline);
     });
   }
 

@@ -1,8 +1,7 @@
 import { sum } from '../../text/group-by';
-import { isRuledOut, nameByOrder, type Role, sureness } from './field-names';
-import { hostFields } from './host-fields';
+import { ELSEWHERE, isRuledOut, nameByOrder, type Role, sureness } from './field-names';
 import { hasZone, readTime } from './log-time';
-import { isAbsent, type Shape, shapeOfAll, siteName } from './shapes';
+import { isAbsent, type Shape, shapeOf, shapeOfAll, siteName } from './shapes';
 import {
   filled,
   isAlwaysFilled,
@@ -18,16 +17,17 @@ export interface Found {
   taken: Record<Role, LogField[]>;
   /** Where it could not be told which is meant. */
   rivals: Partial<Record<Role, LogField[]>>;
-  /** To be told of when no host was taken. */
+  /** They may name machines as well as sites, which is told when no host was taken. */
   mayBeHosts: LogField[];
 }
 
 const PORT = /^(?:80|443|8080|8443)$/;
 
 const length = (field: LogField) => sum(filled(field), (value) => value.length);
+const isNumbered = ({ values }: LogField) => values.every((value) => /^[^.]*\d/.test(value));
 
 /** Whether two fields say the same wherever both say something. */
-function agree(a: LogField, b: LogField, same: (one: string, other: string) => boolean): boolean {
+function agree(a: LogField, b: LogField, same = (one: string, other: string) => one === other) {
   const differing = a.values.filter(
     (value, row) => !isAbsent(value) && !isAbsent(b.values[row]!) && !same(value, b.values[row]!),
   );
@@ -39,6 +39,7 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
   const format = nameByOrder(table);
   const rivals: Found['rivals'] = {};
   const used = new Set<LogField>();
+  let mayBeHosts: LogField[] = [];
   const shaped = (role: Role, ...shapes: Shape[]) =>
     table.fields.filter(
       (field) => shapes.includes(field.shape) && !used.has(field) && !isRuledOut(role, field),
@@ -51,7 +52,7 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
     role: Role,
     fields: LogField[],
     weigh = (_field: LogField) => 0,
-    same = (a: string, b: string) => a === b,
+    same?: (a: string, b: string) => boolean,
   ): LogField[] {
     const rank = (field: LogField) =>
       weigh(field) + sureness(role, field) + Number(isAlwaysFilled(field)) / 2;
@@ -73,8 +74,7 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
   const status = choose('status', shaped('status', 'status'));
   // Any number could be a size, so among named fields only a name tells.
   const mayBeSize = (field: LogField) =>
-    (sureness('size', field) > 0 ||
-      (!field.name && !(status[0] && agree(field, status[0], (a, b) => a === b)))) &&
+    (sureness('size', field) > 0 || (!field.name && !(status[0] && agree(field, status[0])))) &&
     (field.isNamed || !field.values.every((value) => PORT.test(value)));
   const size = choose(
     'size',
@@ -91,19 +91,8 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
       sureness('address', b) - sureness('address', a) ||
       Number(a.values.join('').includes(',')) - Number(b.values.join('').includes(',')),
   );
-  const { candidates, weigh, unclear, mayBeHosts } = hostFields(table.fields, used, {
-    hosts,
-    start: table.fields.findIndex((field) => used.has(field) || address.includes(field)),
-    visitors: Math.max(variety(address[0]), variety(agent[0])),
-  });
-  if (unclear.length > 0) rivals.host = unclear;
-  const host = choose('host', candidates, weigh, (a, b) => siteName(a) === siteName(b));
-  return {
-    format,
-    rivals,
-    mayBeHosts,
-    taken: { time, request, query, status, size, agent, host, address },
-  };
+  const taken = { time, request, query, status, size, agent, host: findHost(), address };
+  return { format, taken, rivals, mayBeHosts };
 
   function findTime(): LogField[] {
     const parts = new Map<LogField, LogField[]>();
@@ -191,5 +180,55 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
     )
       rivals.query = fields;
     return choose('query', sure, ({ shape }) => Number(shape === 'query'));
+  }
+
+  function findHost(): LogField[] {
+    const { fields } = table;
+    const sites = hosts.map(siteName);
+    const holdsSite = ({ shape, values }: LogField) =>
+      /host|word|address/.test(shape) &&
+      [...new Set(values)].some(
+        (value) => sites.includes(siteName(value)) && shapeOf(value) !== 'address',
+      );
+    // One virtual host may serve several sites, so a field that varies outranks it.
+    const weigh = (field: LogField) =>
+      12 * Number(holdsSite(field)) +
+      4 * Number(field.shape === 'host') +
+      1.25 * Number(variety(field) > 1 && !isNumbered(field));
+    const among = (some: LogField[]) =>
+      choose('host', some, weigh, (a, b) => siteName(a) === siteName(b));
+    // A log shipper adds the file's path, and its machine as "host".
+    const isShipped = fields.some(({ values }) => /^\/.*[._]log$/.test(values[0]!));
+    const mayBeMachine = (field: LogField) =>
+      field.name.endsWith('hostname') || (isShipped && field.name === 'host' && isNumbered(field));
+    const possible = shaped('host', 'host', 'address').filter(
+      ({ shape, values }) => shape === 'host' || values.some((value) => shapeOf(value) === 'host'),
+    );
+    // What may be a machine needs a name that says more than "host".
+    const sure = fields.filter(
+      (field) =>
+        (!used.has(field) && !ELSEWHERE.test(field.name) && holdsSite(field)) ||
+        (possible.includes(field) && sureness('host', field) > (mayBeMachine(field) ? 2 : 0)),
+    );
+    if (sure.length > 0) return among(sure);
+
+    // Without a telling name it may be a user's, a visitor's machine, or a numbered one of the site's own.
+    const unsure = shaped('host', 'host').filter(isAlwaysFilled);
+    const visitors = Math.max(variety(address[0]), variety(agent[0]));
+    const isShared = (field: LogField) =>
+      variety(field) < visitors && variety(field) * 2 <= visitors + 1;
+    const likely = unsure.filter((field) => isShared(field) && !isNumbered(field));
+    mayBeHosts = unsure.filter((field) => isShared(field) || variety(field) === 1);
+    // A guess may leave the site no line. So none is made of a key such as "tag", or within what may be a wrapper.
+    const start = fields.findIndex((field) => used.has(field) || address.includes(field));
+    const isOpen = (field: LogField) => field.name.length < 3 && fields.indexOf(field) + 1 >= start;
+    if (sites.length > 0) return among(likely.filter(isOpen));
+    // Nobody can tell these without the site's name.
+    const unclear = unsure.filter(
+      (field) =>
+        !mayBeMachine(field) && variety(field) > 1 && (isShared(field) || field.values.length < 50),
+    );
+    if (likely.length === 0 && unclear.length > 0) rivals.host = unclear;
+    return among(likely);
   }
 }

@@ -59,14 +59,8 @@ export function jsonTable(lines: readonly string[]): LogTable | undefined {
     for (const key in object) {
       const value = object[key];
       if (!known.has(key) && TELLING_KEY.test(key)) return false;
-      if (
-        isObject(value) &&
-        depth < MAX_DEPTH &&
-        known.has(key) &&
-        !own.has(key) &&
-        !isOfForm(value, depth + 1)
-      )
-        return false;
+      const isNested = isObject(value) && depth < MAX_DEPTH && known.has(key) && !own.has(key);
+      if (isNested && !isOfForm(value, depth + 1)) return false;
     }
     return true;
   }

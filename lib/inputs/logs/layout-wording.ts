@@ -4,16 +4,7 @@ import type { LogLayout } from './log-layout';
 import { hasZone } from './log-time';
 import type { LogField } from './table';
 
-const ROLES: Record<Role, string> = {
-  time: 'time',
-  request: 'request',
-  query: 'query',
-  status: 'status',
-  size: 'size',
-  agent: 'User-Agent',
-  host: 'host',
-  address: 'address',
-};
+const nameOf = (role: string) => (role === 'agent' ? 'User-Agent' : role);
 
 const NAME_THEM =
   'Name the fields, in a first line or by their keys, with words such as time, request, query, status, size, user-agent and host.';
@@ -45,8 +36,8 @@ export function faultOf(layout: LogLayout, needed: readonly Role[]): string | un
   for (const role of needed) {
     const [first, second] = rivals[role] ?? [];
     const advice = role === 'host' ? 'Name the site, as with --site.' : NAME_THEM;
-    if (second) return `Its ${ROLES[role]} could be ${eitherOf(rivals[role]!)}. ${advice}`;
-    if (first) return `It is not clear whether ${first.label} is the ${ROLES[role]}. ${advice}`;
+    if (second) return `Its ${nameOf(role)} could be ${eitherOf(rivals[role]!)}. ${advice}`;
+    if (first) return `It is not clear whether ${first.label} is the ${nameOf(role)}. ${advice}`;
     if (taken[role].length > 0) continue;
     if (role === 'request') return NO_LOG;
     if (role === 'agent') return agentAdvice(layout);
@@ -58,7 +49,7 @@ export function faultOf(layout: LogLayout, needed: readonly Role[]): string | un
     : undefined;
 }
 
-export function agentAdvice({ format }: LogLayout): string {
+export function agentAdvice({ found: { format } }: LogLayout): string {
   return `It has no User-Agents, so it names no crawler. ${AGENT_ADVICE[format] ?? AGENT_ADVICE.text}`;
 }
 
@@ -73,7 +64,7 @@ export function hostAdvice({ found: { taken } }: LogLayout): string {
 /** What was taken, and what is missing. */
 export function describeLayout(
   layout: LogLayout,
-  roles: readonly Role[] = Object.keys(ROLES) as Role[],
+  roles = Object.keys(layout.found.taken) as Role[],
 ): string {
   const { taken, rivals, mayBeHosts } = layout.found;
   const [target] = taken.request;
@@ -84,13 +75,13 @@ export function describeLayout(
   const isZoneless = !hasZone(taken.time.map(({ values }) => values[0]).join(' '));
   const has = roles.flatMap((role) =>
     taken[role][0]
-      ? `the ${ROLES[role]} from ${taken[role][0].label}${role === 'time' && isZoneless ? ' (as UTC)' : ''}`
+      ? `the ${nameOf(role)} from ${taken[role][0].label}${role === 'time' && isZoneless ? ' (as UTC)' : ''}`
       : [],
   );
   const missing = roles.filter((role) => taken[role].length === 0 && !inRequest[role as 'host']);
   const doubtsHost = missing.includes('host') && mayBeHosts.length > 0;
   const lacks = missing.flatMap((role) =>
-    rivals[role] || (role === 'host' && doubtsHost) ? [] : ROLES[role],
+    rivals[role] || (role === 'host' && doubtsHost) ? [] : nameOf(role),
   );
   const parts = sentences([
     `We took ${layout.table.wrappers ? "off the log's wrapping, and then " : ''}${listNames(has, 8)}`,

@@ -21,12 +21,12 @@ export interface LogRequest {
 const SLASH = 47;
 const isDigit = (code: number) => code >= 48 && code <= 57;
 const nothing = () => '';
+
 /**
  * Reads the lines of one form. `read` finds only the agent and the host, since most lines are
  * visitors', of which nothing more is wanted.
  */
 export class LogLayout {
-  readonly format: string;
   /** Of the last line, as written. */
   agent = '';
   host = '';
@@ -48,7 +48,6 @@ export class LogLayout {
     readonly table: LogTable,
     readonly found: Found,
   ) {
-    this.format = found.format;
     const getters = Object.entries(found.taken).map(([role, fields]) => [
       role,
       fields.length > 1
@@ -123,19 +122,12 @@ export class LogLayout {
       target = target
         .replace(/\\(?:x([\da-f]{2})|(["\\=]))/gi, (_found, code, plain) => plain ?? `%${code}`)
         .replaceAll(' ', '%20');
-    // A spreadsheet may have grouped its digits.
     const size = get.size();
-    return {
-      time: readTime(get.time(), this.isMonthFirst),
-      target,
-      status: Number(this.status) || 0,
-      bytes:
-        Number(
-          size.length > 4 && !isDigit(size.charCodeAt(size.length - 4))
-            ? size.replace(/\D/g, '')
-            : size,
-        ) || 0,
-    };
+    // A spreadsheet may have grouped its digits.
+    const isGrouped = size.length > 4 && !isDigit(size.charCodeAt(size.length - 4));
+    const bytes = Number(isGrouped ? size.replace(/\D/g, '') : size) || 0;
+    const time = readTime(get.time(), this.isMonthFirst);
+    return { time, target, status: Number(this.status) || 0, bytes };
   }
 
   /** Behind the site's own proxy, the address that the proxy appended. Earlier ones are only claims. */

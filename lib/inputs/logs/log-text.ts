@@ -4,19 +4,16 @@ import type { Chunks } from '../archive/gzip';
 
 const LOG_SAMPLE_BYTES = 256 * 1024;
 
-const [CR, LF] = [13, 10];
+const CR = 13;
 const OTHER_PACKS = /^(?:BZh\d|\ufffd7zXZ|\(\ufffd\/\ufffd|7z\ufffd|PAR1)/;
 
 /** A stream's start, and then all of it. It may be one that can be read only once. */
-async function peek(
-  chunks: Chunks,
-  length: number,
-): Promise<[Uint8Array, AsyncIterable<Uint8Array>]> {
+async function peek(chunks: Chunks) {
   const rest = (async function* () {
     yield* chunks;
   })();
   const pieces: Uint8Array[] = [];
-  for (let size = 0; size < length; ) {
+  for (let size = 0; size < LOG_SAMPLE_BYTES; ) {
     const { done, value } = await rest.next();
     if (done) break;
     pieces.push(value);
@@ -27,18 +24,15 @@ async function peek(
     yield start;
     yield* rest;
   }
-  return [start, whole()];
+  return { start, bytes: whole() };
 }
 
 /** A log's text in pieces, unpacked and decoded, with its start as a sample. */
-export async function openLogText(
-  chunks: Chunks,
-  onDamage: () => void,
-): Promise<{ sample: string; pieces: AsyncIterable<string> }> {
-  let [start, bytes] = await peek(chunks, LOG_SAMPLE_BYTES);
+export async function openLogText(chunks: Chunks, onDamage: () => void) {
+  let { start, bytes } = await peek(chunks);
   for (let layer = 0; layer < 2 && isGzip(start); layer++) {
     const { gunzip } = await import('../archive/gzip');
-    [start, bytes] = await peek(gunzip(bytes, onDamage), LOG_SAMPLE_BYTES);
+    ({ start, bytes } = await peek(gunzip(bytes, onDamage)));
   }
   const encoding = utf16Encoding(start);
   const sample = new TextDecoder(encoding).decode(start.subarray(0, LOG_SAMPLE_BYTES));
@@ -81,9 +75,7 @@ export function lineSplitter(
   onLine: (line: string) => void,
 ): (piece?: string) => void {
   const split = objectSplitter(sample);
-  const ending = String.fromCharCode(
-    split || sample.includes('\n') || !sample.includes('\r') ? LF : CR,
-  );
+  const ending = split || sample.includes('\n') || !sample.includes('\r') ? '\n' : '\r';
   const emit = (line: string) =>
     onLine(line.charCodeAt(line.length - 1) === CR ? line.slice(0, -1) : line);
   let rest = '';

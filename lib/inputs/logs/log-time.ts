@@ -33,11 +33,8 @@ const DAYS = [
 export function readDay(text: string, isMonthFirst = false): number {
   const bare = text.replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i, '');
   const written = isMonthFirst ? bare.replace(/^(\d\d?)([/-])(\d\d?)\b/, '$3$2$1') : bare;
-  const {
-    year,
-    month = '',
-    day,
-  } = DAYS.map((form) => form.exec(written)).find(Boolean)?.groups ?? {};
+  const parts = DAYS.map((form) => form.exec(written)).find(Boolean);
+  const { year, month = '', day } = parts?.groups ?? {};
   const at = Number(month)
     ? Number(month) - 1
     : MONTHS.indexOf(month.slice(0, 3).toLowerCase()) / 3;

@@ -67,11 +67,8 @@ function textTable(
     (!keys || keys.every((key, at) => cells.key(at) === key));
   const given = namesIn(header.line ?? '');
   const names = given.length === count ? given : keys?.map((key) => key.slice(0, -1));
-  const format = /#fields:/i.test(header.line ?? '')
-    ? 'W3C'
-    : ',;'.includes(separator)
-      ? 'CSV'
-      : 'text';
+  const plainFormat = ',;'.includes(separator) ? 'CSV' : 'text';
+  const format = /#fields:/i.test(header.line ?? '') ? 'W3C' : plainFormat;
   const parts = Array.from({ length: count }, (_cell, at) => ({
     label: names?.[at],
     get: () => cells.value(at),
@@ -84,13 +81,10 @@ const AGENT_START = /^Mozilla\/[\d.]+$|^[a-z][\w .-]*\/\d[^"]*\([^)"]*$/i;
 
 /** Fields after an unquoted User-Agent are counted from the line's end. */
 function looseAgent(lines: readonly string[], cells: Cells): Cells['loose'] {
+  const isStart = (value: string, cell: number) => !cells.isQuoted(cell) && AGENT_START.test(value);
   const starts = lines
     .slice(0, 200)
-    .map(
-      (line) =>
-        cells.cut(line) &&
-        valuesOf(cells).findIndex((value, at) => !cells.isQuoted(at) && AGENT_START.test(value)),
-    );
+    .map((line) => cells.cut(line) && valuesOf(cells).findIndex(isStart));
   const at = mostCommon(starts.filter((start): start is number => start !== -1));
   const agentLines = lines.filter((_line, row) => starts[row] === at);
   if (at === undefined || agentLines.length * 5 < starts.length) return undefined;
@@ -98,14 +92,10 @@ function looseAgent(lines: readonly string[], cells: Cells): Cells['loose'] {
     cells.isQuoted(cell) ||
     cells.key(cell).endsWith('=') ||
     !/word|agent|product/.test(shapeOf(value.replace(/^http.*\)$/, 'word')));
-  const ends = agentLines.slice(0, 100).map((line) =>
-    cells.cut(line)
-      ? valuesOf(cells)
-          .map(isField)
-          .slice(at + 1)
-          .reverse()
-      : [],
-  );
+  const ends = agentLines.slice(0, 100).map((line) => {
+    const areFields = cells.cut(line) ? valuesOf(cells).map(isField) : [];
+    return areFields.slice(at + 1).reverse();
+  });
   const isAlways = (_cell: boolean, back: number) =>
     ends.filter((end) => end[back]).length > ends.length * 0.9;
   return { at, after: ends[0]!.findLastIndex(isAlways) + 1 };
