@@ -1,5 +1,4 @@
 import { chunksOf, readCapped } from '../text/bytes';
-import { EncodingDetector } from '../text/decode';
 import { formatBytes } from '../text/format';
 
 export const MAX_LIST_BYTES = 256 * 1024 * 1024;
@@ -45,27 +44,6 @@ export async function readWhole(source: ByteSource): Promise<Uint8Array> {
   return body;
 }
 
-/** A first, quick pass: the file's size and encoding, and how many of its lines hold a slash. */
-export async function survey(
-  source: ByteSource,
-  legacyEncoding: string | undefined,
-  onLines: (lines: number) => void,
-) {
-  const detector = new EncodingDetector(legacyEncoding);
-  let [bytes, lines, hasSlash] = [0, 0, false];
-  for await (const chunk of source()) {
-    bytes += chunk.length;
-    checkListSize(bytes);
-    const text = detector.take(chunk);
-    for (const [found] of text.matchAll(/\/[^\r\n]*|[\r\n]/g)) {
-      if (found[0] === '/' && !hasSlash) lines++;
-      hasSlash = found[0] === '/';
-    }
-    onLines(lines);
-  }
-  return { bytes, ...detector.result() };
-}
-
 export async function* counted(
   chunks: AsyncIterable<Uint8Array>,
   onBytes: (bytes: number) => void,
@@ -74,23 +52,4 @@ export async function* counted(
     onBytes(chunk.length);
     yield chunk;
   }
-}
-
-/** The text in pieces that each end with a line, with every line break as LF. */
-export async function* linesOf(
-  chunks: AsyncIterable<Uint8Array>,
-  encoding: string,
-): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding);
-  const plain = (text: string) => text.replace(/\r\n?/g, '\n');
-  let rest = '';
-  for await (const chunk of chunks) {
-    const text = decoder.decode(chunk, { stream: true });
-    // A closing CR may be half of a CRLF.
-    const end = Math.max(text.lastIndexOf('\n'), text.slice(0, -1).lastIndexOf('\r')) + 1;
-    if (end > 0) yield plain(rest + text.slice(0, end));
-    rest = (end > 0 ? '' : rest) + text.slice(end);
-  }
-  rest += decoder.decode();
-  if (rest !== '') yield plain(`${rest}\n`);
 }

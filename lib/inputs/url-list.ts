@@ -36,6 +36,21 @@ export interface UrlList {
   skipped: SkippedRow[];
 }
 
+export interface ReadList {
+  list: UrlList;
+  /** The sheet and the column that were read, where there was a choice. */
+  sheet?: string;
+  column?: string;
+  /** Of a log: a sentence on which fields were taken. */
+  fields?: string;
+  /** Set when the code page was a guess, and some URL depends on it. */
+  guessedEncoding?: string;
+  /** Why the list may lack some of the file's URLs. */
+  gaps?: string[];
+  /** What was passed over on purpose, and what is wrong with a sitemap that was read all the same. */
+  notes?: string[];
+}
+
 export function looksLikeUrl(cell: string): boolean {
   return /^(?:https?:\/\/|\/)/i.test(cell) || startsWithHost(cell);
 }

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Confirmation } from '../../../lib/audit/replay/confirm-addresses';
+import type { Confirmation } from '../../../lib/audit/replay/crawler-tally';
 import { describeDraftEffect, type Replay } from '../../../lib/audit/replay/replay-wording';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import type { FileSource } from '../../../lib/browser/workbench/draft-analysis';

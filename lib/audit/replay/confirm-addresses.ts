@@ -5,7 +5,7 @@ import { oncePerKey } from '../../jobs/once';
 import { isPrivateHost } from '../../text/private-host';
 import { ADDRESS_LIST } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
-import type { CrawlerTally } from './crawler-tally';
+import type { Confirmation, CrawlerTally } from './crawler-tally';
 
 const GOOGLE = 'https://developers.google.com/static/crawling/ipranges/';
 const AMAZON = 'https://developer.amazon.com/amazonbot/';
@@ -36,19 +36,6 @@ const LISTS: Record<string, string> = {
 };
 
 const addressListOf = ({ token, source }: Crawler) => source && (LISTS[token] ?? LISTS[source.url]);
-
-/** An address outside a list proves nothing: lists age, and proxies hide addresses. */
-export interface Confirmation {
-  /** Requests from inside the operator's list. */
-  confirmed: number;
-  notConfirmed: number;
-  /** Of those that are not confirmed, the ones from a private address or one of Cloudflare's. */
-  behindProxy: number;
-  /** Where the list gives one. */
-  listDate?: string;
-  /** Why it could not be checked. */
-  error?: string;
-}
 
 type Range = [ipaddr.IPv4 | ipaddr.IPv6, number];
 

@@ -6,7 +6,6 @@ import { type Access, accessOf } from '../../robots/reach';
 import { clip, detached } from '../../text/format';
 import { isRefusalStatus } from '../../web/refusals';
 import { Activity, type CrawlPace, type TimeAxis } from './activity';
-import type { Confirmation } from './confirm-addresses';
 import type { DraftFigures } from './draft-effect';
 import { type FileTimeline, type Ruling, Rulings } from './files-in-force';
 import { Moments, RobotsAnswers } from './robots-answers';
@@ -42,6 +41,19 @@ export interface Breach {
   requests: number;
   /** Only what explains the rule, since the rest may hold a visitor's token. */
   example: string;
+}
+
+/** An address outside a list proves nothing: lists age, and proxies hide addresses. */
+export interface Confirmation {
+  /** Requests from inside the operator's list. */
+  confirmed: number;
+  notConfirmed: number;
+  /** Of those that are not confirmed, the ones from a private address or one of Cloudflare's. */
+  behindProxy: number;
+  /** Where the list gives one. */
+  listDate?: string;
+  /** Why it could not be checked. */
+  error?: string;
 }
 
 class Totals {

@@ -19,8 +19,7 @@ import {
 } from '../../text/format';
 import { sum } from '../../text/group-by';
 import type { CrawlPace } from './activity';
-import type { Confirmation } from './confirm-addresses';
-import type { Breach, CrawlerReplay } from './crawler-tally';
+import type { Breach, Confirmation, CrawlerReplay } from './crawler-tally';
 import { describeDraftEffect, isKnownCount, type Replay } from './replay-wording';
 import type { Share } from './top-counts';
 

@@ -96,10 +96,9 @@ function tableOf(
 
 /** 1 for `B7`. */
 function columnOf(reference = ''): number | undefined {
-  const letters = [...(/^[A-Z]+/.exec(reference)?.[0] ?? '')];
-  return letters.length > 0
-    ? letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1
-    : undefined;
+  const letters = /^[A-Z]+/.exec(reference)?.[0];
+  if (!letters) return undefined;
+  return [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
 /** `onClose` gets the value of the cell or shared string so far, without a phonetic guide. */

@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, Unzip, UnzipInflate, unzipSync } from 'fflate';
+import { strFromU8, strToU8, Unzip, type UnzipFileInfo, UnzipInflate, unzipSync } from 'fflate';
 import { concatBytes } from '../../text/bytes';
 import { decodeUserFile } from '../../text/decode';
 import { FEED_BYTES } from './gzip';
@@ -16,15 +16,12 @@ export function unzip(
 ): Map<string, Uint8Array> {
   const names = new Set<string>();
   let declared = 0;
-  explained(() =>
-    unzipSync(bytes, {
-      filter({ name, originalSize }) {
-        names.add(name);
-        declared += originalSize;
-        return false;
-      },
-    }),
-  );
+  function onlyNote({ name, originalSize }: UnzipFileInfo) {
+    names.add(name);
+    declared += originalSize;
+    return false;
+  }
+  explained(() => unzipSync(bytes, { filter: onlyNote }));
   checkSize(declared);
 
   const files = new Map<string, Uint8Array>();

@@ -9,6 +9,8 @@ import { logFormatOf } from '../logs/read-log';
 import { findRoot } from '../sitemaps/recognise';
 import { namesUrls, possibleLayouts, SAMPLE_LENGTH } from './layout';
 
+const HIDDEN_OR_FOLDER = /(?:^|\/)(?:__MACOSX\/|\.)|\/$/;
+
 /** A file of an archive, or a sheet of a workbook, that holds URLs. */
 export interface Sheet {
   name: string;
@@ -23,17 +25,10 @@ export function gunzipped(source: ByteSource, onDamage: () => void): ByteSource 
 export async function pickSheet(
   zip: Uint8Array,
   wanted: string | undefined,
-): Promise<{ name: string; source: ByteSource; others: string[] } | Sheet[]> {
-  const files = [...partsOf(zip, 0)].filter(
-    ([name]) => !/(?:^|\/)(?:__MACOSX\/|\.)|\/$/.test(name),
-  );
+): Promise<{ name: string; bytes: Uint8Array; others: string[] } | Sheet[]> {
+  const files = [...partsOf(zip, 0)].filter(([name]) => !HIDDEN_OR_FOLDER.test(name));
   const rated = await Promise.all(
-    files.map(async ([name, bytes]) => ({
-      name,
-      source: sourceOf(bytes),
-      isPacked: isZip(bytes),
-      ...(await rate(bytes)),
-    })),
+    files.map(async ([name, bytes]) => ({ name, bytes, ...(await rate(bytes)) })),
   );
   const withUrls = rated.filter(({ rank }) => rank > 0);
   const names = (list: Sheet[]) => clip(list.map(({ name }) => name).join(', '), 300);
@@ -48,11 +43,8 @@ export async function pickSheet(
   if (!fitting[0])
     throw new Error(`No sheet or file "${wanted}" holds URLs. These do: ${names(withUrls)}.`);
   if (fitting.length > 1) return fitting.map(({ name, example }) => ({ name, example }));
-  const others =
-    wanted === undefined
-      ? rated.filter(({ rank, isPacked }) => isPacked || (rank > 0 && rank < best))
-      : [];
-  return { ...fitting[0], others: others.map(({ name }) => name) };
+  const others = rated.filter(({ rank, bytes }) => isZip(bytes) || (rank > 0 && rank < best));
+  return { ...fitting[0], others: wanted === undefined ? others.map(({ name }) => name) : [] };
 }
 
 function partsOf(zip: Uint8Array, bytesAround: number): Map<string, Uint8Array> {
@@ -71,10 +63,8 @@ function partsOf(zip: Uint8Array, bytesAround: number): Map<string, Uint8Array> 
  */
 async function rate(bytes: Uint8Array): Promise<{ rank: number; example: string }> {
   const source = isGzip(bytes) ? gunzipped(sourceOf(bytes), () => {}) : sourceOf(bytes);
-  const sample = decodeUserFile(await readStart(source, SAMPLE_LENGTH)).text.replace(
-    /\r\n?/g,
-    '\n',
-  );
+  const { text } = decodeUserFile(await readStart(source, SAMPLE_LENGTH));
+  const sample = text.replace(/\r\n?/g, '\n');
   if (looksBinary(sample)) return { rank: 0, example: '' };
   if (findRoot(sample) !== undefined) return { rank: 3, example: 'a sitemap' };
   if (logFormatOf(sample)) return { rank: 3, example: 'an access log' };

@@ -4,17 +4,12 @@ import type { Role } from '../logs/field-names';
 import { describeLayout } from '../logs/layout-wording';
 import { readLog } from '../logs/read-log';
 import { ANY_ADDRESS } from '../logs/shapes';
-import { type ListSink, type UrlList, UrlListBuilder } from '../url-list';
+import { type ListSink, UrlListBuilder } from '../url-list';
 
 const NEEDS: Role[] = ['request', 'query', 'host'];
 
 /** The distinct URLs that a log's requests asked for. */
-export async function fromLog(
-  chunks: Chunks,
-  origin: string | undefined,
-  sink: ListSink,
-  breathe: () => Promise<void>,
-): Promise<{ list: UrlList; fields: string }> {
+export async function fromLog(chunks: Chunks, origin: string | undefined, sink: ListSink) {
   let builder = new UrlListBuilder(origin, sink);
   let logsHosts = false;
   let fields = '';
@@ -40,8 +35,6 @@ export async function fromLog(
     // The line itself may be a visitor's.
     onSkipped: (kind, row) =>
       builder.skip('(a line of the log)', row, kind === 'bad' ? 'invalid' : 'empty'),
-    onDamage() {},
-    breathe,
   });
   return { list: builder.list, fields };
 }

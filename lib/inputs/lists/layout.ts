@@ -58,29 +58,20 @@ export function possibleLayouts(text: string, evenUnlikely = false): Layout[] {
   const lines = sample.split('\n', SAMPLE_ROWS).map((line) => [unquoted(line)]);
   const wholeLines = urlColumns(lines).map((layout) => ({ ...layout, name: 'Whole lines' }));
 
-  const tables = DELIMITERS.map((delimiter) => tableOf(sample, delimiter)).filter(
-    (table) => table !== undefined,
-  );
-  const table = tables.sort(
+  const [table] = DELIMITERS.flatMap((delimiter) => tableOf(sample, delimiter) ?? []).sort(
     (a, b) => Number(b.isCertain) - Number(a.isCertain) || b.width - a.width,
-  )[0];
+  );
   if (!table) return wholeLines;
-  const columns = urlColumns(table.rows).map((layout) => ({
-    ...layout,
-    delimiter: table.delimiter,
-  }));
+  const columns = urlColumns(table.rows).map((each) => ({ ...each, delimiter: table.delimiter }));
   // Without a header, `/a,1` may be a row of two cells or a URL with a comma.
   if (!table.isCertain || evenUnlikely) return [...columns, ...wholeLines];
-  const named = columns.filter(({ name }) => URL_HEADERS.test(name));
+  const named = columns.filter(({ name }) => namesUrls(name));
   return named.length === 1 ? named : columns;
 }
 
 function tableOf(sample: string, delimiter: string) {
-  const rows = Papa.parse<string[]>(sample, {
-    delimiter,
-    newline: '\n',
-    preview: SAMPLE_ROWS,
-  }).data.map((row) => row.map(unquoted));
+  const options = { delimiter, newline: '\n', preview: SAMPLE_ROWS } as const;
+  const rows = Papa.parse<string[]>(sample, options).data.map((row) => row.map(unquoted));
   const data = rows.filter((row) => row.some(looksLikeUrl));
   const split = data.filter((row) => row.length > 1);
   const width = mostCommon(split.map((row) => row.length));
@@ -89,8 +80,7 @@ function tableOf(sample: string, delimiter: string) {
   const isHeader = (row: string[]) =>
     row.length > 1 &&
     !row.some(looksLikeUrl) &&
-    (split.some(({ length }) => length === row.length) ||
-      row.some((cell) => URL_HEADERS.test(cell)));
+    (split.some(({ length }) => length === row.length) || row.some(namesUrls));
   const hasHeader = rows.slice(0, 50).some(isHeader);
   // Where the lines could not be URLs as they stand, the delimiter must be one.
   const cannotBeLines = (row: string[]) =>
@@ -111,15 +101,13 @@ function urlColumns(rows: string[][]): Layout[] {
     knownHeader === -1 ? rows.findIndex((row) => row.some(mayBeData)) : knownHeader + 1;
   const header = rows.slice(0, firstData).findLast((row) => row.some(Boolean));
 
-  const widths = rows.slice(firstData).map(({ length }) => length);
+  const data = rows.slice(firstData);
+  const widths = data.map(({ length }) => length);
   const isHeaded = header && header.length > 1 && widths.includes(header.length);
   const rowWidth = isHeaded ? header.length : (mostCommon(widths) ?? width);
 
   const columns = Array.from({ length: Math.min(width, 500) }, (_, column) => {
-    const cells = rows
-      .slice(firstData)
-      .map((row) => row[column] ?? '')
-      .filter((cell) => !isPlaceholder(cell));
+    const cells = data.map((row) => row[column] ?? '').filter((cell) => !isPlaceholder(cell));
     const urls = cells.filter(looksLikeUrl);
     return {
       share: urls.length / cells.length,
@@ -128,36 +116,24 @@ function urlColumns(rows: string[][]): Layout[] {
       headingRows: firstData,
       name: quoted(header?.[column] || `Column ${column + 1}`, 60),
       example: quoted(urls[0] ?? '', 100),
-      origin: mostCommon(
-        urls.flatMap((url) =>
-          url.startsWith('/')
-            ? []
-            : ((parseWebUrl(url) ?? parseWebUrl(`https://${url}`))?.origin ?? []),
-        ),
-      ),
+      origin: mostCommon(urls.flatMap((url) => (url.startsWith('/') ? [] : originOf(url)))),
     };
   }).filter(({ share }) => share > 0);
   const mostlyUrls = columns.filter(({ share }) => share >= 0.5);
   return mostlyUrls.length > 0 ? mostlyUrls : columns;
 }
 
+const originOf = (url: string) => (parseWebUrl(url) ?? parseWebUrl(`https://${url}`))?.origin ?? [];
+
 /** A word such as `page` is a header only above URLs, and not in their midst. */
 function headsUrls(rows: string[][], at: number): boolean {
   const row = rows[at] ?? [];
   const urlsIn = (part: string[][], column: number) =>
     part.filter((each) => looksLikeUrl(each[column] ?? '')).length;
-  return (
-    !row.some(looksLikeUrl) &&
-    row.some(
-      (cell, column) =>
-        namesUrls(cell) &&
-        urlsIn(rows.slice(at), column) > 0 &&
-        urlsIn(rows.slice(0, at), column) <= 1,
-    )
-  );
+  const isHeader = (cell: string, column: number) =>
+    namesUrls(cell) && urlsIn(rows.slice(at), column) > 0 && urlsIn(rows.slice(0, at), column) <= 1;
+  return !row.some(looksLikeUrl) && row.some(isHeader);
 }
 
 /** A broken URL at the top is an invalid row, not a title. */
-function mayBeData(cell: string): boolean {
-  return looksLikeUrl(cell) || /^[a-z][^\s/]*\/\S*$/i.test(cell);
-}
+const mayBeData = (cell: string) => looksLikeUrl(cell) || /^[a-z][^\s/]*\/\S*$/i.test(cell);

@@ -1,33 +1,22 @@
-import { breather, type Job } from '../../jobs/job';
+import { breather } from '../../jobs/job';
 import { isGzip, isZip } from '../../text/bytes';
 import { decodeUserFile, looksBinary } from '../../text/decode';
 import { listNames } from '../../text/format';
-import {
-  type ByteSource,
-  counted,
-  linesOf,
-  pastZeros,
-  readStart,
-  readWhole,
-  sourceOf,
-  survey,
-} from '../byte-source';
+import { type ByteSource, pastZeros, readStart, readWhole, sourceOf } from '../byte-source';
 import { logFormatOf } from '../logs/read-log';
 import { findRoot, isWebPage } from '../sitemaps/recognise';
-import type { SitemapsOptions } from '../sitemaps/walk-sitemaps';
 import {
   isPlaceholder,
-  type ListSink,
   looksLikeUrl,
   MAX_NOTES,
   MAX_URLS,
   quoted,
-  tooManyUrls,
-  type UrlList,
+  type ReadList,
   UrlListBuilder,
 } from '../url-list';
 import type { Sheet } from './archives';
 import { fromLog } from './from-log';
+import type { ListJob } from './from-sitemaps';
 import {
   isSplit,
   type Layout,
@@ -36,7 +25,7 @@ import {
   SAMPLE_LENGTH,
   unquoted,
 } from './layout';
-import { forEachRow } from './rows';
+import { forEachRow, survey } from './rows';
 
 /** Title rows can hold a slash too. */
 const SPARE_ROWS = 100;
@@ -53,24 +42,7 @@ export interface ListOptions {
   encoding?: string;
 }
 
-export type ListJob = Job & ListSink & Pick<SitemapsOptions, 'requester' | 'namedBy'>;
-
-export interface ReadList {
-  list: UrlList;
-  /** The sheet and the column that were read, where there was a choice. */
-  sheet?: string;
-  column?: string;
-  /** Of a log: a sentence on which fields were taken. */
-  fields?: string;
-  /** Set when the code page was a guess, and some URL depends on it. */
-  guessedEncoding?: string;
-  /** Why the list may lack some of the file's URLs. */
-  gaps?: string[];
-  /** What was passed over on purpose, and what is wrong with a sitemap that was read all the same. */
-  notes?: string[];
-}
-
-export type ListResult = ReadList | { choices: Layout[] } | { sheets: Sheet[] };
+type ListResult = ReadList | { choices: Layout[] } | { sheets: Sheet[] };
 
 /** Reads any list that we know, packed or not. Throws an error that names the cause. */
 export async function readUrlList(
@@ -88,7 +60,7 @@ export async function readUrlList(
     if (isZip(start)) {
       const picked = await pickSheet(await readWhole(source), options.sheet);
       if (Array.isArray(picked)) return { sheets: picked };
-      ({ name: sheet, source } = picked);
+      [sheet, source] = [picked.name, sourceOf(picked.bytes)];
       if (picked.others.length > 0)
         notes.push(
           `Only ${sheet} was read. URLs may also stand in ${listNames(picked.others, 10)}.`,
@@ -107,24 +79,23 @@ export async function readUrlList(
   const sample = decodeUserFile(start, options.encoding).text.replace(/\r\n?/g, '\n');
   if (sample.trim() === '') throw new Error([...gaps][0] ?? 'The list is empty.');
 
-  const result =
-    findRoot(sample) === undefined
-      ? await readText(source, sample, options, job)
-      : await (await import('./from-sitemaps')).fromSitemapFile(
-          await readWhole(source),
-          options,
-          job,
-        );
+  const read = findRoot(sample) === undefined ? readText : readXmlList;
+  const result = await read(source, options, job, sample);
   if (!('list' in result)) return result;
   notes.push(...(result.notes ?? []));
   return { ...result, sheet, notes, gaps: [...gaps, ...(result.gaps ?? [])] };
 }
 
+async function readXmlList(source: ByteSource, options: ListOptions, job: ListJob) {
+  const { fromSitemapFile } = await import('./from-sitemaps');
+  return fromSitemapFile(await readWhole(source), options, job);
+}
+
 async function readText(
   source: ByteSource,
-  sample: string,
   options: ListOptions,
   job: ListJob,
+  sample: string,
 ): Promise<ListResult> {
   const format = logFormatOf(sample);
   // A column that was asked for makes a list of any table.
@@ -133,25 +104,18 @@ async function readText(
     throw new Error('This is not a text file. Save the list as xlsx, CSV or plain text.');
   if (isWebPage(sample)) throw new Error('This is a web page, not a list of URLs.');
   const breathe = breather(job);
-  const { bytes, encoding, guessed } = await survey(source, options.encoding, (lines) => {
-    // A log repeats its paths, so only reading it tells how many there are.
-    if (!isLog && lines > MAX_URLS + SPARE_ROWS) throw tooManyUrls();
-  });
-  let [row, bytesRead] = [0, 0];
-  async function* pieces() {
-    for await (const piece of linesOf(
-      counted(source(), (length) => (bytesRead += length)),
-      encoding,
-    )) {
-      yield piece;
+  // A log repeats its paths, so only reading it tells how many there are.
+  const maxLines = isLog ? Infinity : MAX_URLS + SPARE_ROWS;
+  const { bytes, encoding, guessed } = await survey(source, options.encoding, maxLines);
+  async function* chunks() {
+    let bytesRead = 0;
+    for await (const chunk of source()) {
+      yield chunk;
+      bytesRead += chunk.length;
       await breathe(bytesRead / bytes);
     }
   }
-
-  if (isLog) {
-    const chunks = counted(source(), (length) => (bytesRead += length));
-    return fromLog(chunks, options.origin, job, () => breathe(bytesRead / bytes));
-  }
+  if (isLog) return fromLog(chunks(), options.origin, job);
 
   const layouts =
     options.column === undefined ? possibleLayouts(sample) : named(sample, options.column);
@@ -163,9 +127,9 @@ async function readText(
   const builder = new UrlListBuilder(options.origin ?? layout.origin, job);
   const isOnlyUrlColumn =
     possibleLayouts(sample, true).filter(({ delimiter }) => delimiter).length <= 1;
-  let dependsOnEncoding = false;
+  let [row, dependsOnEncoding] = [0, false];
   const notes: string[] = [];
-  await forEachRow(pieces(), layout.delimiter, (cells) => {
+  await forEachRow(chunks(), encoding, layout.delimiter, (cells) => {
     row++;
     const cell = unquoted(cells[layout.column] ?? '');
     const whole = () => cells.join(layout.delimiter).trim();
@@ -196,7 +160,6 @@ function named(text: string, column: string): Layout[] {
     layouts.find(({ name }) => name.toLowerCase() === wanted) ??
     layouts.find((each) => String(each.column + 1) === wanted);
   if (layout || layouts.length === 0) return layout ? [layout] : [];
-  throw new Error(
-    `No column "${column}" holds URLs. These do: ${layouts.map(({ name }) => name).join(', ')}.`,
-  );
+  const names = layouts.map(({ name }) => name).join(', ');
+  throw new Error(`No column "${column}" holds URLs. These do: ${names}.`);
 }

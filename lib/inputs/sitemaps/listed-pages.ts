@@ -10,7 +10,7 @@ import {
   type Sitemap,
   type SitemapEntry,
 } from './sitemap';
-import { type Complain, Translations } from './translations';
+import { Translations } from './translations';
 
 /** A fault of one listed URL. For a blocked one, `rule` is the line that blocks it. */
 export interface ListedFault {
@@ -83,11 +83,9 @@ export class ListedPages {
     const addresses = [...ancestors, name, own?.href ?? name];
     const isFeed = format === 'RSS' || format === 'Atom';
     const isNamed = [origin, own?.origin].some((each) => this.files.vouches(each ?? '', addresses));
-    const top = parseWebUrl(ancestors[0] ?? name);
-    const folder =
-      !isNamed && !isFeed && this.files.has(origin ?? '')
-        ? top?.pathname.replace(/[^/]*$/, '')
-        : undefined;
+    const isConfined = !isNamed && !isFeed && this.files.has(origin ?? '');
+    const top = isConfined ? parseWebUrl(ancestors[0] ?? name) : undefined;
+    const folder = top?.pathname.replace(/[^/]*$/, '');
     const place = { name, faults, addresses, origin: own?.origin, folder, isFeed };
     urls.forEach((url, at) => {
       const entry = entries[at]!;
@@ -142,14 +140,10 @@ export class ListedPages {
 }
 
 /** Made out here, so that keeping it keeps no entry, and with that no file, in memory. */
-function complaintsOf(
-  url: string,
-  line: number,
-  { name, faults }: Place,
-  { onFault }: ListingOptions,
-) {
-  return ((id, detail, rule?: string) => {
+function complaintsOf(url: string, line: number, place: Place, { onFault }: ListingOptions) {
+  const { name: sitemap, faults } = place;
+  return (id: FaultId, detail: string, rule?: string) => {
     faults.add(id, detail, line);
-    onFault?.({ id, url, sitemap: name, detail, rule });
-  }) satisfies Complain;
+    onFault?.({ id, url, sitemap, detail, rule });
+  };
 }

@@ -5,14 +5,16 @@ import { isPrivateUrl } from '../../text/private-host';
 import { MAX_SITEMAP_BYTES, SITEMAP } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
 import { findRoot, isWebPage } from './recognise';
-import { Faults, type Sitemap } from './sitemap';
+import { type Faults, Sitemap } from './sitemap';
 import { readXmlSitemap } from './xml-sitemap';
 
 const MAX_ENTRIES = 50_000;
+const CODE_PAGE =
+  /^\s*<\?xml[^>]*encoding=["']((?:iso-8859|windows-|koi8|shift|euc-|gb|big5)[\w-]*)/i;
 
 /** The one reader for every format, plain or gzip, wherever the bytes come from. Never throws. */
 export async function readSitemap(bytes: Uint8Array, limit = MAX_SITEMAP_BYTES): Promise<Sitemap> {
-  const sitemap: Sitemap = { entries: [], faults: new Faults() };
+  const sitemap = new Sitemap();
   const { entries, faults } = sitemap;
   try {
     const text = decode(await unpack(bytes, limit, sitemap), faults);
@@ -45,10 +47,7 @@ async function unpack(packed: Uint8Array, limit: number, sitemap: Sitemap): Prom
 
 function decode(bytes: Uint8Array, faults: Faults): string {
   const start = new TextDecoder().decode(bytes.subarray(0, 200));
-  const declared =
-    /^\s*<\?xml[^>]*encoding=["']((?:iso-8859|windows-|koi8|shift|euc-|gb|big5)[\w-]*)/i.exec(
-      start,
-    )?.[1];
+  const declared = CODE_PAGE.exec(start)?.[1];
   let decoded: ReturnType<typeof decodeUserFile>;
   try {
     decoded = decodeUserFile(bytes, declared);
@@ -63,13 +62,11 @@ function decode(bytes: Uint8Array, faults: Faults): string {
 function readLines(text: string, sitemap: Sitemap): void {
   if (text.trim() === '') throw new Error('It is empty.');
   if (isWebPage(text)) throw new Error('It is a web page, not a sitemap.');
-  if (!/^\s*https?:\/\//im.test(text.slice(0, 4096))) {
-    const root = /^\s*(?:<\?[^>]*>\s*)*<([\w:-]{1,40})/.exec(text.slice(0, 4096))?.[1];
-    throw new Error(
-      root
-        ? `It is not a sitemap or a feed: its root element is <${root}>.`
-        : 'It is neither XML nor a list of URLs.',
-    );
+  const start = text.slice(0, 4096);
+  if (!/^\s*https?:\/\//im.test(start)) {
+    const root = /^\s*(?:<\?[^>]*>\s*)*<([\w:-]{1,40})/.exec(start)?.[1];
+    if (root) throw new Error(`It is not a sitemap or a feed: its root element is <${root}>.`);
+    throw new Error('It is neither XML nor a list of URLs.');
   }
   text.split(/\r\n?|\n/).forEach((line, at) => {
     if (line.trim() !== '') sitemap.entries.push({ address: line.trim(), line: at + 1 });
@@ -90,16 +87,13 @@ export async function fetchSitemap(
   const fetched = await requester.fetch(url, SITEMAP, { signal, objection });
   const { answer, failure, anonymous } = fetched;
   const status = answer?.status;
-  const error =
-    failure?.message ??
-    (answer
-      ? SITEMAP.isWorthReading(answer)
-        ? undefined
-        : `It answered HTTP ${status}.`
-      : `Its redirects do not end within ${SITEMAP.maxHops} hops.`);
+  const unwanted =
+    answer && !SITEMAP.isWorthReading(answer) ? `It answered HTTP ${status}.` : undefined;
+  const endless = `Its redirects do not end within ${SITEMAP.maxHops} hops.`;
+  const error = failure?.message ?? (answer ? unwanted : endless);
   const isOurDoing = failure?.isOurDoing;
   if (!answer || isOurDoing || (error && answer.body.length === 0))
-    return { status, error, isOurDoing, entries: [], faults: new Faults() };
+    return { ...new Sitemap(), status, error, isOurDoing };
   const sitemap = await readSitemap(answer.body);
   if (anonymous) sitemap.faults.add('sitemap-needs-login', url);
   return { ...sitemap, status, finalUrl: fetched.url, error: error ?? sitemap.error };

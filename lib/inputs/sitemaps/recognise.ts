@@ -1,5 +1,5 @@
 /** A server's warnings can run on for a while before the XML begins. */
-export const SNIFF_BYTES = 256 * 1024;
+const SNIFF_BYTES = 256 * 1024;
 
 const ROOT = /<!--[\s\S]*?(?:-->|$)|<(?:[\w-]+:)?(urlset|sitemapindex|rss|rdf|feed)(?=[\s/>])/gi;
 

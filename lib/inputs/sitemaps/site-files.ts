@@ -28,8 +28,6 @@ export function namedSitemaps(robots: Robots, origin: string): string[] {
 export class SiteFiles {
   private readonly asked = new Map<string, Promise<void>>();
   private readonly files = new Map<string, { robots: Robots; named: Set<string> }>();
-  /** Their robots.txt redirects to another origin's, so they vouch for no sitemap. */
-  private readonly moved = new Set<string>();
 
   constructor(
     private readonly judging: Judging | undefined,
@@ -43,19 +41,16 @@ export class SiteFiles {
   async load(origins: Iterable<string>): Promise<void> {
     const { siteOf, crawler } = this.judging ?? {};
     if (!siteOf || !crawler) return;
+    const ask = async (origin: string) => {
+      const record = await siteOf(origin);
+      if (record && hasVerdict(record, crawler)) this.keep(origin, robotsOf(record), ledTo(record));
+    };
     for (const origin of origins) {
       if (origin === this.site || this.files.has(origin)) continue;
       // A public site's sitemap must not steer us into the user's own network.
       if (isPrivateUrl(origin) && !isPrivateUrl(this.site)) continue;
       if (!this.asked.has(origin) && this.asked.size < MAX_OTHER_ORIGINS)
-        this.asked.set(
-          origin,
-          siteOf(origin).then((record) => {
-            if (!record || !hasVerdict(record, crawler)) return;
-            if (ledTo(record)) this.moved.add(origin);
-            this.keep(origin, robotsOf(record));
-          }),
-        );
+        this.asked.set(origin, ask(origin));
       await this.asked.get(origin);
     }
   }
@@ -65,10 +60,8 @@ export class SiteFiles {
   named = (origin: string) => [...(this.files.get(origin)?.named ?? [])];
 
   /** Whether the origin's own file names one of these addresses. */
-  vouches(origin: string, addresses: readonly string[]): boolean {
-    const named = this.moved.has(origin) ? undefined : this.files.get(origin)?.named;
-    return addresses.some((address) => named?.has(address));
-  }
+  vouches = (origin: string, addresses: readonly string[]) =>
+    addresses.some((address) => this.files.get(origin)?.named.has(address));
 
   /** The rule that blocks a URL, where we hold its origin's file. Google has crawlers of its own for media. */
   blocks(url: URL, media?: 'Image' | 'Video'): string | undefined {
@@ -81,7 +74,11 @@ export class SiteFiles {
     return rule && `${rule}, for ${token}`;
   }
 
-  private keep(origin: string, robots: Robots): void {
-    this.files.set(origin, { robots, named: new Set(namedSitemaps(robots, origin)) });
+  /** A file that redirects to another origin's vouches for no sitemap. */
+  private keep(origin: string, robots: Robots, movedTo?: string): void {
+    this.files.set(origin, {
+      robots,
+      named: new Set(movedTo ? [] : namedSitemaps(robots, origin)),
+    });
   }
 }

@@ -17,10 +17,10 @@ export interface SitemapEntry {
   media?: { kind: 'Image' | 'Video'; address: string; line: number }[];
 }
 
-export interface Sitemap {
+export class Sitemap {
   format?: SitemapFormat;
-  entries: SitemapEntry[];
-  faults: Faults;
+  readonly entries: SitemapEntry[] = [];
+  readonly faults = new Faults();
   /** Why it could not be read to its end. The entries before that are still there. */
   error?: string;
   /** The error is no fault of the site: we met a limit, or were told to stop. */

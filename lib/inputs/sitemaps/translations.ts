@@ -9,7 +9,7 @@ import type { SiteFiles } from './site-files';
 import type { FaultId, SitemapEntry } from './sitemap';
 
 /** Notes a fault of the listed page that it was made for. */
-export type Complain = (id: FaultId, detail: string) => void;
+type Complain = (id: FaultId, detail: string) => void;
 
 /** Holds sitemaps' hreflang entries to the rules that a page's are held to. */
 export class Translations {

@@ -1,14 +1,14 @@
 import pLimit from 'p-limit';
 import type { Finding } from '../../checks/finding';
 import type { Step } from '../../jobs/job';
-import { count } from '../../text/format';
+import { count, errorMessage } from '../../text/format';
 import { isPrivateUrl } from '../../text/private-host';
 import { crawlableUrl, NO_ORIGIN, originIn, parseWebUrl } from '../../text/web-url';
 import type { Requester } from '../../web/requester';
 import { MAX_URLS, quoted } from '../url-list';
 import { ListedPages, type ListingOptions } from './listed-pages';
 import { fetchSitemap } from './read-sitemap';
-import { commonOrigin, Faults, resolveEntry, type Sitemap, type SitemapFormat } from './sitemap';
+import { commonOrigin, type Faults, resolveEntry, Sitemap, type SitemapFormat } from './sitemap';
 
 const PARALLEL_REQUESTS = 4;
 const MAX_SITEMAPS = 50_000;
@@ -31,13 +31,8 @@ export interface SitemapRow {
   findings: Finding[];
 }
 
-export interface SitemapsResult extends Pick<ListedPages, 'list' | 'listedIn' | 'elsewhere'> {
-  rows: SitemapRow[];
-  /** The origins among `elsewhere` whose robots.txt gave no answer. */
-  unjudged: string[];
-  /** Why reading ended early, if it did. */
-  stopped?: string;
-}
+/** Faults are still added once all sitemaps have been read. */
+type OpenRow = Omit<SitemapRow, 'findings'> & { faults: Faults };
 
 export interface SitemapsOptions extends ListingOptions {
   /** The origin whose robots.txt named the first sitemaps, unless the user did. */
@@ -57,10 +52,7 @@ export function originOf([first = '']: readonly SitemapStart[]): string | undefi
 }
 
 /** Reads sitemaps and those that their indexes list. A fault in one leaves the others alone. */
-export async function readSitemaps(
-  starts: readonly SitemapStart[],
-  options: SitemapsOptions,
-): Promise<SitemapsResult> {
+export async function readSitemaps(starts: readonly SitemapStart[], options: SitemapsOptions) {
   const { origin = originOf(starts), requester } = options;
   const pages = new ListedPages({ ...options, origin });
   const requested = new Set<string>();
@@ -116,10 +108,8 @@ export async function readSitemaps(
     if (!error && entries.length === 0 && !isForNews && !/news[^/]*$/i.test(url))
       faults.add('no-entries', 'no entry');
     options.onStep?.({ name: 'Reading sitemaps', done: ++read, total: found });
-    return {
-      row: { url, depth, status, format, entries: entries.length, error, faults },
-      children,
-    };
+    const row: OpenRow = { url, depth, status, format, entries: entries.length, error, faults };
+    return { row, children };
   }
 
   async function load(start: SitemapStart, ancestors: string[]) {
@@ -130,20 +120,18 @@ export async function readSitemaps(
     if (!error && requested.has(name)) return undefined;
     if (++found > MAX_SITEMAPS) return void stopAt(count(MAX_SITEMAPS, 'sitemap'));
     if (error || !requester) {
-      const unread = { error: error ?? 'It was not requested.', entries: [], faults: new Faults() };
-      return rowOf(name, ancestors, { ...unread, isOurDoing: !error });
+      const unread = { error: error ?? 'It was not requested.', isOurDoing: !error };
+      return rowOf(name, ancestors, { ...new Sitemap(), ...unread });
     }
     requested.add(name);
     return inTurn(async () => rowOf(name, ancestors, await fetchSitemap(requester, name, signal)));
   }
 
-  type OpenRow = Omit<SitemapRow, 'findings'> & { faults: Faults };
   async function visitAll(list: readonly SitemapStart[], ancestors: string[]): Promise<OpenRow[]> {
     const visit = async (start: SitemapStart) => {
       const { row, children = [] } = (await load(start, ancestors)) ?? {};
-      return row
-        ? [row, ...(signal.aborted ? [] : await visitAll(children, [...ancestors, row.url]))]
-        : [];
+      if (!row) return [];
+      return [row, ...(signal.aborted ? [] : await visitAll(children, [...ancestors, row.url]))];
     };
     const first: OpenRow[][] = [];
     while (onFirstUrls && first.length < list.length) {
@@ -166,17 +154,19 @@ export async function readSitemaps(
   const { list, listedIn, elsewhere, files } = pages;
   const others = new Set(elsewhere.map(originIn));
   return {
-    rows: rows.map(({ faults, ...row }) => ({ ...row, findings: faults.list() })),
+    rows: rows.map(({ faults, ...row }): SitemapRow => ({ ...row, findings: faults.list() })),
     list,
     listedIn,
     elsewhere,
+    /** The origins among `elsewhere` whose robots.txt gave no answer. */
     unjudged: options.judging ? [...others].filter((each) => !files.has(each)) : [],
-    stopped: signal.aborted ? signal.reason.message : undefined,
+    /** Why reading ended early, if it did. */
+    stopped: signal.aborted ? errorMessage(signal.reason) : undefined,
   };
 }
 
 /** A sentence for each reason why the list may lack URLs that the sitemaps have, or their verdicts. */
-export function gapsIn(result: Pick<SitemapsResult, 'rows' | 'stopped' | 'unjudged'>): string[] {
+export function gapsIn(result: { rows: SitemapRow[]; stopped?: string; unjudged: string[] }) {
   const { rows, stopped, unjudged } = result;
   return [
     ...(stopped ? [stopped] : []),

@@ -2,7 +2,7 @@ import { Tokenizer } from 'htmlparser2';
 import { codePoint } from '../../text/printable';
 import type { Faults } from './sitemap';
 
-export interface XmlListener {
+interface XmlListener {
   open(name: string, attributes: Record<string, string>, line: number): void;
   close(name: string, line: number): void;
   text(text: string, line: number): void;
