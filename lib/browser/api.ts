@@ -11,6 +11,12 @@ export const IS_PRIVATE = browser?.extension?.inIncognitoContext === true;
 /** The host permission, as match patterns. */
 export const ALL_SITES = ['http://*/*', 'https://*/*'];
 
+/** An install or an update counts too. */
+export function onBrowserStart(listener: () => void): void {
+  browser.runtime.onInstalled.addListener(listener);
+  browser.runtime.onStartup.addListener(listener);
+}
+
 type WithSidePanel = typeof browser & {
   sidePanel: { open(options: { windowId?: number }): Promise<void> };
 };

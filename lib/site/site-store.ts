@@ -39,7 +39,7 @@ export class SiteStore {
     { done: Promise<SiteRecord>; stop: AbortController }
   >();
 
-  constructor(private readonly options: SiteStoreOptions) {
+  constructor(readonly options: SiteStoreOptions) {
     this.memory = options.memory ?? new MemoryCache();
   }
 

@@ -1,5 +1,5 @@
 import { withoutLogin } from '../../text/web-url';
-import { ALL_SITES, browser, IS_PRIVATE } from '../api';
+import { ALL_SITES, browser, IS_PRIVATE, onBrowserStart } from '../api';
 
 const CHECK_LINK = 'check-link';
 
@@ -14,8 +14,7 @@ async function addEntry(): Promise<void> {
 }
 
 export function offerLinkCheck(): void {
-  browser.runtime.onInstalled.addListener(addEntry);
-  browser.runtime.onStartup.addListener(addEntry);
+  onBrowserStart(addEntry);
   // Chromium's private worker has a menu of its own, and may hear neither event.
   if (IS_PRIVATE) void addEntry();
   browser.contextMenus.onClicked.addListener(({ menuItemId, linkUrl }, tab) => {

@@ -3,99 +3,83 @@ import type { SiteRecord } from '../../site/record';
 import { SiteStore } from '../../site/site-store';
 import { Requester } from '../../web/requester';
 import { createDiskCache } from '../storage/disk-cache';
-import { forgetPrivateLogins } from '../storage/login-choices';
 import { watchedOrigins } from '../storage/watch-list';
 import { createBrowserTransport } from '../web/browser-transport';
 import { SiteAccess } from '../web/site-access';
 import { tracer } from '../web/tracer';
 
-export type Lookup = SiteRecord | UncheckedReport['status'];
+// The one gate to sites' files: it applies exclusions, host permission and private windows.
+
+type Lookup = SiteRecord | UncheckedReport['status'];
 
 /** `fresh` and `any` read the cache only, and give `pending` when it has nothing of the kind. */
 type Need = 'fetch' | 'fresh' | 'any';
 
-interface Listeners {
-  onFetched(record: SiteRecord, incognito: boolean): void;
-  /** The settings or the permissions have changed, so any verdict may have. */
-  onRulesChanged(): void;
-}
-
 const PARALLEL_FETCHES = 4;
 
-/** The one gate to sites' files: it applies exclusions, host permission and private windows. */
-export class SiteGate {
-  readonly access: SiteAccess;
-  private readonly normalSites: SiteStore;
-  private readonly privateSites: SiteStore;
-  /** The end of each queue of fetches. A library for this would be a fortieth of the background. */
-  private readonly queues: Promise<unknown>[] = [];
-  private forgetting = new AbortController();
+/** Those who listen use the gate too, so the entry point fills this in before the first event. */
+export const gateListeners: {
+  fetched?(record: SiteRecord, incognito: boolean): void;
+  /** The settings or the permissions have changed, so any verdict may have. */
+  rulesChanged?(): void;
+} = {};
 
-  constructor({ onFetched, onRulesChanged }: Listeners) {
-    this.access = new SiteAccess(() => {
-      for (const { requester } of [normal, secret]) void requester.reconsider();
-      onRulesChanged();
-    });
-    const optionsFor = (incognito: boolean) => ({
+export const siteAccess = new SiteAccess(() => {
+  for (const sites of stores) void sites.options.requester.reconsider();
+  gateListeners.rulesChanged?.();
+});
+
+const stores = [false, true].map(
+  (incognito) =>
+    new SiteStore({
       requester: new Requester({
         transport: createBrowserTransport(tracer, incognito),
-        ...this.access.rulesFor(incognito),
+        ...siteAccess.rulesFor(incognito),
       }),
-      onFetched: (record: SiteRecord) => onFetched(record, incognito),
-    });
-    const [normal, secret] = [optionsFor(false), optionsFor(true)];
-    this.normalSites = new SiteStore({ ...normal, disk: createDiskCache(watchedOrigins) });
-    this.privateSites = new SiteStore(secret);
-  }
+      disk: incognito ? undefined : createDiskCache(watchedOrigins),
+      onFetched: (record) => gateListeners.fetched?.(record, incognito),
+    }),
+);
 
-  /** Work that began under this signal must store nothing once it aborts. */
-  get untilErased(): AbortSignal {
-    return this.forgetting.signal;
-  }
+export const storeFor = (incognito: boolean) => stores[incognito ? 1 : 0]!;
 
-  /** Ends every request, and waits for what was being written. */
-  async forget(): Promise<void> {
-    this.forgetting.abort(new Error('Stopped, since all data was erased.'));
-    this.forgetting = new AbortController();
-    await Promise.all([this.normalSites.forget(), this.privateSites.forget()]);
-  }
+let erasing = new AbortController();
 
-  sites(incognito: boolean): SiteStore {
-    return incognito ? this.privateSites : this.normalSites;
-  }
+/** Work that began under this signal must store nothing once it aborts. */
+export const untilErased = () => erasing.signal;
 
-  async forgetPrivate(): Promise<void> {
-    await this.privateSites.forget();
-    await forgetPrivateLogins();
-  }
+/** Ends every request, and waits for what was being written. */
+export async function forgetSites(): Promise<void> {
+  erasing.abort(new Error('Stopped, since all data was erased.'));
+  erasing = new AbortController();
+  await Promise.all(stores.map((sites) => sites.forget()));
+}
 
-  async lookUp(url: string, incognito: boolean, need: Need): Promise<Lookup> {
-    const barrier = await this.access.barrier(url);
-    if (barrier) return barrier;
-    const { origin } = new URL(url);
-    const { cacheMinutes } = this.access.settings;
-    const sites = this.sites(incognito);
-    if (need === 'fetch') return sites.load(origin, cacheMinutes);
-    return (
-      (await (need === 'any' ? sites.peek(origin) : sites.fresh(origin, cacheMinutes))) ?? 'pending'
-    );
-  }
+export async function lookUpSite(url: string, incognito: boolean, need: Need): Promise<Lookup> {
+  const barrier = await siteAccess.barrier(url);
+  if (barrier) return barrier;
+  const { origin } = new URL(url);
+  const { cacheMinutes } = siteAccess.settings;
+  const sites = storeFor(incognito);
+  if (need === 'fetch') return sites.load(origin, cacheMinutes);
+  const cached = need === 'any' ? sites.peek(origin) : sites.fresh(origin, cacheMinutes);
+  return (await cached) ?? 'pending';
+}
 
-  /** Fetches run a few at a time. */
-  async lookUpAll(origins: string[], incognito: boolean, need: Need): Promise<Map<string, Lookup>> {
-    const { untilErased } = this;
-    const lookUp = async (origin: string) =>
-      [
-        origin,
-        untilErased.aborted ? 'pending' : await this.lookUp(origin, incognito, need),
-      ] as const;
-    const inTurn = (origin: string, at: number) => {
-      const done = Promise.allSettled([this.queues[at % PARALLEL_FETCHES]]).then(() =>
-        lookUp(origin),
-      );
-      this.queues[at % PARALLEL_FETCHES] = done;
-      return done;
-    };
-    return new Map(await Promise.all(origins.map(need === 'fetch' ? inTurn : lookUp)));
-  }
+/** The end of each queue of fetches. A library for this would be a fortieth of the background. */
+const queues: Promise<unknown>[] = [];
+
+/** Fetches run a few at a time. */
+export async function lookUpSites(origins: string[], incognito: boolean, need: Need) {
+  const { signal } = erasing;
+  const lookUp = async (origin: string): Promise<[string, Lookup]> => [
+    origin,
+    signal.aborted ? 'pending' : await lookUpSite(origin, incognito, need),
+  ];
+  const inTurn = (origin: string, at: number) => {
+    const done = Promise.allSettled([queues[at % PARALLEL_FETCHES]]).then(() => lookUp(origin));
+    queues[at % PARALLEL_FETCHES] = done;
+    return done;
+  };
+  return new Map(await Promise.all(origins.map(need === 'fetch' ? inTurn : lookUp)));
 }

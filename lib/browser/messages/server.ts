@@ -1,10 +1,10 @@
 import type { Runtime } from 'webextension-polyfill';
 import { errorMessage } from '../../text/format';
 import { browser } from '../api';
-import type { Reply, Requests, TabUpdate } from './protocol';
+import type { Reply, Requests } from './protocol';
 
 /** A script that we inject into a site shares our id, but not our address. */
-function isOwnPage(sender: Runtime.MessageSender | undefined): boolean {
+export function isOwnPage(sender: Runtime.MessageSender | undefined): boolean {
   return sender?.id === browser.runtime.id && !!sender.url?.startsWith(browser.runtime.getURL(''));
 }
 
@@ -24,18 +24,6 @@ export function serveRequests(handlers: Requests): void {
     return true;
   };
   browser.runtime.onMessage.addListener(listener as Runtime.OnMessageListenerCallback);
-}
-
-export type Follower = (update: TabUpdate) => void;
-
-/** `onFollow` returns what to do when the popup closes. */
-export function serveFollowers(onFollow: (tabId: number, follower: Follower) => () => void): void {
-  browser.runtime.onConnect.addListener((port) => {
-    if (!isOwnPage(port.sender)) return port.disconnect();
-    port.onDisconnect.addListener(
-      onFollow(Number(port.name), (update) => port.postMessage(update)),
-    );
-  });
 }
 
 const ERASING = 'erasing';
