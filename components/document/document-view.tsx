@@ -18,20 +18,14 @@ export function DocumentView({ kicker, title, byline, sections }: Document) {
     <article class="document">
       <header>
         <p class="kicker">{kicker}</p>
-        <h2>
-          <Text line={title} />
-        </h2>
+        {each('h2', [title])}
         <p class="muted">
           <Text line={byline} />
         </p>
       </header>
       {sections.map(({ title: heading, blocks }, at) => (
         <section key={at}>
-          {heading && (
-            <h3>
-              <Text line={heading} />
-            </h3>
-          )}
+          {heading && each('h3', [heading])}
           <Blocks blocks={blocks} />
         </section>
       ))}
@@ -41,24 +35,21 @@ export function DocumentView({ kicker, title, byline, sections }: Document) {
 
 function Text({ line }: { line: Line }) {
   return spansOf(line).map(({ text, isCode, url, tone }) => {
-    const shown = isCode ? (
-      <code>{text}</code>
-    ) : tone ? (
-      <span class={`tag ${tone}`}>{text}</span>
-    ) : (
-      text
-    );
-    return url ? (
+    const prose = tone ? <span class={`tag ${tone}`}>{text}</span> : text;
+    const shown = isCode ? <code>{text}</code> : prose;
+    if (!url) return shown;
+    return (
       <WebLink key={url} url={url}>
         {shown}
       </WebLink>
-    ) : (
-      shown
     );
   });
 }
 
-const each = (Tag: 'p' | 'li' | 'dd' | 'th' | 'td', lines: readonly Line[]) =>
+const each = (
+  Tag: 'h2' | 'h3' | 'h4' | 'p' | 'li' | 'dt' | 'dd' | 'th' | 'td',
+  lines: readonly Line[],
+) =>
   lines.map((line, at) => (
     <Tag key={at}>
       <Text line={line} />
@@ -82,9 +73,7 @@ function BlockView(block: Block) {
         <dl>
           {block.rows.map(([term, ...values], at) => (
             <div key={at}>
-              <dt>
-                <Text line={term} />
-              </dt>
+              {each('dt', [term])}
               {each('dd', values)}
             </div>
           ))}
@@ -122,33 +111,20 @@ function BlockView(block: Block) {
 }
 
 function ProblemView(problem: ProblemBlock) {
-  const {
-    id,
-    severity,
-    message,
-    about = '',
-    why,
-    fix,
-    source,
-    examples,
-    count,
-    symptoms,
-  } = problem;
+  const { id, severity, about = '', source, examples, count, symptoms } = problem;
   // A folded list is not printed, so a short one stays open.
   const open = count <= 2 * OPEN_EXAMPLES ? count : OPEN_EXAMPLES;
   return (
     <div class={`problem ${SEVERITY_TONES[severity]}`} data-problem={id}>
-      <h4>
-        <Text line={message} />
-      </h4>
+      {each('h4', [problem.message])}
       <p class="muted">
         <span class="tag">{severity}</span> <Text line={about} />
       </p>
       <p>
-        <b>Why it matters.</b> {why}
+        <b>Why it matters.</b> {problem.why}
       </p>
       <p>
-        <b>Fix.</b> {fix} <WebLink url={source.url}>See {source.name}</WebLink>
+        <b>Fix.</b> {problem.fix} <WebLink url={source.url}>See {source.name}</WebLink>
       </p>
       <div class="examples" hidden={count === 0}>
         <ul>{each('li', examples.slice(0, open))}</ul>

@@ -1,4 +1,6 @@
-import type { ComponentChildren } from 'preact';
+import type { ComponentChildren, ComponentProps } from 'preact';
+
+export const Button = (button: ComponentProps<'button'>) => <button type="button" {...button} />;
 
 interface SelectProps<T> {
   /** Unless a label stands around it. */

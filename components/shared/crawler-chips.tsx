@@ -12,6 +12,34 @@ import './crawler-chips.css';
 /** Verdicts by purpose. Pressing one unfolds its reason. */
 export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }) {
   const [opened, setOpened] = useState<string>();
+
+  function chip(verdict: ShownVerdict) {
+    const { token, allowed } = verdict;
+    const { status, label } = briefly(verdict);
+    const { tone, icon } = STATUS_LOOKS[status];
+    // With the primary crawler, whose verdict the headline gives in words.
+    const agrees = label === briefly(verdicts[0]!).label;
+    const obstacle = allowed && status !== 'allowed' && label;
+    const remarks = sentences([!agrees && obstacle, reservationOn(verdict)]);
+    return (
+      <button
+        key={token}
+        type="button"
+        class={`chip ${tone}`}
+        title={describeReason(verdict)}
+        aria-expanded={token === opened}
+        onClick={() => setOpened(token === opened ? undefined : token)}
+      >
+        <Icon name={icon} />
+        {token}
+        <span class="visually-hidden">
+          {allowed ? ' allowed' : ' blocked'} {agrees && obstacle}
+        </span>
+        {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
+      </button>
+    );
+  }
+
   return (
     <dl class="chips">
       {groupByPurpose(verdicts).map(({ label, items }) => {
@@ -19,17 +47,7 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
         return (
           <div key={label}>
             <dt>{label}</dt>
-            <dd>
-              {items.map((verdict) => (
-                <Chip
-                  key={verdict.token}
-                  verdict={verdict}
-                  agrees={briefly(verdict).label === briefly(verdicts[0]!).label}
-                  isOpen={verdict === explained}
-                  onToggle={() => setOpened(verdict === explained ? undefined : verdict.token)}
-                />
-              ))}
-            </dd>
+            <dd>{items.map(chip)}</dd>
             {explained && (
               <dd class="chip-reason">
                 {explained.differences?.map(({ kind, evidence }) => (
@@ -45,38 +63,6 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
         );
       })}
     </dl>
-  );
-}
-
-interface ChipProps {
-  verdict: ShownVerdict;
-  /** With the primary crawler, whose verdict the headline gives in words. */
-  agrees: boolean;
-  isOpen: boolean;
-  onToggle(): void;
-}
-
-function Chip({ verdict, agrees, isOpen, onToggle }: ChipProps) {
-  const { token, allowed } = verdict;
-  const { status, label } = briefly(verdict);
-  const { tone, icon } = STATUS_LOOKS[status];
-  const obstacle = allowed && status !== 'allowed' && label;
-  const remarks = sentences([!agrees && obstacle, reservationOn(verdict)]);
-  return (
-    <button
-      type="button"
-      class={`chip ${tone}`}
-      title={describeReason(verdict)}
-      aria-expanded={isOpen}
-      onClick={onToggle}
-    >
-      <Icon name={icon} />
-      {token}
-      <span class="visually-hidden">
-        {allowed ? ' allowed' : ' blocked'} {agrees && obstacle}
-      </span>
-      {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
-    </button>
   );
 }
 

@@ -8,7 +8,7 @@ import type { Notice } from '../../lib/site/site-notice';
 import type { SiteSummary } from '../../lib/site/site-summary';
 import { isFileRead } from '../../lib/site/standing';
 import { count } from '../../lib/text/format';
-import { Warning } from './controls';
+import { Button, Warning } from './controls';
 import { useAction } from './use-action';
 import { useAsync } from './use-async';
 
@@ -31,14 +31,11 @@ export function NoticeBox({ notice, tone = 'neutral', children }: Props) {
 
 export function GrantButton() {
   // Browsers show the prompt only when the request comes straight from the click.
+  const grant = () => browser.permissions.request({ origins: ALL_SITES });
   return (
-    <button
-      type="button"
-      class="primary"
-      onClick={() => browser.permissions.request({ origins: ALL_SITES })}
-    >
+    <Button class="primary" onClick={grant}>
       Grant access
-    </button>
+    </Button>
   );
 }
 
@@ -53,18 +50,16 @@ export function LoginButton({ site: { origin, copy }, incognito, onChanged }: Lo
   const { run, busy, outcome } = useAction();
   const isOn = !!copy?.login;
   if (!isOn && (!copy || isFileRead({ copy }))) return null;
+  const toggle = () => ask('setLogin', { origin, incognito, isOn: !isOn }).then(onChanged);
   return (
     <>
-      <button
-        type="button"
+      <Button
         disabled={busy}
         title="Remembered for this site. Robots Lens never sees or stores a password."
-        onClick={() =>
-          run(() => ask('setLogin', { origin, incognito, isOn: !isOn }).then(onChanged))
-        }
+        onClick={() => run(toggle)}
       >
         {isOn ? 'Stop using my login' : 'Read it with my login'}
-      </button>
+      </Button>
       {outcome}
     </>
   );
@@ -99,8 +94,8 @@ export function NotificationsButton({ onlyOffers }: { onlyOffers?: boolean }) {
       ? browser.permissions.remove(NOTIFICATIONS).then(() => setAnswer(false))
       : browser.permissions.request(NOTIFICATIONS).then(setAnswer);
   return (
-    <button type="button" class={onlyOffers ? 'link' : undefined} onClick={toggle}>
+    <Button class={onlyOffers ? 'link' : undefined} onClick={toggle}>
       {mayNotify ? 'Turn notifications off' : 'Turn notifications on'}
-    </button>
+    </Button>
   );
 }

@@ -5,6 +5,7 @@ import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import type { Settings } from '../../lib/settings/schema';
 import { withoutLogin } from '../../lib/text/web-url';
 import { Masthead } from '../shared/card';
+import { Button } from '../shared/controls';
 import { useAsync, useStored } from '../shared/use-async';
 import { AuditView } from './audit/audit-view';
 import { ChangesView } from './changes/changes-view';
@@ -108,9 +109,7 @@ export function ErasedNotice() {
       <main>
         <p class="empty" role="alert">
           All data was erased, and the work that was under way here has stopped.{' '}
-          <button type="button" onClick={() => location.reload()}>
-            Open the workbench again
-          </button>
+          <Button onClick={() => location.reload()}>Open the workbench again</Button>
         </p>
       </main>
     </div>

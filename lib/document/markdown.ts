@@ -27,6 +27,9 @@ function escaped({ text, isCode, url, tone }: Span): string {
 
 const inline = (line: Line) => spansOf(line).map(escaped).join('');
 const listed = (items: string[]) => items.map((item) => `- ${item}`).join('\n');
+const fact = ([term = '', ...values]: Line[]) =>
+  `${inline(term)}: ${values.map(inline).join('; ')}`;
+const tableRow = (cells: string[]) => `| ${cells.join(' | ')} |`;
 
 function paragraphsOf(block: Block): string[] {
   switch (block.kind) {
@@ -37,18 +40,10 @@ function paragraphsOf(block: Block): string[] {
     case 'list':
       return [listed(block.lines.map(inline))];
     case 'facts':
-      return [
-        listed(
-          block.rows.map(
-            ([term, ...values]) => `${inline(term)}: ${values.map(inline).join('; ')}`,
-          ),
-        ),
-      ];
+      return [listed(block.rows.map(fact))];
     case 'table': {
       const [head = [], ...rows] = block.rows.map((row) => row.map(inline));
-      return [
-        [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n'),
-      ];
+      return [[head, head.map(() => '---'), ...rows].map(tableRow).join('\n')];
     }
     case 'bar':
       return [

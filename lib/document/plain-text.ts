@@ -5,6 +5,7 @@ import {
   type Document,
   fullTitle,
   type Line,
+  type ProblemBlock,
   SYMPTOMS_LABEL,
   spansOf,
 } from './document';
@@ -55,34 +56,24 @@ export function plainBlock(block: Block): string[] {
       );
       return [caption, ...indented(bars)];
     }
-    case 'problem': {
-      const {
-        severity,
-        id,
-        message,
-        about,
-        why,
-        fix,
-        source,
-        examples,
-        count,
-        symptoms = [],
-      } = block;
-      const shown = examples.slice(0, SHOWN_EXAMPLES);
-      const body = [
-        ...(about ? [plainLine(about)] : []),
-        ...shown.flatMap((spans) => hanging(spans.map(plainLine))),
-        ...(count > shown.length ? [`and ${formatNumber(count - shown.length)} more`] : []),
-        `Why: ${why}`,
-        `Fix: ${fix}`,
-        ...(symptoms.length > 0
-          ? [`${SYMPTOMS_LABEL}:`, ...indented(symptoms.map(plainLine))]
-          : []),
-        `See: ${source.url}`,
-      ];
-      return [`${severity} [${id}] ${plainLine(message)}`, ...indented(body)];
-    }
+    case 'problem':
+      return plainProblem(block);
   }
+}
+
+function plainProblem(problem: ProblemBlock): string[] {
+  const { severity, id, message, about, examples, count, symptoms = [] } = problem;
+  const shown = examples.slice(0, SHOWN_EXAMPLES);
+  const body = [
+    ...(about ? [plainLine(about)] : []),
+    ...shown.flatMap((spans) => hanging(spans.map(plainLine))),
+    ...(count > shown.length ? [`and ${formatNumber(count - shown.length)} more`] : []),
+    `Why: ${problem.why}`,
+    `Fix: ${problem.fix}`,
+    ...(symptoms.length > 0 ? [`${SYMPTOMS_LABEL}:`, ...indented(symptoms.map(plainLine))] : []),
+    `See: ${problem.source.url}`,
+  ];
+  return [`${severity} [${id}] ${plainLine(message)}`, ...indented(body)];
 }
 
 export function plainText(content: Document): string[] {

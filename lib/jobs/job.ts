@@ -20,9 +20,8 @@ export function stepTeller(format = formatNumber): (step: Step) => string {
     if (name !== start.name) start = { name, done, time: performance.now() };
     const msLeft = ((performance.now() - start.time) / (done - start.done)) * (total - done);
     const amount = total > 0 ? `${format(done)} of ${format(total)}` : done > 0 && format(done);
-    return sentences([name, amount, done - start.done > 1 && msLeft > 0 && timeLeft(msLeft)]).join(
-      ', ',
-    );
+    const left = done - start.done > 1 && msLeft > 0 && timeLeft(msLeft);
+    return sentences([name, amount, left]).join(', ');
   };
 }
 

@@ -8,9 +8,7 @@ export function once<T extends object>(build: () => T): () => T {
 }
 
 /** Each key's work is begun once, and all who ask for it share the result. */
-export function oncePerKey<T, Key = string>(
-  begin: (key: Key) => Promise<T>,
-): (key: Key) => Promise<T> {
-  const begun = new Map<Key, Promise<T>>();
+export function oncePerKey<T, Key = string>(begin: (key: Key) => T): (key: Key) => T {
+  const begun = new Map<Key, T>();
   return (key) => begun.get(key) ?? begun.set(key, begin(key)).get(key)!;
 }

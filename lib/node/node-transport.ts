@@ -6,6 +6,7 @@ import { pipeline, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { OWN_USER_AGENT } from '../crawlers/request-habits';
+import { oncePerKey } from '../jobs/once';
 import { compressionsOf, connectionFailure, RequestFailure, undecodable } from '../web/failure';
 import type { Outgoing, Transport } from '../web/transport';
 import { bareHost, proxyFor } from './proxy';
@@ -16,7 +17,7 @@ const DECODERS: Record<string, () => Transform> = {
   br: createBrotliDecompress,
 };
 
-const tunnels = new Map<string, HttpsProxyAgent<string>>();
+const tunnelThrough = oncePerKey((proxy) => new HttpsProxyAgent(proxy));
 
 /** The Basic login in a URL, as a header's value. */
 export function basicLoginIn({ username, password }: URL): string | undefined {
@@ -54,25 +55,23 @@ export function createNodeTransport(logins?: ReadonlyMap<string, string>): Trans
           ...(login && { Authorization: login }),
         },
       };
-      const request = (server.protocol === 'https:' ? requestHttps : requestHttp)(
-        options,
-        (message) => {
-          hasAnswer = true;
-          const { rawHeaders: raw, statusCode: status = 0 } = message;
-          // These come from the proxy, and say nothing of the site.
-          if (status === 407 || (route.agent && !('encrypted' in message.socket))) {
-            message.destroy();
-            return reject(new RequestFailure('network', `The proxy answered HTTP ${status}.`));
-          }
-          resolve({
-            status,
-            headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
-            joined: false,
-            body: decoded(message),
-            close: () => void (message.complete ? message.resume() : message.destroy()),
-          });
-        },
-      );
+      const request = (server.protocol === 'https:' ? requestHttps : requestHttp)(options);
+      request.on('response', (message) => {
+        hasAnswer = true;
+        const { rawHeaders: raw, statusCode: status = 0 } = message;
+        // These come from the proxy, and say nothing of the site.
+        if (status === 407 || (route.agent && !('encrypted' in message.socket))) {
+          message.destroy();
+          return reject(new RequestFailure('network', `The proxy answered HTTP ${status}.`));
+        }
+        resolve({
+          status,
+          headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
+          joined: false,
+          body: decoded(message),
+          close: () => void (message.complete ? message.resume() : message.destroy()),
+        });
+      });
       request.on('error', ({ code = '', syscall = '' }: NodeJS.ErrnoException) => {
         // A server may close an idle connection just as we reuse it. That is no fault, so a new one is tried.
         if (request.reusedSocket && !hasAnswer && /ECONNRESET|EPIPE/.test(code))
@@ -88,11 +87,7 @@ export function createNodeTransport(logins?: ReadonlyMap<string, string>): Trans
 function routeTo(url: URL, proxy: URL | undefined): NodeOptions & { server: URL } {
   const path = url.href.slice(url.origin.length);
   if (!proxy) return { server: url, path };
-  if (url.protocol === 'https:') {
-    const agent = tunnels.get(proxy.href) ?? new HttpsProxyAgent(proxy.href);
-    tunnels.set(proxy.href, agent);
-    return { server: url, path, agent };
-  }
+  if (url.protocol === 'https:') return { server: url, path, agent: tunnelThrough(proxy.href) };
   // The whole URL, as it stands: resolving a path that starts with // would name another host.
   const login = basicLoginIn(proxy);
   const headers = { Host: url.host, ...(login && { 'Proxy-Authorization': login }) };
@@ -103,9 +98,8 @@ function routeTo(url: URL, proxy: URL | undefined): NodeOptions & { server: URL 
 async function* decoded(message: IncomingMessage): AsyncGenerator<Uint8Array> {
   const encoding = message.headers['content-encoding'] ?? '';
   try {
-    const decoders = compressionsOf(encoding, Object.keys(DECODERS)).map((name) =>
-      DECODERS[name]!(),
-    );
+    const names = compressionsOf(encoding, Object.keys(DECODERS));
+    const decoders = names.map((name) => DECODERS[name]!());
     const last = decoders.at(-1);
     if (last) pipeline([message, ...decoders], () => {});
     yield* last ?? message;

@@ -64,12 +64,8 @@ function recordOf(origin: string, fetched: Fetched, previous?: SiteRecord): Site
     // What we withheld costs the site nothing, so it needs no growing back-off.
     const attempts = kind === 'withheld' ? 1 : (previous?.failure?.attempts ?? 0) + 1;
     const retryAt = retryTime(attempts, answer && headerOf(answer, 'retry-after'), failedAt);
-    return {
-      version: RECORD_VERSION,
-      origin,
-      copy: previous?.copy,
-      failure: { kind, redirects, failedAt, retryAt, attempts, ...detail },
-    };
+    const failure = { kind, redirects, failedAt, retryAt, attempts, ...detail };
+    return { version: RECORD_VERSION, origin, copy: previous?.copy, failure };
   }
 
   if (failure) {

@@ -23,6 +23,8 @@ interface SiteStoreOptions {
   onFetched?(record: SiteRecord): void;
 }
 
+type UnderWay = { done: Promise<SiteRecord>; stop: AbortController };
+
 /**
  * Every origin's robots.txt, from memory, disk or the network.
  *
@@ -34,10 +36,7 @@ interface SiteStoreOptions {
 export class SiteStore {
   private memory: MemoryCache;
   private writing: Promise<unknown> = Promise.resolve();
-  private readonly requests = new Map<
-    string,
-    { done: Promise<SiteRecord>; stop: AbortController }
-  >();
+  private readonly requests = new Map<string, UnderWay>();
 
   constructor(readonly options: SiteStoreOptions) {
     this.memory = options.memory ?? new MemoryCache();
@@ -90,10 +89,8 @@ export class SiteStore {
 
   async forget(): Promise<void> {
     this.memory = new MemoryCache();
-    await Promise.all([
-      ...[...this.requests.keys()].map((origin) => this.abandon(origin)),
-      this.writing,
-    ]);
+    const ending = [...this.requests.keys()].map((origin) => this.abandon(origin));
+    await Promise.all([...ending, this.writing]);
   }
 
   private request(origin: string, revalidate: boolean): Promise<SiteRecord> {
@@ -118,10 +115,8 @@ export class SiteStore {
     const hadLogin = !!known?.copy?.login;
     const previous = hadLogin && !(await requester.options.loginFor?.(origin)) ? undefined : known;
     const options = { previous, revalidate: revalidate && !hadLogin, userAgent, signal };
-    const record = {
-      ...(await fetchRecord(requester, origin, options)),
-      changedAt: known?.changedAt,
-    };
+    const record = await fetchRecord(requester, origin, options);
+    record.changedAt = known?.changedAt;
     // A site that was excluded meanwhile is not to be remembered.
     if ((await requester.options.objection?.(origin)) || signal.aborted) return record;
     this.keep(record);
@@ -134,9 +129,9 @@ export class SiteStore {
   private async archive(record: SiteRecord): Promise<void> {
     if (!record.copy || record.failure || record.copy.login) return;
     const changedAt = await this.options.disk?.archive(record.origin, record.copy);
-    const isCurrent = this.memory.get(record.origin)?.copy === record.copy;
-    if (changedAt && changedAt !== record.changedAt && isCurrent)
-      this.keep({ ...this.memory.get(record.origin)!, changedAt });
+    const current = this.memory.get(record.origin);
+    if (changedAt && changedAt !== record.changedAt && current?.copy === record.copy)
+      this.keep({ ...current, changedAt });
   }
 
   private keep(record: SiteRecord): void {

@@ -1,38 +1,27 @@
 import type { ContentKind } from '../robots';
 import { type ParsedFile, parsedFile } from '../robots/parsed-file';
 import { formatAge, formatBytes } from '../text/format';
-import { type Copy, type Failure, RECORD_VERSION, type Redirect, type SiteRecord } from './record';
+import { type Copy, RECORD_VERSION, type SiteRecord } from './record';
 import { contentOf, type Standing } from './standing';
 
-export interface SiteSummary {
-  origin: string;
-  /** The last good answer. Absent when there has never been one. */
+/** A record without its file, which is small enough for a report. */
+export interface SiteSummary extends Omit<SiteRecord, 'version' | 'copy'> {
   copy?: CopySummary;
-  /** Set when the latest request failed. */
-  failure?: Failure;
-  changedAt?: number;
 }
 
-export interface CopySummary {
+export interface CopySummary extends Omit<Copy, 'kind' | 'body' | 'etag' | 'finalUrl'> {
   /** Finer than its standing, for the wording alone. */
   kind:
     | ContentKind
+    | Exclude<Copy['kind'], 'file'>
     | 'unrelated'
-    | 'missing'
     | 'refused'
     | 'login'
-    | 'login-page'
-    | 'too-many-redirects';
+    | 'login-page';
   /** What it is in itself, whoever's login brought it. */
   content: Standing;
   isFile: boolean;
-  status: number;
-  contentType?: string;
   bytes: number;
-  truncated: boolean;
-  redirects: Redirect[];
-  fetchedAt: number;
-  login?: Copy['login'];
 }
 
 export function summariseSite({ origin, copy, failure, changedAt }: SiteRecord): SiteSummary {
@@ -42,33 +31,18 @@ export function summariseSite({ origin, copy, failure, changedAt }: SiteRecord):
 /** The record that a summary stands for, as far as verdicts go. */
 export function recordWith({ origin, copy, failure }: SiteSummary, body: Copy['body']): SiteRecord {
   const kind = copy?.isFile ? 'file' : 'missing';
-  return {
-    version: RECORD_VERSION,
-    origin,
-    failure,
-    copy: copy && { ...copy, kind, body, finalUrl: '' },
-  };
+  const whole: Copy | undefined = copy && { ...copy, kind, body, finalUrl: '' };
+  return { version: RECORD_VERSION, origin, failure, copy: whole };
 }
 
 function summariseCopy(copy: Copy): CopySummary {
   const { status, truncated, redirects, fetchedAt, login, contentType } = copy;
-  return {
-    kind: kindOf(copy),
-    content: contentOf(copy),
-    isFile: copy.kind === 'file',
-    contentType,
-    status,
-    bytes: copy.body.length,
-    truncated,
-    redirects,
-    fetchedAt,
-    login,
-  };
+  const content = contentOf(copy);
+  const ofBody = { isFile: copy.kind === 'file', bytes: copy.body.length, truncated, contentType };
+  return { kind: kindOf(copy, content), content, status, redirects, fetchedAt, login, ...ofBody };
 }
 
-function kindOf(copy: Copy): CopySummary['kind'] {
-  const { kind, status, body } = copy;
-  const content = contentOf(copy);
+function kindOf({ kind, status, body }: Copy, content: Standing): CopySummary['kind'] {
   if (content === 'login') return status === 401 ? 'login' : 'login-page';
   if (kind === 'file') return isUnrelated(parsedFile(body)) ? 'unrelated' : parsedFile(body).kind;
   return content === 'refused' ? content : kind;

@@ -70,9 +70,12 @@ export const isFileRead = ({ copy }: Known) => !!(copy && TRAITS[contentOf(copy)
 export const isPlainAnswer = ({ copy, failure }: Known) =>
   !!(copy && !failure && copy.kind !== 'too-many-redirects' && TRAITS[contentOf(copy)].isPlain);
 
+/** A failure without an HTTP status may be our own connection's. */
+export const mayBeOffline = ({ failure }: Known) =>
+  failure?.kind === 'network' || failure?.kind === 'timeout';
+
 /** It gave no answer, and not by our own doing. */
-export const isDown = ({ copy, failure }: Known) =>
-  !copy && (failure?.kind === 'network' || failure?.kind === 'timeout');
+export const isDown = (site: Known) => !site.copy && mayBeOffline(site);
 
 export const mayRequestPages = (site: Known) => !!site.copy && TRAITS[standingOf(site)].mayGoOn;
 

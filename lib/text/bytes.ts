@@ -31,13 +31,10 @@ export async function* chunksOf(
 }
 
 /** Reads at most `limit` bytes, then hangs up, so an endless body ends. */
-export async function readCapped(
-  source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | null,
-  limit: number,
-): Promise<{ body: Uint8Array<ArrayBuffer>; truncated: boolean }> {
+export async function readCapped(source: AsyncIterable<Uint8Array>, limit: number) {
   const pieces: Uint8Array[] = [];
   let received = 0;
-  for await (const piece of source && !('getReader' in source) ? source : chunksOf(source)) {
+  for await (const piece of source) {
     pieces.push(piece.subarray(0, limit - received));
     received += piece.length;
     if (received > limit) break;

@@ -61,10 +61,7 @@ export const undecodable = (encoding: string) =>
 const NO_COMPRESSION = /^(?:|identity|none|utf-?8|binary|8bit|text)$/;
 
 /** The compressions in the order of undoing them. Throws when one is not among `known`. */
-export function compressionsOf(
-  header: string | null | undefined,
-  known: readonly string[],
-): string[] {
+export function compressionsOf(header: string | null | undefined, known: readonly string[]) {
   const names = (header ?? '')
     .toLowerCase()
     .split(',')

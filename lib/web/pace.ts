@@ -1,4 +1,5 @@
 import { wait } from '../jobs/job';
+import { oncePerKey } from '../jobs/once';
 import { count, formatDuration } from '../text/format';
 import { RequestFailure } from './failure';
 import type { Exchange } from './read-answer';
@@ -40,7 +41,12 @@ interface Lane {
  * after its wait, so a Retry-After also holds back those that were already waiting.
  */
 export class Pace {
-  private readonly lanes = new Map<string, Lane>();
+  private readonly laneOf = oncePerKey((): Lane => {
+    const { rate = DEFAULT_RATE } = this.options;
+    const gapMs = rate > 0 ? (1000 / rate) * GAP_MARGIN : 0;
+    const queue = Promise.resolve();
+    return { gapMs, lastAt: -Infinity, heldUntil: 0, queue, slowdowns: 0, refusals: 0 };
+  });
 
   private suspension: AbortController | undefined;
 
@@ -130,23 +136,7 @@ export class Pace {
   }
 
   private stop(origin: string, reason: string): void {
-    this.laneOf(origin).stopped ??= new RequestFailure(
-      'stopped',
-      `Stopped asking ${origin}: ${reason}.`,
-    );
-  }
-
-  private laneOf(origin: string): Lane {
-    const { rate = DEFAULT_RATE } = this.options;
-    const lane = this.lanes.get(origin) ?? {
-      gapMs: rate > 0 ? (1000 / rate) * GAP_MARGIN : 0,
-      lastAt: Number.NEGATIVE_INFINITY,
-      heldUntil: 0,
-      queue: Promise.resolve(),
-      slowdowns: 0,
-      refusals: 0,
-    };
-    this.lanes.set(origin, lane);
-    return lane;
+    const lane = this.laneOf(origin);
+    lane.stopped ??= new RequestFailure('stopped', `Stopped asking ${origin}: ${reason}.`);
   }
 }

@@ -5,7 +5,7 @@ import { markAlertsRead } from '../../../lib/browser/storage/watch-list';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
-import { Select } from '../../shared/controls';
+import { Button, Select } from '../../shared/controls';
 import { useAsync } from '../../shared/use-async';
 import { ChangeList, FlipSummary } from '../parts/change-list';
 import { DownloadMenu } from '../parts/download-menu';
@@ -28,36 +28,36 @@ export function ChangesView({ bench }: { bench: Bench }) {
 
 function OwnHistory({ bench }: { bench: Bench }) {
   const { origin, live } = bench;
-
   const { value: versions = [], error } = useAsync(
     () => (origin && !IS_PRIVATE ? readVersions(origin) : undefined),
     [origin, live.body, live.site?.changedAt],
   );
   if (versions.length > 1)
     return <Versions key={versions[0]?.seenAt} bench={bench} versions={versions} />;
-  const reason = origin
-    ? versions.length > 0
-      ? 'The file has not changed since Robots Lens first saw it.'
-      : 'No public version of the file has been seen.'
-    : 'Open a site to see how its file has changed.';
   return (
     <Card
       title="History"
       intro={`The last ${MAX_VERSIONS} distinct versions that this browser has fetched.`}
     >
-      <p class="empty">
-        {error ?? (IS_PRIVATE ? 'No history is kept in a private window.' : reason)}
-      </p>
+      <p class="empty">{error ?? whyNoHistory(origin, versions)}</p>
     </Card>
   );
 }
 
-function describe({ seenAt, hasFile, body, status }: FileVersion): string {
+function whyNoHistory(origin: string | undefined, versions: FileVersion[]): string {
+  if (IS_PRIVATE) return 'No history is kept in a private window.';
+  if (!origin) return 'Open a site to see how its file has changed.';
+  if (versions.length === 0) return 'No public version of the file has been seen.';
+  return 'The file has not changed since Robots Lens first saw it.';
+}
+
+function describe({ seenAt, hasFile, body, status }: FileVersion, isLatest: boolean): string {
   const when = new Date(seenAt).toLocaleString(undefined, {
     dateStyle: 'medium',
     timeStyle: 'medium',
   });
-  return `${when} · ${hasFile ? formatBytes(body.length) : `no file (${status})`}`;
+  const size = hasFile ? formatBytes(body.length) : `no file (${status})`;
+  return `${when} · ${size}${isLatest ? ' (latest)' : ''}`;
 }
 
 function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }) {
@@ -66,6 +66,7 @@ function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }
   const [before, after] = [versions[picked.From]!.body, versions[picked.To]!.body];
   const comparison = useComparison('history', { urls, before, after, tokens });
   const table = useUrlTable('history', bench, comparison);
+  const options = versions.map((each, at) => [at, describe(each, at === 0)] as const);
 
   async function editOlder(): Promise<void> {
     await session.replace(editorText(before));
@@ -91,18 +92,13 @@ function Versions({ bench, versions }: { bench: Bench; versions: FileVersion[] }
               {side}
               <Select
                 value={picked[side]}
-                options={versions.map((each, at) => [
-                  at,
-                  describe(each) + (at === 0 ? ' (latest)' : ''),
-                ])}
+                options={options}
                 onChange={(at) => setPicked({ ...picked, [side]: at })}
               />
             </label>
           ))}
           <span class="grow" />
-          <button type="button" onClick={editOlder}>
-            Edit “From” as a draft
-          </button>
+          <Button onClick={editOlder}>Edit “From” as a draft</Button>
         </div>
         <ChangeList before={before} after={after} tokens={tokens} />
         <ChangedLines before={before} after={after} />

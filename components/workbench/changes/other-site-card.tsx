@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { isFileRead } from '../../../lib/site/standing';
 import { resolveSite } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
-import { submitting, Warning } from '../../shared/controls';
+import { Button, submitting, Warning } from '../../shared/controls';
 import { ChangeList } from '../parts/change-list';
 import { LiveNotice } from '../parts/live-status';
 import type { Bench } from '../state/use-bench';
@@ -59,9 +59,7 @@ function OtherSite({ origin, bench }: { origin: string; bench: Bench }) {
         <h3 class="card-title">
           If {before.name} were replaced by {after.name}
         </h3>
-        <button type="button" onClick={() => setSwapped(!isSwapped)}>
-          Swap
-        </button>
+        <Button onClick={() => setSwapped(!isSwapped)}>Swap</Button>
       </div>
       <LiveNotice live={other} />
       <ChangeList before={before.file} after={after.file} tokens={tokens} />

@@ -2,13 +2,18 @@ import { useEffect, useState } from 'preact/hooks';
 import { healthOf } from '../../../lib/audit/watch/health';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import { ask } from '../../../lib/browser/messages/client';
-import { alertsItem, markAlertsRead, watchesItem } from '../../../lib/browser/storage/watch-list';
+import {
+  alertsItem,
+  isUnread,
+  markAlertsRead,
+  watchesItem,
+} from '../../../lib/browser/storage/watch-list';
 import { readState, readStates, WATCH_CHANNEL } from '../../../lib/browser/storage/watch-states';
 import { chosenCrawlers, isExcluded, type Settings } from '../../../lib/settings/schema';
 import { MAX_WATCHES, type Watch } from '../../../lib/settings/watch-schema';
 import { count, formatAge } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
-import { Select } from '../../shared/controls';
+import { Button, Select } from '../../shared/controls';
 import { workbenchUrl } from '../../shared/links';
 import { LongList } from '../../shared/long-list';
 import { NotificationsButton } from '../../shared/notice-box';
@@ -50,9 +55,9 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
         shown &&
         sites &&
         !sites.some(({ origin }) => origin === shown) && (
-          <button type="button" class="primary" onClick={() => set(shown, 'hourly')}>
+          <Button class="primary" onClick={() => set(shown, 'hourly')}>
             Watch {new URL(shown).host}
-          </button>
+          </Button>
         )
       }
     >
@@ -65,16 +70,13 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
           classes={{ Site: 'url', 'Last check': 'nowrap', 'Last change': 'nowrap' }}
           columns={{
             Site: ({ origin }) => <a href={workbenchUrl(origin, 'history')}>{origin}</a>,
-            State: ({ origin }) =>
-              isExcluded(settings, new URL(origin)) ? (
-                <span class="tag neutral">excluded</span>
-              ) : (
-                <State
-                  origin={origin}
-                  checkedAt={states?.get(origin)?.checkedAt}
-                  settings={settings}
-                />
-              ),
+            State: ({ origin }) => (
+              <State
+                origin={origin}
+                checkedAt={states?.get(origin)?.checkedAt}
+                settings={settings}
+              />
+            ),
             'Last check': ({ origin }) => age(states?.get(origin)?.checkedAt),
             'Last change': ({ origin }) => age(states?.get(origin)?.changedAt),
             Checked: ({ origin, every }) => (
@@ -86,14 +88,13 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
                   onChange={(chosen) => set(origin, chosen)}
                 />
                 <CheckNow origin={origin} />
-                <button
-                  type="button"
+                <Button
                   class="quiet"
                   aria-label={`Stop watching ${origin}`}
                   onClick={() => set(origin)}
                 >
                   Stop watching
-                </button>
+                </Button>
               </div>
             ),
           }}
@@ -110,13 +111,13 @@ function State(props: { origin: string; checkedAt?: number; settings: Settings }
     async () => healthOf(await readState(origin), chosenCrawlers(settings)),
     [origin, checkedAt, settings],
   );
+  if (isExcluded(settings, new URL(origin))) return <span class="tag neutral">excluded</span>;
+  if (!health) return null;
   return (
-    health && (
-      <>
-        <span class={`tag ${health.level}`}>{health.label}</span>
-        {health.detail && <p class="aside">{health.detail}</p>}
-      </>
-    )
+    <>
+      <span class={`tag ${health.level}`}>{health.label}</span>
+      {health.detail && <p class="aside">{health.detail}</p>}
+    </>
   );
 }
 
@@ -124,14 +125,13 @@ function CheckNow({ origin }: { origin: string }) {
   const { run, busy, outcome } = useAction();
   return (
     <>
-      <button
-        type="button"
+      <Button
         disabled={busy}
         aria-label={`Check now: ${origin}`}
         onClick={() => run(() => ask('refresh', { origin, incognito: false }))}
       >
         {busy ? 'Checking…' : 'Check now'}
-      </button>
+      </Button>
       {outcome}
     </>
   );
@@ -141,11 +141,7 @@ function AlertsCard() {
   const alerts = useStored(alertsItem)?.alerts ?? [];
   const actions = (
     <>
-      {alerts.some(({ isRead }) => !isRead) && (
-        <button type="button" onClick={() => markAlertsRead()}>
-          Mark all as read
-        </button>
-      )}
+      {alerts.some(isUnread) && <Button onClick={() => markAlertsRead()}>Mark all as read</Button>}
       <NotificationsButton />
     </>
   );

@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import type { JobName } from '../../../lib/browser/workbench/job-runner';
 import { worker, workerNews } from '../../../lib/browser/workbench/worker-client';
+import { Button } from '../../shared/controls';
 import { useStored } from '../../shared/use-async';
 
 interface Props {
@@ -23,23 +24,17 @@ export function JobBar({ name, label, canPause, retry }: Props) {
         </span>
         <progress class="grow" aria-label={label} value={fraction} />
         {canPause && (
-          <button type="button" onClick={() => worker.jobs.setPaused(name, !isPaused)}>
+          <Button onClick={() => worker.jobs.setPaused(name, !isPaused)}>
             {isPaused ? 'Go on' : 'Pause'}
-          </button>
+          </Button>
         )}
-        <button type="button" onClick={() => worker.jobs.cancel(name)}>
-          Cancel
-        </button>
+        <Button onClick={() => worker.jobs.cancel(name)}>Cancel</Button>
       </div>
     );
   return error ? (
     <div class="row callout warn" role="alert">
       <p class="grow">{error}</p>
-      {retry && (
-        <button type="button" onClick={retry}>
-          Try again
-        </button>
-      )}
+      {retry && <Button onClick={retry}>Try again</Button>}
     </div>
   ) : null;
 }

@@ -2,6 +2,7 @@ import { type ComponentChildren, Fragment } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatNumber } from '../../../lib/text/format';
 import { pageOf } from '../../../lib/text/paging';
+import { Button } from '../../shared/controls';
 import { Icon } from '../../shared/icon';
 
 interface View<Key> {
@@ -57,14 +58,9 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
       {filters && (
         <div class="row filters">
           {filters.map(([key, text, amount]) => (
-            <button
-              key={key}
-              type="button"
-              aria-pressed={key === filter}
-              onClick={() => change({ filter: key })}
-            >
+            <Button key={key} aria-pressed={key === filter} onClick={() => change({ filter: key })}>
               {text} <strong>{formatNumber(amount)}</strong>
-            </button>
+            </Button>
           ))}
           <span class="grow" />
           {children}
@@ -90,13 +86,9 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
                 const direction = sort?.descending ? 'descending' : 'ascending';
                 return (
                   <th key={heading} aria-sort={isSorted ? direction : undefined}>
-                    <button
-                      type="button"
-                      class="link"
-                      onClick={() => change({ sort: { column, descending } })}
-                    >
+                    <Button class="link" onClick={() => change({ sort: { column, descending } })}>
                       {heading} <Icon name="chevron" />
-                    </button>
+                    </Button>
                   </th>
                 );
               })}
@@ -130,15 +122,14 @@ export function Table<Row, Key>(props: Props<Row, Key>) {
               : `Rows ${formatNumber(start + 1)}–${formatNumber(end)} of ${formatNumber(total)}`}
           </span>
           {Object.entries(last > 0 ? steps : {}).map(([text, target]) => (
-            <button
+            <Button
               key={text}
-              type="button"
               class="quiet"
               disabled={target === page || target < 0 || target > last}
               onClick={() => change({ page: target })}
             >
               {text}
-            </button>
+            </Button>
           ))}
         </div>
       )}

@@ -39,30 +39,26 @@ export function useBench(origin: string | undefined, path: string | undefined, s
   }, [latest]);
   // Only typing waits for a pause; a file that has just arrived is judged at once.
   const settled = typeof latest.source === 'string' && afterPause.text !== '' ? afterPause : latest;
+  const { source } = settled;
 
-  const { value: analysis } = useAsync(
-    async () => ({
+  const { value: analysis } = useAsync(async () => {
+    const copy = source === live.body ? live.site?.copy : undefined;
+    const served = copy?.isFile && {
+      truncated: copy.truncated,
+      contentType: copy.contentType ?? null,
+    };
+    return {
       text: settled.text,
-      ...(await worker.analysis.inspect(
-        settled.source,
-        settled.source === live.body && live.site?.copy?.isFile
-          ? {
-              origin,
-              truncated: live.site.copy.truncated,
-              contentType: live.site.copy.contentType ?? null,
-            }
-          : { origin },
-      )),
-    }),
-    [settled],
-  );
+      ...(await worker.analysis.inspect(source, { origin, ...served })),
+    };
+  }, [settled]);
   const comparison = useComparison('draft', {
     urls: chosen.urls,
-    after: live.body || settled.source ? settled.source : undefined,
+    after: live.body || source ? source : undefined,
     before: live.body,
     tokens,
   });
-  const log = useLog(origin, live, settled.source);
+  const log = useLog(origin, live, source);
   return {
     log,
     origin,
@@ -73,7 +69,7 @@ export function useBench(origin: string | undefined, path: string | undefined, s
     session,
     draft,
     text,
-    source: settled.source,
+    source,
     analysis,
     ...chosen,
     comparison,

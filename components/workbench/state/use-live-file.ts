@@ -1,25 +1,17 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { IS_PRIVATE } from '../../../lib/browser/api';
 import { ask, readLiveFile } from '../../../lib/browser/messages/client';
-import { isChecked, type Report } from '../../../lib/report/report';
-import type { SiteSummary } from '../../../lib/site/site-summary';
+import { isChecked } from '../../../lib/report/report';
 import { sameBytes } from '../../../lib/text/bytes';
 import { useAsync } from '../../shared/use-async';
 
-export interface LiveFile {
-  isLoading: boolean;
-  report?: Report;
-  site?: SiteSummary;
-  /** The last good copy; empty when the site has no file, absent when we do not know. */
-  body?: Uint8Array;
-  error?: string;
-  refresh(): Promise<void>;
-  /** Asks the background again, without a new request to the site. */
-  reload(): void;
-}
+export type LiveFile = ReturnType<typeof useLiveFile>;
 
-/** The site's file as the background knows it. */
-export function useLiveFile(origin: string | undefined): LiveFile {
+/**
+ * The site's file as the background knows it. `body` is the last good copy: empty when the site has no
+ * file, absent when we do not know. `reload` asks the background again, without a request to the site.
+ */
+export function useLiveFile(origin: string | undefined) {
   const [generation, setGeneration] = useState(0);
   const reload = () => setGeneration((before) => before + 1);
   const shown = useRef<Uint8Array | undefined>(undefined);

@@ -2,14 +2,8 @@ import type { Crawler } from '../../crawlers';
 import { wait } from '../../jobs/job';
 import type { Watch } from '../../settings/watch-schema';
 import { checkTimeOf, type SiteRecord } from '../../site/record';
-import {
-  dueAt,
-  hasToldFailure,
-  mayBeOffline,
-  type Observation,
-  observe,
-  type WatchState,
-} from './observe';
+import { mayBeOffline } from '../../site/standing';
+import { dueAt, hasToldFailure, type Observation, observe, type WatchState } from './observe';
 
 /** One round a minute, a second between requests: 1,800 an hour at most. */
 const ROUND_GAP_MS = 60_000;

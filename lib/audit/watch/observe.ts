@@ -5,7 +5,7 @@ import { parsedFile } from '../../robots/parsed-file';
 import { INTERVALS_MS, type Watch } from '../../settings/watch-schema';
 import { type Copy, checkTimeOf, recordOfFile, type SiteRecord } from '../../site/record';
 import { describeSite } from '../../site/site-notice';
-import { isFileRead, type Standing, standingOf } from '../../site/standing';
+import { isFileRead, mayBeOffline, type Standing, standingOf } from '../../site/standing';
 import { sameBytes } from '../../text/bytes';
 
 const FAILURES_TO_ALERT = 2;
@@ -46,10 +46,6 @@ const NEWS: Record<Standing, string | undefined> = {
   failing: undefined,
   unreachable: undefined,
 };
-
-/** A failure without an HTTP status may be our own connection's. */
-export const mayBeOffline = ({ failure }: SiteRecord) =>
-  failure?.kind === 'network' || failure?.kind === 'timeout';
 
 /** A failure that has been told needs no more proof. */
 export const hasToldFailure = (state: WatchState | undefined) =>

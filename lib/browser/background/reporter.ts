@@ -1,5 +1,5 @@
 import type { Runtime } from 'webextension-polyfill';
-import { auditEntry } from '../../audit/entry';
+import { type AuditEntry, auditEntry } from '../../audit/entry';
 import type { PageFacts } from '../../page/facts';
 import { hopsOf } from '../../page/visits';
 import { badgeFor } from '../../report/badge';
@@ -9,7 +9,8 @@ import { originsOf, referencedOrigins } from '../../report/page-report';
 import { parseWebUrl } from '../../text/web-url';
 import { browser } from '../api';
 import type { TabUpdate } from '../messages/protocol';
-import { isVisitRecorded, recordVisit } from './auditor';
+import { keepEvidence } from '../storage/audit-store';
+import { auditsItem } from '../storage/running-audits';
 import { lookUpSite, lookUpSites, siteAccess, storeFor, untilErased } from './site-gate';
 import {
   changeTab,
@@ -17,6 +18,7 @@ import {
   isTabWaiting,
   pageInTab,
   saveTabs,
+  type TabState,
   tabOf,
   tabsOn,
   whenAwake,
@@ -129,4 +131,32 @@ async function learnIncognito(tabId: number): Promise<void> {
   const tab = await browser.tabs.get(tabId).catch(() => undefined);
   if (!tab) forgetTab(tabId);
   else if (tabOf(tabId)) changeTab(tabId, { incognito: tab.incognito });
+}
+
+let audits = auditsItem.load();
+auditsItem.onChange((changed) => {
+  audits = Promise.resolve(changed);
+});
+
+/** A visit is reported several times as it loads, but is missed only once. */
+const missedVisits = new Set<string>();
+
+/** Only where the user has asked for it. A tab that was open before then counts only once its popup is opened. */
+async function isVisitRecorded(tab: TabState): Promise<boolean> {
+  const { url, incognito, shownAt, isOld, asked } = tab;
+  const since = (await audits).running[parseWebUrl(url)?.origin ?? ''];
+  return incognito === false && since !== undefined && ((shownAt >= since && !isOld) || asked);
+}
+
+/** `checkedAt` is set once the page has been requested as the entry's crawler. */
+async function recordVisit(entry: AuditEntry, checkedAt?: number): Promise<void> {
+  const check = checkedAt === undefined ? undefined : { ...entry, visitedAt: checkedAt };
+  const isKept = await keepEvidence({ url: entry.url, visit: entry, check }).catch(() => {});
+  const visit = `${entry.visitedAt} ${entry.url}`;
+  if (isKept || missedVisits.has(visit)) return;
+  missedVisits.add(visit);
+  const cause = isKept === false ? 'limit' : 'storage';
+  await auditsItem
+    .update(({ missed }) => ({ missed: { visits: (missed?.visits ?? 0) + 1, cause } }))
+    .catch(() => {});
 }

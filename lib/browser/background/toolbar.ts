@@ -1,7 +1,7 @@
 import type { Badge } from '../../report/badge';
 import { clip, count } from '../../text/format';
 import { browser } from '../api';
-import { type Alert, alertsItem } from '../storage/watch-list';
+import { type Alert, alertsItem, isUnread } from '../storage/watch-list';
 
 /** Parts a tab's own tooltip from the alert below it. */
 const BREAK = '\n\n';
@@ -26,13 +26,11 @@ export function paintBadge(tabId: number, { text, color, title }: Badge): void {
 export function markUnreadAlerts(): void {
   alertsItem.onChange(({ alerts }) => void mark(alerts));
   browser.tabs.onRemoved.addListener((tabId) => titles.delete(tabId));
-  void alertsItem
-    .load()
-    .then(({ alerts }) => void (alerts.some(({ isRead }) => !isRead) && mark(alerts)));
+  void alertsItem.load().then(({ alerts }) => void (alerts.some(isUnread) && mark(alerts)));
 }
 
 async function mark(alerts: Alert[]): Promise<void> {
-  const unread = alerts.filter(({ isRead }) => !isRead);
+  const unread = alerts.filter(isUnread);
   const [latest] = unread;
   alertLine = latest
     ? `${BREAK}${count(unread.length, 'unread alert')}. ${new URL(latest.origin).host}: ${clip(latest.sentence, 160)}`

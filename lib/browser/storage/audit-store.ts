@@ -1,18 +1,10 @@
-import type { DBSchema, IDBPDatabase } from 'idb';
 import { type Evidence, type PageRecord, withEvidence } from '../../audit/page-record';
 import type { KeptAudit } from '../../audit/site-report/survey';
-import { lazyDatabase } from './database';
+import { type AuditSchema, lazyDatabase } from './database';
 import { takeReleasedAudits } from './released-audits';
 import { MAX_VISITED_PAGES } from './running-audits';
 
-interface Schema extends DBSchema {
-  pages: { key: string; value: PageRecord; indexes: { visited: number } };
-  audits: { key: string; value: KeptAudit; indexes: { asked: string } };
-}
-
-export type AuditDatabase = IDBPDatabase<Schema>;
-
-export const openAudits = lazyDatabase<Schema>(
+export const openAudits = lazyDatabase<AuditSchema>(
   'audits',
   [
     (database) => {

@@ -9,12 +9,6 @@ interface Usage {
   tier: number;
 }
 
-interface SizedValue {
-  value: unknown;
-  size: number;
-  tier?: number;
-}
-
 interface Schema extends DBSchema {
   values: { key: string; value: unknown };
   usage: { key: string; value: Usage };
@@ -45,11 +39,8 @@ export class BoundedStore {
 
   async touch(key: string): Promise<void> {
     const { store, done } = (await this.open()).transaction('usage', 'readwrite');
-    const write = async () => {
-      const usage = await store.get(key);
-      if (usage) await store.put({ ...usage, usedAt: Date.now() });
-    };
-    await Promise.all([write(), done]);
+    const touched = store.get(key).then((old) => old && store.put({ ...old, usedAt: Date.now() }));
+    await Promise.all([touched, done]);
   }
 
   put(key: string, value: unknown, size: number): Promise<void> {
@@ -62,7 +53,7 @@ export class BoundedStore {
    */
   async update(
     key: string,
-    change: (stored: unknown) => SizedValue | undefined,
+    change: (stored: unknown) => { value: unknown; size: number; tier?: number } | undefined,
     pinned: ReadonlySet<string> = new Set(),
   ): Promise<void> {
     const transaction = (await this.open()).transaction(['values', 'usage'], 'readwrite');

@@ -1,4 +1,6 @@
 import { type DBSchema, deleteDB, type IDBPDatabase, openDB } from 'idb';
+import type { PageRecord } from '../../audit/page-record';
+import type { KeptAudit } from '../../audit/site-report/survey';
 
 /** Every IndexedDB database. They are separate so that damage to one, or eviction, spares the rest. */
 export const DATABASE_NAMES = [
@@ -11,6 +13,11 @@ export const DATABASE_NAMES = [
 
 /** Releases kept in these what `audits` holds. The first has only copies of rows, so it is moved in first. */
 export const RETIRED_DATABASES = ['reports', 'inspections', 'audit-log'];
+
+export interface AuditSchema extends DBSchema {
+  pages: { key: string; value: PageRecord; indexes: { visited: number } };
+  audits: { key: string; value: KeptAudit; indexes: { asked: string } };
+}
 
 export type DatabaseName = (typeof DATABASE_NAMES)[number];
 

@@ -1,11 +1,12 @@
-import { deleteDB, openDB } from 'idb';
+import { deleteDB, type IDBPDatabase, openDB } from 'idb';
 import { type AuditEntry, isCrawlersOwn, readEntry } from '../../audit/entry';
 import { type Evidence, withEvidence } from '../../audit/page-record';
 import type { SiteReport } from '../../audit/site-report/site-report';
 import type { KeptAudit } from '../../audit/site-report/survey';
 import { withoutLogins } from '../../text/web-url';
-import type { AuditDatabase } from './audit-store';
-import { RETIRED_DATABASES } from './database';
+import { type AuditSchema, RETIRED_DATABASES } from './database';
+
+type AuditDatabase = IDBPDatabase<AuditSchema>;
 
 /** The stores of those databases, in any released version. */
 interface Released {

@@ -15,6 +15,8 @@ const alertSchema = v.object({
 
 export type Alert = v.InferOutput<typeof alertSchema>;
 
+export const isUnread = ({ isRead }: Alert) => !isRead;
+
 /** A damaged entry is left out alone. */
 function listIn<T>(stored: unknown, field: string, schema: v.GenericSchema<T>): T[] {
   const list = (stored as Record<string, unknown> | undefined)?.[field];
@@ -65,7 +67,7 @@ export async function addAlert(alert: Alert): Promise<boolean> {
 
 /** Those of one site, or all. */
 export function markAlertsRead(origin?: string): Promise<void> {
-  const isDue = (alert: Alert) => !alert.isRead && (!origin || alert.origin === origin);
+  const isDue = (alert: Alert) => isUnread(alert) && (!origin || alert.origin === origin);
   const marked = (alert: Alert) => (isDue(alert) ? { ...alert, isRead: true } : alert);
   return alertsItem.update(({ alerts }) => alerts.some(isDue) && { alerts: alerts.map(marked) });
 }

@@ -35,16 +35,12 @@ export async function readState(origin: string): Promise<WatchState | undefined>
 /** Without a state, the site is forgotten. */
 export async function writeState(origin: string, whole?: WatchState): Promise<void> {
   const transaction = (await open()).transaction(['states', 'baselines'], 'readwrite');
-  const [states, baselines] = [
-    transaction.objectStore('states'),
-    transaction.objectStore('baselines'),
+  const states = transaction.objectStore('states');
+  const baselines = transaction.objectStore('baselines');
+  const put = ({ baseline, ...state }: WatchState) => [
+    states.put(state),
+    baselines.put(baseline, origin),
   ];
-  if (!whole)
-    return void (await Promise.all([
-      states.delete(origin),
-      baselines.delete(origin),
-      transaction.done,
-    ]));
-  const { baseline, ...state } = whole;
-  await Promise.all([states.put(state), baselines.put(baseline, origin), transaction.done]);
+  const writes = whole ? put(whole) : [states.delete(origin), baselines.delete(origin)];
+  await Promise.all([...writes, transaction.done]);
 }

@@ -37,10 +37,7 @@ export function createBrowserTransport(
   }
 
   /** What the response hides, if anything. Absent for a redirect of which nothing was heard. */
-  async function hiddenIn(
-    incoming: Incoming,
-    mark: string,
-  ): Promise<Partial<Incoming> | undefined> {
+  async function hiddenIn(incoming: Incoming, mark: string) {
     if (incoming.status === 0) {
       // The browser's own redirect to https has no headers, and one that leads nowhere has nothing else.
       const { redirect, head } = await tracer.hear(mark, 'redirect', 'head');
