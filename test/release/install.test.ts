@@ -25,9 +25,8 @@ async function expectWorkingInstall(spec, isGlobal = false) {
 
 test("works when installed from npm pack, as do the manual's example and the types", async () => {
   const folder = tempFolder();
-  const [{ filename }] = JSON.parse(
-    execSync(`npm pack --json --pack-destination "${folder}"`, { stdio: 'pipe' }).toString(),
-  );
+  execSync(`npm pack --pack-destination "${folder}"`, { stdio: 'pipe' });
+  const [filename] = readdirSync(folder);
   const cwd = await expectWorkingInstall(join(folder, filename));
   expect(readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
     'robots-lens',
@@ -56,7 +55,10 @@ test("works when installed from npm pack, as do the manual's example and the typ
   );
 });
 
-test.runIf(existsSync('.git'))(
+// npm 12 refuses git URLs, so the manual installs the archive.
+const takesGitUrls = Number.parseInt(execSync('npm --version').toString(), 10) < 12;
+
+test.runIf(existsSync('.git') && takesGitUrls)(
   'works when installed from a git URL of the last commit, in a project and globally',
   () =>
     Promise.all(

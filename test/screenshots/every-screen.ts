@@ -1,25 +1,20 @@
 // Photographs every screen and state, light and dark, into .output/screenshots.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { demoLog } from '../../demo/access-log';
-import { startDemo } from '../../demo/demo';
 import { html, reply, startSite } from '../../demo/loopback-site';
 import { buildAll } from '../support/build';
-import { run } from '../support/cli';
 import { openCrowdedPopup } from '../support/crowded-popup';
-import { Extension } from '../support/extension';
 import { fill, press, pressMore, showMore, textOf } from '../support/page';
 import { until } from '../support/until';
 import { auditEnded, pasteUrls, show, startAudit } from '../support/workbench';
+import { startStudio } from './studio';
 
 const FOLDER = '.output/screenshots';
 const IN_THE_DOCS = ['popup-light', 'popup-dark', 'workbench-light', 'report-light'];
 
 buildAll();
 mkdirSync(FOLDER, { recursive: true });
-const demo = await startDemo();
-const extension = await Extension.start('chromium', {
-  args: ['--force-device-scale-factor=2', '--screen-info={3200x2400}'],
-});
+const { demo, extension } = await startStudio();
 
 async function shoot(page, name, text, fullPage = false) {
   await until(async () => (await textOf(page)).includes(text));
@@ -173,14 +168,15 @@ try {
   await (await workbench.$('#table')).scrollIntoView();
   await shoot(workbench, 'audit-narrow', 'Hits per rule');
   await resize(1360);
-  const { stdout: exported } = await run([
-    'report',
-    demo.shop.origin,
-    '--format',
-    'html',
-    '--rate',
-    '0',
-  ]);
+  await press(workbench, 'Download');
+  // The file is taken from the link that would download it.
+  await workbench.evaluate(() => {
+    HTMLAnchorElement.prototype.click = function () {
+      globalThis.downloaded = fetch(this.href).then((file) => file.text());
+    };
+  });
+  await press(workbench, 'Report as HTML');
+  const exported = await until(() => workbench.evaluate('globalThis.downloaded'));
   const sheet = await extension.openTab();
   await sheet.page.setViewport({ width: 900, height: 1000, deviceScaleFactor: 1.5 });
   await sheet.page.setContent(exported);

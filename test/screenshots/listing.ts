@@ -1,11 +1,10 @@
 // Makes the stores' images from the built extension, into .output/listing.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { demoLog } from '../../demo/access-log';
-import { startDemo } from '../../demo/demo';
-import { Extension } from '../support/extension';
 import { fill, press, textOf } from '../support/page';
 import { until } from '../support/until';
 import { auditEnded, show } from '../support/workbench';
+import { startStudio } from './studio';
 
 const FOLDER = '.output/listing';
 const SCREENSHOT = { width: 1280, height: 800 };
@@ -23,15 +22,8 @@ const icon = image(readFileSync('public/icons/128.png'), 'width="80"');
 
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
-const demo = await startDemo();
-const extension = await Extension.start('chromium', {
-  args: [
-    '--force-device-scale-factor=2',
-    '--screen-info={3200x2400}',
-    `--host-resolver-rules=MAP hats.example ${new URL(demo.shop.origin).host}, MAP * ~NOTFOUND`,
-  ],
-});
-const SHOP = 'http://hats.example';
+const { demo, extension } = await startStudio();
+const SHOP = demo.shop.origin;
 
 async function capture(page, text, theme = 'light') {
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: theme }]);
