@@ -7,10 +7,11 @@ import { endsSession } from '../../web/walls';
 import type { AuditEntry } from '../entry';
 import { NAMING, targetsOf } from '../inspect/named-pages';
 import { entryOf, isPublic } from '../outcome';
-import type { PageRecord, UrlSource } from '../page-record';
+import type { UrlSource } from '../page-record';
 import { broughtHome } from './other-address';
 import type { Area, EarlierReport } from './site-report';
 import { homeOf, type Plan, type Survey } from './survey';
+import type { AuditRun } from './survey-home';
 
 const MIN_VARIED = 20;
 /** Enough to tell that nearly every page has a fault, even if the home page has not. */
@@ -19,8 +20,6 @@ const PAGES_ASKED_AS_CRAWLERS = 4;
 
 /** A query or an e-mail address may hold a key or a name, though the page answers anyone. */
 const MAY_BE_PERSONAL = /\?|[^/](?:@|%40)/;
-
-type Records = ReadonlyMap<string, PageRecord>;
 
 /** Last time's failures, the worst first. A sample takes them before any other page. */
 function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): string[] {
@@ -31,28 +30,23 @@ function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): str
 }
 
 /** The pages that are fetched before the rest of the sitemaps is read. They leave last time's failures their places. */
-export function chooseFirstPages(survey: Survey, found: Found): Map<string, UrlSource> {
-  const { plan, earlier } = survey;
+export function chooseFirstPages(run: AuditRun, strays: string[]): Survey['pages'] {
+  const { plan, earlier, homeUrl } = run.survey;
   const failed = new Set(failedBefore(earlier, 'page', 'crawlers', 'visit'));
   const maxPages = Math.min(FIRST_PAGES, Math.ceil(plan.maxPages / 3));
   const few: Plan = { ...plan, maxPages, sources: ['sitemaps'], list: undefined };
-  const { pages } = choosePages({ ...survey, plan: few }, found, new Map());
+  const { pages } = choosePages(run, strays, few);
   let room = plan.maxPages - failed.size;
-  return new Map(
-    [...pages].filter(([url]) => room-- > 0 || failed.has(url) || url === survey.homeUrl),
-  );
-}
-
-/** Addresses that no sitemap rightly lists. */
-interface Found {
-  /** On the home page. */
-  links: string[];
-  strays: string[];
+  return new Map([...pages].filter(([url]) => room-- > 0 || failed.has(url) || url === homeUrl));
 }
 
 /** The pages to fetch. Those that were only visited stand apart, so that forgetting the visits forgets them. */
-export function choosePages(survey: Survey, { links, strays }: Found, records: Records) {
-  const { plan, homeUrl, sitemaps, earlier, targets } = survey;
+export function choosePages(
+  { survey, links, records }: AuditRun,
+  strays: string[],
+  plan = survey.plan,
+) {
+  const { homeUrl, sitemaps, earlier, targets } = survey;
   const { listedIn } = sitemaps;
   const home = homeOf(survey);
   const withHome = plan.sources.includes('sitemaps');
@@ -90,7 +84,7 @@ export function choosePages(survey: Survey, { links, strays }: Found, records: R
   // In a sample, the last fifth gives way to the canonicals and alternates of the rest.
   const kept = new Set([homeUrl, ...wanted]);
   const last = unsampled > 0 ? sample.slice(Math.ceil(sample.length * 0.8)) : [];
-  return { pages, visited, unsampled, spare: last.filter((url) => !kept.has(url)) };
+  return { pages, visited, unsampled, spare: new Set(last.filter((url) => !kept.has(url))) };
 }
 
 /** The canonicals and alternates that are not among the audit's own pages, the canonicals first. */
@@ -116,7 +110,7 @@ export function chooseTargets(survey: Survey, entries: readonly AuditEntry[]): s
 }
 
 /** The pages to ask for as crawlers, each with their tokens: a few sound ones, and any that an old check faults. */
-export function chooseChecks(survey: Survey, records: Records): Map<string, string[]> {
+export function chooseChecks({ survey, records }: AuditRun): Map<string, string[]> {
   const { site, homeUrl, pages, plan, earlier } = survey;
   const [main = ''] = plan.tokens;
   const fetchOf = (url: string) => (pages.has(url) ? records.get(url)?.fetched : undefined);

@@ -7,19 +7,15 @@ import { clip, count } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { withoutQuery } from '../../text/web-url';
 import { type AuditEntry, describeRedirect, reachedBy } from '../entry';
-import type { FetchedPage } from '../inspect/fetch-page';
 import type { Inspected, Inspector } from '../inspect/inspector';
 import { MADE_UP, showsAsMissing, titleOf } from '../inspect/missing-page';
-import type { CheckLedger } from './check-ledger';
-import { homeOf, type Survey } from './survey';
+import { homeOf } from './survey';
+import type { AuditRun } from './survey-home';
 
 const MAX_PLACES = 8;
 
-/** Where an address is made up: between these two. */
-interface Place {
-  folder: string;
-  ending: string;
-}
+/** A place is where an address is made up, as in `de/shop/*.html`. This one is the site's top. */
+const ROOT = '*';
 
 /**
  * Tells a missing page that answers 200 by what a made-up URL gets: at the site's home, and beside its commonest
@@ -27,88 +23,33 @@ interface Place {
  *
  * Invariant: each made-up URL is requested at most once, and only when a page is to be compared with it.
  */
-export class MadeUpUrls {
-  private readonly places = new Map<string, Place>();
-  private readonly root: Place;
-  /** By URL, how each soft 404 of the earlier report looked. */
-  private readonly missingBefore: Map<string, string | undefined>;
+export function madeUpUrls({ survey, home, ledger }: AuditRun, inspector: Inspector) {
+  const top = homeOf(survey);
+  const places = new Set([ROOT]);
+  const before = survey.earlier?.problems.find(({ id }) => id === 'soft-404');
+  const looksBefore = new Map(before?.urls.map((url, at) => [url, before.details?.[at]]));
+  const inspect = oncePerKey((url: string) => inspector.inspect(url));
+  const fetchAt = (place: string, which: number) =>
+    inspect(top + place.replace('*', MADE_UP[which]!));
 
-  constructor(
-    private readonly survey: Survey,
-    private readonly home: FetchedPage,
-    private readonly inspector: Inspector,
-    private readonly ledger: CheckLedger,
-  ) {
-    this.root = { folder: homeOf(survey), ending: '' };
-    this.places.set('', this.root);
-    const before = survey.earlier?.problems.find(({ id }) => id === 'soft-404');
-    this.missingBefore = new Map(before?.urls.map((url, at) => [url, before.details?.[at]]));
-  }
-
-  /** Takes the commonest kinds of these pages, while there is room. */
-  consider(urls: Iterable<string>): void {
-    const groups = [...groupBy(urls, (url) => this.kindOf(url))];
-    for (const [kind] of groups.sort((a, b) => b[1].length - a[1].length)) {
-      if (this.places.has(kind) || this.places.size > MAX_PLACES) continue;
-      const [section = '', ending = ''] = kind.split('*');
-      // No deeper than that: beside /p/12/hat, a made-up name may still get product 12.
-      this.places.set(kind, { folder: this.root.folder + section, ending });
-    }
-  }
-
-  /** Gives a page's entry, as a soft 404 if it is one. Where that hangs on the other pages, it is only marked. */
-  async judge({ entry, page }: Inspected): Promise<AuditEntry> {
-    const { title = '', textLength = 0 } = page.facts.contents ?? {};
-    const looks = `“${clip(title, 80)}”, with ${count(textLength, 'character')} of text`;
-    for (const place of this.placesOf(entry)) {
-      const missing = await this.answerAt(place);
-      if (!missing || page.url === this.survey.homeUrl) continue;
-      if (!(await this.isSame(page, missing, place))) continue;
-      const { response, hasScripts } = missing.facts;
-      const mayBeShell =
-        hasScripts && (response?.status === 200 || titleOf(missing) === titleOf(this.home));
-      return mayBeShell
-        ? { ...entry, sharesShell: { folder: place.folder, looks } }
-        : asSoft404(entry, looks);
-    }
-    // To mend what made-up addresses get does not bring a page back.
-    const isAsBefore = isPlainPage(entry) && this.missingBefore.get(entry.url) === looks;
-    return isAsBefore ? asSoft404(entry, looks) : entry;
-  }
-
-  /** For the pages that were fetched before the audit was interrupted, and so were not judged by this run. */
-  async askFor(entries: readonly AuditEntry[]): Promise<void> {
-    const places = entries.map((entry) => [entry, this.placesOf(entry)] as const);
-    for (const place of new Set(places.flatMap(([, some]) => some))) await this.answerAt(place);
-    this.survey.unprobed = places.filter(
-      ([entry, some]) => some.length > 0 && !this.places.has(this.kindOf(reachedBy(entry))),
-    ).length;
-  }
-
-  private placesOf(entry: AuditEntry): Place[] {
-    const [{ root }, url] = [this, reachedBy(entry)];
-    if (this.survey.home !== 'seen' || !isPlainPage(entry) || !url.startsWith(root.folder))
-      return [];
-    return [...new Set([root, this.places.get(this.kindOf(url)) ?? root])];
-  }
-
-  /** As in `de/shop/*.html`: its first folder, after that of a language, and its ending. Empty for a plain one at the top. */
-  private kindOf(url: string): string {
-    const { folder } = this.root;
-    const path = url.startsWith(folder) ? withoutQuery(url).slice(folder.length) : '';
+  /** Its first folder, after that of a language, and its ending. Beside /p/12/hat, a made-up name may still get product 12. */
+  function placeOf(url: string): string {
+    const path = url.startsWith(top) ? withoutQuery(url).slice(top.length) : '';
     const [section] = /^(?:[a-z]{2}(?:-[a-z]{2})?\/(?=.))?(?:[^/*]+\/(?=.))?/i.exec(path)!;
     const [ending = ''] = /\.html?$/.exec(path) ?? [];
-    return section || ending ? `${section}*${ending}` : '';
+    return `${section}*${ending}`;
   }
 
-  private readonly fetch = oncePerKey((url: string) => this.inspector.inspect(url));
-
-  private readonly answerAt = oncePerKey((place: Place) => this.ask(place));
+  /** Those with which a page is to be compared, if they are among `places`. */
+  function placesOf(entry: AuditEntry): string[] {
+    const url = reachedBy(entry);
+    const isComparable = survey.home === 'seen' && isPlainPage(entry) && url.startsWith(top);
+    return isComparable ? [...new Set([ROOT, placeOf(url)])] : [];
+  }
 
   /** What stands in for a missing page there, if that can be told from a real one. */
-  private async ask(place: Place): Promise<FetchedPage | undefined> {
-    const { survey, ledger } = this;
-    const { entry, page } = await this.fetch(place.folder + MADE_UP[0] + place.ending);
+  const answerAt = oncePerKey(async (place: string) => {
+    const { entry, page } = await fetchAt(place, 0);
     const isCaught = isPlainPage(entry) && page.url.startsWith(`${survey.site}/`);
     if (!isCaught && entry.httpStatus !== 404 && entry.httpStatus !== 410) return undefined;
     if (!isCaught) ledger.ran(['catch-all'], 'page', entry.url);
@@ -116,26 +57,52 @@ export class MadeUpUrls {
     if (isCaught && (survey.missingPages ?? 'refused') === 'refused') {
       const way = page.hops.length > 0 ? `redirects ${describeRedirect(entry)}` : 'answers 200';
       const title = titleOf(page) && `, with the title “${clip(titleOf(page), 80)}”`;
-      ledger.fail(
-        { id: 'catch-all', evidence: [`this made-up address ${way}${title}`] },
-        'page',
-        entry.url,
-      );
+      const evidence = [`this made-up address ${way}${title}`];
+      ledger.fail({ id: 'catch-all', evidence }, 'page', entry.url);
       survey.noted = ledger.noted();
     }
     const { isShell } = page.facts;
-    if (place === this.root)
-      survey.missingPages = isCaught ? (isShell ? 'shell' : 'caught') : 'refused';
+    if (place === ROOT) survey.missingPages = isCaught ? (isShell ? 'shell' : 'caught') : 'refused';
     return isShell ? undefined : page;
-  }
+  });
 
-  private async isSame(page: FetchedPage, missing: FetchedPage, place: Place): Promise<boolean> {
-    const { survey, home } = this;
-    const again = async () => (await this.fetch(place.folder + MADE_UP[1] + place.ending)).page;
-    const isHome =
-      titleOf(page) === titleOf(home) && isHomeOf(homeOf(survey), page.url, survey.homeUrl);
-    return !isHome && showsAsMissing(page, missing, again, home);
-  }
+  return {
+    /** Takes the commonest places of these pages, while there is room. */
+    consider(urls: Iterable<string>): void {
+      const groups = [...groupBy(urls, placeOf)].sort((a, b) => b[1].length - a[1].length);
+      for (const [place] of groups) if (places.size <= MAX_PLACES) places.add(place);
+    },
+
+    /** Gives a page's entry, as a soft 404 if it is one. Where that hangs on the other pages, it is only marked. */
+    async judge({ entry, page }: Inspected): Promise<AuditEntry> {
+      const { title = '', textLength = 0 } = page.facts.contents ?? {};
+      const looks = `“${clip(title, 80)}”, with ${count(textLength, 'character')} of text`;
+      const { homeUrl } = survey;
+      const isHome =
+        page.url === homeUrl || (title === titleOf(home) && isHomeOf(top, page.url, homeUrl));
+      for (const place of placesOf(entry)) {
+        const missing = places.has(place) && (await answerAt(place));
+        const again = async () => (await fetchAt(place, 1)).page;
+        if (!missing || isHome || !(await showsAsMissing(page, missing, again, home))) continue;
+        const { response, hasScripts } = missing.facts;
+        const mayBeShell =
+          hasScripts && (response?.status === 200 || titleOf(missing) === titleOf(home));
+        return mayBeShell
+          ? { ...entry, sharesShell: { folder: top + place.split('*')[0], looks } }
+          : asSoft404(entry, looks);
+      }
+      // To mend what made-up addresses get does not bring a page back.
+      const isAsBefore = isPlainPage(entry) && looksBefore.get(entry.url) === looks;
+      return isAsBefore ? asSoft404(entry, looks) : entry;
+    },
+
+    /** For the pages that were fetched before the audit was interrupted, and so were not judged by this run. */
+    async askFor(entries: readonly AuditEntry[]): Promise<void> {
+      const wanted = entries.flatMap(placesOf);
+      for (const place of new Set(wanted)) if (places.has(place)) await answerAt(place);
+      survey.unprobed = wanted.filter((place) => !places.has(place)).length;
+    },
+  };
 }
 
 /** What only some of a folder's pages get is no app's shell, so those pages are missing. */

@@ -2,14 +2,8 @@ import { count, formatNumber, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { isPrivateUrl } from '../../text/private-host';
 import { originIn, parseWebUrl } from '../../text/web-url';
-import type { Listing } from './site-sitemaps';
 import { homeOf, type Survey } from './survey';
-
-interface Home {
-  /** Absent unless it was served by the site itself. */
-  canonical?: string;
-  links: string[];
-}
+import type { AuditRun } from './survey-home';
 
 /** The origin of more than half of `total`, with its URLs, unless that is the site's. */
 export function mostlyOn(urls: readonly string[], site: string, total = urls.length) {
@@ -19,11 +13,12 @@ export function mostlyOn(urls: readonly string[], site: string, total = urls.len
 
 /** Whether the home page or the sitemaps give another address as the site's own, which decides what to fetch. */
 export function findOtherAddress(
-  survey: Survey,
-  { canonical, links }: Home,
-  { listedIn, strays, files }: Listing,
+  { survey, canonical, links }: AuditRun,
+  strays: string[],
+  files: string[],
 ): Survey['otherAddress'] {
   const { site, folder = '/' } = survey;
+  const { listedIn } = survey.sitemaps;
   const listed = [...listedIn.keys()];
   const total = listed.length + strays.length;
   const hasOwn = listed.some((url) => url.startsWith(homeOf(survey)) || url === survey.homeUrl);

@@ -39,10 +39,10 @@ type Context = Survey & { ledger: CheckLedger };
 
 /** Adds to a survey what the records of its pages show by now. Makes no request. */
 export function judgePages(survey: Survey, records: ReadonlyMap<string, PageRecord>) {
-  const { plan, pages, sitemaps, stopped } = survey;
+  const { plan, pages, stopped } = survey;
   const ledger = new CheckLedger(survey.noted);
   const context = { ...survey, ledger };
-  noteListings(sitemaps, ledger);
+  noteListings(survey, ledger);
 
   const entries = new Map<string, AuditEntry>();
   const seen: AuditEntry[] = [];

@@ -1,7 +1,8 @@
 import { FILE_CHECKS } from '../../checks/file-checks';
 import { softwareIn } from '../../checks/switches';
-import { type Crawler, crawlerFor, wholeCatalogue } from '../../crawlers';
+import { crawlerFor, wholeCatalogue } from '../../crawlers';
 import { requestHabits } from '../../crawlers/request-habits';
+import type { Step } from '../../jobs/job';
 import { oncePerKey } from '../../jobs/once';
 import { readOutline } from '../../page/html/read-outline';
 import { buildAiPolicy } from '../../report/ai-policy/ai-policy';
@@ -20,18 +21,31 @@ import type { Requester } from '../../web/requester';
 import { describeOtherFile, fileServedTo } from '../inspect/check-as-crawlers';
 import { isMaintenance } from '../inspect/fetch-page';
 import { Inspector } from '../inspect/inspector';
+import type { Evidence, PageRecord } from '../page-record';
 import { CheckLedger } from './check-ledger';
 import { findHome } from './find-home';
-import { NO_SITEMAPS } from './site-sitemaps';
+import type { EarlierReport } from './site-report';
 import { homeOf, type Plan, type Survey } from './survey';
 
+export interface SurveyOptions {
+  requester: Requester;
+  /** What is known of the site's pages. The audit adds to it. */
+  records: Map<string, PageRecord>;
+  signal?: AbortSignal;
+  /** Told where the site lives, before its pages are asked for. Gives the report to compare with. */
+  onSite?(place: Pick<Survey, 'site' | 'folder'>): Promise<EarlierReport | undefined>;
+  /** Told whenever pages have been chosen. From then on, the survey and the records make a report at any time. */
+  onSurvey?(survey: Survey): Promise<void>;
+  onEvidence?(evidence: Evidence): Promise<void>;
+  onStep?(step: Step): void;
+}
+
+/** What an audit has at hand while it runs. Only its `survey` is stored. */
+export type AuditRun = Awaited<ReturnType<typeof surveyHome>>;
+
 /** Begins a survey: where the site lives, its home page and its robots.txt. */
-export async function surveyHome(
-  asked: string,
-  plan: Plan,
-  requester: Requester,
-  signal?: AbortSignal,
-) {
+export async function surveyHome(asked: string, plan: Plan, options: SurveyOptions) {
+  const { requester, signal } = options;
   const crawler = crawlerFor(plan.tokens[0]!);
   const siteOf = oncePerKey((origin) => fetchRecord(requester, origin, { signal }));
   const ledger = new CheckLedger();
@@ -41,17 +55,19 @@ export async function surveyHome(
   const { url, isEndless, isWalled, anonymous, facts } = home.page;
   const isStandIn =
     isEndless || isWalled || home.entry.status === 'blocked' || isMaintenance(home.page);
-  const isOwn = url.startsWith(`${site}/`) && !isStandIn;
+  const isOnSite = url.startsWith(`${site}/`);
+  const isOwn = isOnSite && !isStandIn;
   const homeUrl = isOwn ? url : homeOf(place);
 
   const record = await siteOf(site);
   const served = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
   signal?.throwIfAborted();
+  const fileUrl = robotsUrl(site);
   const findings = fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array());
-  for (const finding of findings) ledger.fail(finding, 'file', robotsUrl(site));
+  for (const finding of findings) ledger.fail(finding, 'file', fileUrl);
   // These checks have not seen the crawler's own file, nor the lines of one in UTF-16.
   if (isPlainAnswer(record) && !served && !findings.some(({ id }) => id === 'utf-16'))
-    ledger.ran(FILE_CHECKS, 'file', robotsUrl(site));
+    ledger.ran(FILE_CHECKS, 'file', fileUrl);
   const other = served && describeOtherFile(record, served, homeUrl, crawler);
   if (other) {
     const fault = { evidence: [`${crawler.token}: ${other.evidence}`], crawlers: [crawler.token] };
@@ -65,11 +81,7 @@ export async function surveyHome(
   const isFolderBlocked = !!folder && !served && !crawler.isAi && reach?.[0]?.access === 'none';
   if (isFolderBlocked) {
     const evidence = [describeReason(judge(robotsOf(record), homeUrl, crawler))];
-    ledger.fail(
-      { id: 'site-blocked', evidence, crawlers: [crawler.token] },
-      'file',
-      robotsUrl(site),
-    );
+    ledger.fail({ id: 'site-blocked', evidence, crawlers: [crawler.token] }, 'file', fileUrl);
   }
   const crawlersWith = (wanted: string) =>
     reach!.flatMap(({ access, crawlers }) => (access === wanted ? crawlers : []));
@@ -91,13 +103,13 @@ export async function surveyHome(
     aiPolicy: policy?.summary ?? [],
     home: anonymous ? 'behind a login' : home.entry.notKnown ? 'not known' : 'seen',
     // Another host's login page says nothing of what the site is made with.
-    software: url.startsWith(`${site}/`) ? softwareIn(outline.marks) : undefined,
+    software: isOnSite ? softwareIn(outline.marks) : undefined,
     fileDoubt: isPlainAnswer(record) ? undefined : describeSite(record),
     deadEnd: isDown(record) ? record.failure?.redirects.at(-1)?.to : undefined,
     isOwnFileKnown: !!served,
     isSiteBlocked:
       isFolderBlocked || findings.some(({ crawlers }) => crawlers?.includes(crawler.token)),
-    sitemaps: NO_SITEMAPS,
+    sitemaps: { rows: [], listedIn: new Map(), gaps: [], isWhole: false },
     noted: ledger.noted(),
     pages: new Map(),
     total: 0,
@@ -106,6 +118,8 @@ export async function surveyHome(
     stops: new Set(),
   };
   return {
+    ...options,
+    crawler,
     survey,
     record,
     served,
@@ -113,6 +127,7 @@ export async function surveyHome(
     ledger,
     judgeForms,
     home: home.page,
+    // Another site's page, or one that stands in, says nothing of this site's address.
     canonical: isOwn ? home.entry.canonical : undefined,
     // Links get no login, so behind one there is nothing to learn from them.
     links: anonymous || isWalled ? [] : outline.links,
@@ -125,7 +140,7 @@ function reachOf(record: SiteRecord, served = record, tokens: string[], folder?:
     ({ isMajor, isAi, purpose }) => isMajor && (isAi || purpose === 'search'),
   );
   const all = new Map([...tokens.map(crawlerFor), ...major].map((each) => [each.token, each]));
-  const described = [...all.values()].map(({ token, chain }: Crawler) => ({
+  const described = [...all.values()].map(({ token, chain }) => ({
     token,
     ...reachIn(selectGroup(robotsOf(token === tokens[0] ? served : record), chain), folder),
   }));

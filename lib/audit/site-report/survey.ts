@@ -1,8 +1,8 @@
+import type { SitemapRow } from '../../inputs/sitemaps/walk-sitemaps';
 import type { AuditEntry } from '../entry';
 import type { UrlSource } from '../page-record';
 import type { Noted } from './check-ledger';
 import type { EarlierReport, SiteReport } from './site-report';
-import type { SiteSitemaps } from './site-sitemaps';
 
 // All three are stored, so a change to them needs a migration.
 
@@ -49,7 +49,15 @@ export interface Survey
   isOwnFileKnown: boolean;
   /** That the main crawler may fetch nothing has been told. */
   isSiteBlocked: boolean;
-  sitemaps: SiteSitemaps;
+  sitemaps: {
+    rows: SitemapRow[];
+    /** The first sitemap that rightly lists each URL. */
+    listedIn: Map<string, string>;
+    gaps: string[];
+    /** The origin whose listed URLs were held against a robots.txt that gave a plain answer. */
+    judgedOn?: string;
+    isWhole: boolean;
+  };
   noted: Noted;
   /** Those that were chosen, without the ones that were only visited. */
   pages: Map<string, UrlSource>;
