@@ -7,7 +7,7 @@ const SWITCHES: Record<string, { marks: RegExp } & Switches> = {
   WordPress: {
     marks: /^WordPress|\/wp-(?:content|includes)\//m,
     address:
-      'the base address is “WordPress Address” and “Site Address” under Settings → General, or WP_HOME and WP_SITEURL in wp-config.php',
+      '“WordPress Address” and “Site Address” under Settings → General, or WP_HOME and WP_SITEURL in wp-config.php',
     'site-noindex':
       'untick “Discourage search engines from indexing this site” under Settings → Reading',
     'site-walled': 'look for a password or “coming soon” plugin',
@@ -18,29 +18,29 @@ const SWITCHES: Record<string, { marks: RegExp } & Switches> = {
   },
   Hugo: {
     marks: /^Hugo /m,
-    address: 'the base address is baseURL in the configuration, or --baseURL in the build command',
+    address: 'baseURL in the configuration, or --baseURL in the build command',
     'site-noindex': 'build with --environment production, without which many themes say noindex',
   },
-  Jekyll: { marks: /^Jekyll /m, address: 'the base address is url and baseurl in _config.yml' },
+  Jekyll: { marks: /^Jekyll /m, address: 'url and baseurl in _config.yml' },
   MkDocs: {
     marks: /^mkdocs-|\bsearch\/main\.js$/m,
-    address: 'the base address is site_url in mkdocs.yml',
+    address: 'site_url in mkdocs.yml',
   },
   Docusaurus: {
     marks: /^Docusaurus /m,
-    address: 'the base address is url and baseUrl in docusaurus.config.js',
+    address: 'url and baseUrl in docusaurus.config.js',
     'site-noindex': 'set noIndex to false in docusaurus.config.js',
     'canonical-circle': 'set trailingSlash in docusaurus.config.js to match the server',
   },
-  Gatsby: { marks: /^Gatsby /m, address: 'the base address is siteUrl in gatsby-config.js' },
+  Gatsby: { marks: /^Gatsby /m, address: 'siteUrl in gatsby-config.js' },
   Astro: {
     marks: /^Astro /m,
-    address: 'the base address is site in astro.config.mjs',
+    address: 'site in astro.config.mjs',
     'canonical-circle': 'set trailingSlash in astro.config.mjs to match the server',
   },
   'Next.js': {
     marks: /\/_next\/static\//,
-    address: 'the base address is metadataBase in the root layout, and whatever app/sitemap uses',
+    address: 'metadataBase in the root layout, and whatever app/sitemap uses',
     'site-noindex': "look at robots in the root layout's metadata",
     'canonical-to-home':
       "every page inherits a canonical that is set in the root layout's metadata",
@@ -61,6 +61,9 @@ export const softwareIn = (marks: string) =>
 
 /** A sentence for a problem's fix. */
 export function switchFor(id: CheckId, software = ''): string | undefined {
-  const words = SWITCHES[software]?.[OF_ADDRESS.includes(id) ? 'address' : id];
+  const switches = SWITCHES[software];
+  const words = OF_ADDRESS.includes(id)
+    ? switches?.address && `the base address is ${switches.address}`
+    : switches?.[id];
   return words && `In ${software}, ${words}.`;
 }

@@ -3,14 +3,33 @@ import { worker } from '../../../lib/browser/workbench/worker-client';
 import type { ListOptions } from '../../../lib/inputs/lists/read-list';
 import { describeEmpty, MAX_URLS } from '../../../lib/inputs/url-list';
 import { count, sentences } from '../../../lib/text/format';
-import { FileButton, Warning } from '../../shared/controls';
+import { FileButton, Select, Warning } from '../../shared/controls';
 import { JobBar } from '../parts/job-bar';
 import type { Bench } from '../state/use-bench';
-import { ChoiceQuestion, EncodingQuestion, type ListChoice } from './list-questions';
 import { SkippedRows } from './skipped-rows';
 
 /** A text area takes seconds to lay out more than this, so a longer paste skips it. */
 const LONG_PASTE = 100_000;
+
+const CODE_PAGES = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-1257': 'Baltic',
+  'windows-874': 'Thai',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Japanese',
+  gbk: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+};
+const ENCODINGS = Object.entries(CODE_PAGES).map(
+  ([name, label]) => [name, `${label} (${name})`] as const,
+);
 
 interface ListInput {
   from: string;
@@ -24,7 +43,8 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
   const area = useRef<HTMLTextAreaElement>(null);
   const [open, setOpen] = useState<{
     input: ListInput;
-    choices?: ListChoice[];
+    /** The sheets or columns that may hold the URLs. */
+    choices?: { name: string; example: string; options: ListOptions }[];
     encoding?: string;
     fields?: string;
     warnings?: string[];
@@ -35,13 +55,13 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
     const result = await worker.bulk.loadList(input.file, { ...input.options, origin });
     if (!result) return;
     if ('sheets' in result) {
-      const choices = result.sheets.map((each) => ({ ...each, answer: { sheet: each.name } }));
+      const choices = result.sheets.map((each) => ({ ...each, options: { sheet: each.name } }));
       return setOpen({ input, choices });
     }
     if ('choices' in result) {
       const choices = result.choices.map((each) => ({
         ...each,
-        answer: { column: each.delimiter ? String(each.column + 1) : each.name },
+        options: { column: each.delimiter ? String(each.column + 1) : each.name },
       }));
       return setOpen({ input, choices });
     }
@@ -90,9 +110,28 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
       </div>
       {open?.fields && <p class="aside">{open.fields}</p>}
       <JobBar name="list" label="Reading the list" />
-      {open?.choices && <ChoiceQuestion choices={open.choices} onAnswer={answer} />}
+      {open?.choices && (
+        <div class="stack callout warn" role="alert">
+          <p>This can be read in more than one way. Which holds the URLs to check?</p>
+          {open.choices.map(({ name, example, options }) => (
+            <p key={JSON.stringify(options)} class="row">
+              <button type="button" onClick={() => answer(options)}>
+                {name}
+              </button>
+              <code>{example}</code>
+            </p>
+          ))}
+        </div>
+      )}
       {open?.encoding && (
-        <EncodingQuestion encoding={open.encoding} onAnswer={(encoding) => answer({ encoding })} />
+        <label class="row callout warn">
+          The file is not Unicode, and some URLs depend on its code page. It was read as
+          <Select
+            value={open.encoding}
+            options={ENCODINGS}
+            onChange={(encoding) => answer({ encoding })}
+          />
+        </label>
       )}
       {open?.warnings?.map((warning) => (
         <Warning key={warning}>{warning}</Warning>

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { ExportFormat } from '../../../lib/audit/bulk/export-verdicts';
-import type { Query, Row, RowFilter } from '../../../lib/audit/bulk/judged-list';
+import type { Row, RowFilter, SortColumn } from '../../../lib/audit/bulk/judged-list';
 import { describeOutcome } from '../../../lib/audit/entry';
 import type { PageEntry } from '../../../lib/audit/outcome';
 import type { TableName } from '../../../lib/browser/workbench/bulk-service';
@@ -23,8 +23,6 @@ import type { ComparisonState } from '../state/use-comparison';
 import { JobBar } from './job-bar';
 import { Table, useTableView } from './table';
 
-type SortKey = NonNullable<Query['sort']>['column'];
-
 const CHANGES: [RowFilter, string][] = [
   ['changed', 'Changed'],
   ['newly-blocked', 'Newly blocked'],
@@ -34,7 +32,8 @@ const CHANGES: [RowFilter, string][] = [
 /** The worker filters and sorts; only one page of rows comes here. */
 export function useUrlTable(name: TableName, bench: Bench, comparison: ComparisonState) {
   const { counts } = comparison;
-  const view = useTableView<SortKey>(
+  const { origin } = bench.urls;
+  const view = useTableView<SortColumn>(
     name === 'history' ? { filter: 'changed' } : { sort: { column: 'problems', descending: true } },
   );
   const [{ page, ...wanted }] = view;
@@ -48,10 +47,9 @@ export function useUrlTable(name: TableName, bench: Bench, comparison: Compariso
   const saver = (format: ExportFormat) => async () => {
     const blob = await worker.bulk.export(name, query, format);
     const ending = format.includes('.') ? format : `urls.${format}`;
-    if (blob) download(fileName(bench.urls.origin, ending), blob);
+    if (blob) download(fileName(origin, ending), blob);
   };
   const downloads = result && { CSV: saver('csv'), JSON: saver('json') };
-  const { origin } = bench.urls;
   return { name, origin, comparison, view, chosen, setToken, result, saver, downloads };
 }
 
@@ -72,7 +70,7 @@ export function UrlTable(table: ReturnType<typeof useUrlTable>) {
   return (
     <>
       {bar}
-      <Table<Row, SortKey>
+      <Table<Row, SortColumn>
         label={`URLs (${name})`}
         rows={result.rows}
         total={result.total}

@@ -17,14 +17,17 @@ export interface TableUrls {
 export type RowFilter =
   'all' | 'blocked' | 'allowed' | 'changed' | 'newly-blocked' | 'newly-allowed';
 
+/** A number is a crawler's position. */
+export type SortColumn = 'url' | keyof typeof PAGE_SORT_KEYS | number;
+
 export interface Query {
   /** Or the label of one of `PAGE_FILTERS`. */
   filter: RowFilter | (string & {});
   /** The crawler that the filter speaks of. Without one: any crawler, or for `allowed`, all. */
   token?: string;
   search: string;
-  /** A number is a crawler's position. Without it, the order is the list's. */
-  sort?: { column: 'url' | keyof typeof PAGE_SORT_KEYS | number; descending: boolean };
+  /** Without it, the order is the list's. */
+  sort?: { column: SortColumn; descending: boolean };
 }
 
 export interface CellVerdict {
@@ -40,13 +43,6 @@ export interface Row extends Partial<PageRow> {
   cells: (CellVerdict & { before?: CellVerdict })[];
 }
 
-export interface RuleHits extends RuleQuote {
-  /** The URLs that it decides for at least one crawler. */
-  hits: number;
-  /** False when it stands in a group that none of the crawlers reads. */
-  isRead: boolean;
-}
-
 const TESTS: Record<RowFilter, (after: number, before: number) => boolean> = {
   all: () => true,
   blocked: (after) => after < 0,
@@ -60,8 +56,8 @@ const TESTS: Record<RowFilter, (after: number, before: number) => boolean> = {
 export class JudgedList {
   /** For each of `PAGE_FILTERS`. Absent while nothing is known of any page. */
   pageCounts?: Record<string, number>;
-  private shown: { rows?: ReadonlyMap<string, PageRow>; listedIn?: ReadonlyMap<string, string> } =
-    {};
+  private rows?: ReadonlyMap<string, PageRow>;
+  private listedIn?: ReadonlyMap<string, string>;
   private pages: (PageRow | undefined)[] = [];
   /** The paths, and then the other origins' URLs. */
   private readonly names: string[];
@@ -79,8 +75,9 @@ export class JudgedList {
   }
 
   show(rows: ReadonlyMap<string, PageRow>, listedIn?: ReadonlyMap<string, string>): void {
-    if (rows === this.shown.rows && listedIn === this.shown.listedIn) return;
-    this.shown = { rows, listedIn };
+    if (rows === this.rows && listedIn === this.listedIn) return;
+    this.rows = rows;
+    this.listedIn = listedIn;
     this.lastSelection = undefined;
     this.pages = rows.size > 0 ? this.names.map((_name, index) => rows.get(this.urlAt(index))) : [];
     this.pageCounts = this.pages.some(Boolean) ? this.countEach(PAGE_FILTERS) : undefined;
@@ -105,7 +102,12 @@ export class JudgedList {
     this.names.forEach((name, index) => {
       if (passes(index) && (wanted === '' || mentions(name, this.pages[index]))) found.push(index);
     });
-    if (sort) found.sort(this.order(sort));
+    if (sort) {
+      const [keys, direction] = [this.keysOf(sort.column), sort.descending ? -1 : 1];
+      found.sort((a, b) =>
+        keys[a] === keys[b] ? 0 : keys[a]! < keys[b]! ? -direction : direction,
+      );
+    }
     this.lastSelection = { key, indexes: Int32Array.from(found) };
     return this.lastSelection.indexes;
   }
@@ -122,10 +124,11 @@ export class JudgedList {
       return cell ? { ...cell, before: cellOf('before', at) } : [];
     });
     const url = this.urlAt(index);
-    return { url, cells, listedIn: this.shown.listedIn?.get(url), ...this.pages[index] };
+    return { url, cells, listedIn: this.listedIn?.get(url), ...this.pages[index] };
   }
 
-  ruleHits(): RuleHits[] {
+  /** For each rule: how many URLs it decides for at least one crawler, and whether any of them reads its group. */
+  ruleHits() {
     const { robots, columns } = this.after;
     const distinct = [...new Set(columns)];
     const lineCount = (robots.directives.at(-1)?.line ?? 0) + 1;
@@ -165,25 +168,18 @@ export class JudgedList {
 
   private test(filter: string, token?: string): (index: number) => boolean {
     if (filter === 'all') return () => true;
-    const { pages, shown } = this;
+    const { pages, listedIn } = this;
     const ofPage = PAGE_FILTERS[filter];
     if (ofPage)
-      return (index) =>
-        ofPage(pages[index], pages[index] && shown.listedIn?.has(this.urlAt(index)));
+      return (index) => ofPage(pages[index], pages[index] && listedIn?.has(this.urlAt(index)));
     const passes = TESTS[filter as RowFilter];
     const judged = this.crawlers.length > 0 ? this.list.paths.length : 0;
-    const pairs = this.crawlers
-      .map((crawler, at) => ({
-        crawler,
-        after: this.after.columns[at]!,
-        before: (this.before ?? this.after).columns[at]!,
-      }))
-      .filter(({ crawler }) => token === undefined || crawler.token === token)
-      .filter(
-        (pair, at, all) =>
-          all.findIndex(({ after, before }) => after === pair.after && before === pair.before) ===
-          at,
-      );
+    const pairs: { after: Int32Array; before: Int32Array }[] = [];
+    for (const [at, crawler] of this.crawlers.entries()) {
+      const [after, before] = [this.after.columns[at]!, (this.before ?? this.after).columns[at]!];
+      const isRepeat = pairs.some((pair) => pair.after === after && pair.before === before);
+      if (!isRepeat && (!token || crawler.token === token)) pairs.push({ after, before });
+    }
     // One crawler settles it: by passing, or for `allowed`, by failing.
     const settling = filter !== 'allowed';
     return (index) => {
@@ -194,18 +190,11 @@ export class JudgedList {
     };
   }
 
-  private order({
-    column,
-    descending,
-  }: NonNullable<Query['sort']>): (a: number, b: number) => number {
-    const keys =
-      column === 'url'
-        ? this.names
-        : typeof column === 'number'
-          ? this.names.map((_name, index) => -(this.after.columns[column]?.[index] ?? 0))
-          : this.pages.map((page) => (page ? PAGE_SORT_KEYS[column](page) : 0));
-    const direction = descending ? -1 : 1;
-    return (a, b) => (keys[a] === keys[b] ? 0 : keys[a]! < keys[b]! ? -direction : direction);
+  private keysOf(column: SortColumn): (string | number)[] {
+    if (column === 'url') return this.names;
+    return typeof column === 'number'
+      ? this.names.map((_name, index) => -(this.after.columns[column]?.[index] ?? 0))
+      : this.pages.map((page) => (page ? PAGE_SORT_KEYS[column](page) : 0));
   }
 }
 

@@ -55,6 +55,7 @@ export async function* checkAsCrawlers(
   const answers: CrawlerCheck['answers'] = Object.fromEntries(
     fetching.map(({ crawler }) => [crawler.token, null]),
   );
+  const asked = fetching.slice(0, MAX_CRAWLERS);
   const check: CrawlerCheck = { url, checkedAt: Date.now(), tab, answers };
   async function pageAs(userAgent?: string): Promise<Received> {
     const page = await fetchPage(requester, url, { userAgent, signal, isAnonymous: true });
@@ -65,7 +66,7 @@ export async function* checkAsCrawlers(
 
   async function compareFiles(): Promise<void> {
     const ours = await fetchRecord(requester, origin, { signal, isAnonymous: true });
-    for (const { crawler, userAgent } of fetching.slice(0, MAX_CRAWLERS)) {
+    for (const { crawler, userAgent } of asked) {
       const theirs = await fetchRecord(requester, origin, { userAgent, signal, isAnonymous: true });
       if (theirs.failure?.kind === 'withheld' && theirs.failure.redirects.length === 0)
         throw new RequestFailure('stopped', theirs.failure.cause ?? '');
@@ -75,7 +76,7 @@ export async function* checkAsCrawlers(
 
   try {
     check.control = await pageAs();
-    for (const { crawler, userAgent, runsScripts } of fetching.slice(0, MAX_CRAWLERS)) {
+    for (const { crawler, userAgent, runsScripts } of asked) {
       answers[crawler.token] = { ...(await pageAs(userAgent)), runsScripts };
       yield check;
     }
@@ -123,14 +124,10 @@ export async function fileServedTo(
   signal?: AbortSignal,
 ): Promise<SiteRecord | undefined> {
   if (!userAgent || !isFileRead(ours) || ours.copy?.login) return undefined;
-  const theirs = await fetchRecord(requester, ours.origin, {
-    userAgent,
-    signal,
-    isAnonymous: true,
-  });
-  return standingOf(theirs) === 'has-rules' && rulesOf(theirs) !== rulesOf(ours)
-    ? theirs
-    : undefined;
+  const options = { userAgent, signal, isAnonymous: true };
+  const theirs = await fetchRecord(requester, ours.origin, options);
+  const isOther = standingOf(theirs) === 'has-rules' && rulesOf(theirs) !== rulesOf(ours);
+  return isOther ? theirs : undefined;
 }
 
 export function describeOtherFile(

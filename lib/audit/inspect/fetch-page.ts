@@ -38,7 +38,7 @@ export async function fetchPage(
     },
   });
   const { answer, hops: earlierHops, anonymous } = fetched;
-  const failure = fetched.failure ?? deadEnd(answer);
+  const failure = fetched.failure ?? deadEnd(answer?.status);
   const isWalled = meetsWall(fetched);
   if (!answer || failure) {
     const failed = !!failure && !failure.isOurDoing;
@@ -62,13 +62,9 @@ export function isMaintenance({ url, hops, facts: { contents } }: FetchedPage): 
   return isNamed && !isItsSubject && textLength < 300;
 }
 
-function deadEnd(answer: Answer | undefined): RequestFailure | undefined {
-  return answer && answer.status >= 300 && answer.status < 400
-    ? new RequestFailure(
-        'network',
-        `It answered HTTP ${answer.status} without a web address to go to.`,
-      )
-    : undefined;
+function deadEnd(status = 0): RequestFailure | undefined {
+  const message = `It answered HTTP ${status} without a web address to go to.`;
+  return status >= 300 && status < 400 ? new RequestFailure('network', message) : undefined;
 }
 
 function factsOf(answer: Answer, url: string): PageFacts {

@@ -69,12 +69,9 @@ export class Inspector {
   private readonly settings: Settings;
 
   constructor(private readonly options: InspectorOptions) {
-    this.chain = [...new Set([OWN_TOKEN, ...options.crawler.chain, '*'])];
-    this.settings = {
-      ...DEFAULT_SETTINGS,
-      primaryCrawler: options.crawler.token,
-      shownCrawlers: [],
-    };
+    const { chain, token } = options.crawler;
+    this.chain = [...new Set([OWN_TOKEN, ...chain, '*'])];
+    this.settings = { ...DEFAULT_SETTINGS, primaryCrawler: token, shownCrawlers: [] };
   }
 
   /** `checkOf` may ask for the page as crawlers, whose answers then count as they do for a tab. */
@@ -83,63 +80,59 @@ export class Inspector {
     checkOf?: (page: FetchedPage) => Promise<CrawlerCheck | undefined>,
   ): Promise<Inspected> {
     const { page, refused } = await this.fetch(url);
-    const { failure, answer, anonymous, isWalled } = page;
+    const { failure, answer, anonymous, isWalled, isEndless, facts } = page;
+    const { userAgent, crawler, isList } = this.options;
     const entry = this.judge(page, checkOf && answer && (await checkOf(page)));
     const isBlocked = entry.status === 'blocked';
-    const doubt = isBlocked ? undefined : (failure?.message ?? refused ?? doubtAbout(page, entry));
+    const doubt = !isBlocked && (failure?.message ?? refused ?? doubtAbout(page, entry));
     const redirects = redirectsOf(page);
-    const released: Partial<AuditEntry> = page.isEndless
-      ? { indexable: 'no', indexableWhy: 'its redirects do not end' }
-      : doubt
-        ? { status: 'unknown', indexable: 'unknown', indexableWhy: doubt }
-        : {};
-    const outcome = page.isEndless
-      ? 'broken'
-      : redirects.length > 0
-        ? 'redirected'
-        : doubt
-          ? 'unknown'
-          : entry.outcome;
-    const row = {
+    const row: AuditEntry = {
       ...entry,
-      ...released,
+      ...(doubt &&
+        !isEndless && {
+          status: 'unknown',
+          outcome: 'unknown',
+          indexable: 'unknown',
+          indexableWhy: doubt,
+        }),
+      ...(redirects.length > 0 && { outcome: 'redirected' }),
+      ...(isEndless && {
+        outcome: 'broken',
+        indexable: 'no',
+        indexableWhy: 'its redirects do not end',
+      }),
       url,
       origin: new URL(url).origin,
-      outcome,
       ownStatus: ownStatusOf(anonymous ?? page),
       redirects,
-    } as const;
-    const isLeftOut = this.options.isList && UNINDEXED.includes(outcome);
+    };
+    const isLeftOut = isList && UNINDEXED.includes(row.outcome);
     const findings = [
       ...foldEvidence('not-requested', [!isBlocked && failure?.isOurDoing && failure.message]),
       ...foldEvidence('no-answer', [!failure?.isOurDoing && failure?.message]),
       ...foldEvidence('user-agent-refused', [refused]),
       ...foldEvidence('needs-login', [answer && anonymous && describeWall(anonymous)]),
-      ...foldEvidence(page.isEndless ? 'redirect-loop' : 'redirected', [
+      ...foldEvidence(isEndless ? 'redirect-loop' : 'redirected', [
         redirects.length > 0 && describeRedirect(row),
       ]),
       ...foldEvidence('not-indexable', [isLeftOut && describeOutcome(row)]),
       ...entry.findings,
     ];
-    const { userAgent, crawler } = this.options;
-    const askedAs = userAgent && !refused ? crawler.token : undefined;
-    const notKnown = reasonNotKnown(row, page);
     const site = this.sites.get(originIn(page.url));
-    const isHostDown = typeof site === 'object' && isDown(site);
-    const asksForLogin =
-      answer?.status === 401 ||
-      (isWalled && isLoginWall(page.url, { ...page.facts, ...page.facts.contents }));
+    // A copy, since the text taken from a page would keep all of its HTML in memory.
+    const copy = structuredClone({
+      ...row,
+      findings,
+      askedAs: userAgent && !refused ? crawler.token : undefined,
+      notKnown: reasonNotKnown(row, page),
+      isWalled,
+      asksForLogin:
+        answer?.status === 401 ||
+        (isWalled && isLoginWall(page.url, { ...facts, ...facts.contents })),
+      isHostDown: typeof site === 'object' && isDown(site),
+    });
     return {
-      // A copy, since the text taken from a page would keep all of its HTML in memory.
-      entry: structuredClone({
-        ...row,
-        findings,
-        askedAs,
-        notKnown,
-        isWalled,
-        asksForLogin,
-        isHostDown,
-      }),
+      entry: copy,
       page,
       stopped: failure?.kind === 'stopped' ? failure.message : undefined,
     };
@@ -148,7 +141,7 @@ export class Inspector {
   /** A refused imitation proves little, so the page is then asked for as ourselves. */
   private async fetch(url: string): Promise<{ page: FetchedPage; refused?: string }> {
     const { requester, userAgent, crawler, signal } = this.options;
-    const objection = async (hop: string) => this.reasonToWithhold(await this.siteOf(hop), hop);
+    const objection = (hop: string) => this.reasonToWithhold(hop);
     const isAnonymous = this.options.isAnonymous?.(url);
     const fetchAs = (agent: string) =>
       fetchPage(requester, url, { userAgent: agent, objection, signal, isAnonymous });
@@ -160,10 +153,8 @@ export class Inspector {
     const page = await fetchAs(OWN_USER_AGENT);
     if (!page.answer || isKeptOut(page)) return { page };
     const cause = first.answer ? `HTTP ${first.answer.status}` : 'no answer';
-    return {
-      page,
-      refused: `${cause} as ${crawler.token}, HTTP ${page.answer.status} as ourselves`,
-    };
+    const refused = `${cause} as ${crawler.token}, HTTP ${page.answer.status} as ourselves`;
+    return { page, refused };
   }
 
   private readonly siteAt = oncePerKey(async (origin): Promise<Site> => {
@@ -178,14 +169,14 @@ export class Inspector {
     return site;
   });
 
-  private readonly siteOf = (url: string) => this.siteAt(new URL(url).origin);
-
-  private reasonToWithhold(site: Site, url: string): string | undefined {
+  private async reasonToWithhold(url: string): Promise<string | undefined> {
+    const { origin } = new URL(url);
+    const site = await this.siteAt(origin);
     if (typeof site === 'string') return UNCHECKED[site];
     const { crawler, isStrict } = this.options;
     if (!site.copy || !mayRequestPages(site) || (isStrict && !isPlainAnswer(site)))
       return describeSite(site);
-    const theirs = this.sites.get(new URL(url).origin) as SiteRecord;
+    const theirs = this.sites.get(origin) as SiteRecord;
     if (hasVerdict(theirs, crawler) && !judgeOnSite(theirs, url, crawler)?.allowed)
       return 'robots.txt blocks it.';
     const { allowed, line } = checkUrl(robotsOf(site), url, this.chain);

@@ -12,7 +12,7 @@ const MAX_TARGETS = 30;
 /** With another outcome, what a page names is beside the point, or is another page's. */
 export const NAMING: Outcome[] = ['indexable', 'canonicalised'];
 
-export type Referrer = Pick<AuditEntry, 'url' | 'canonical' | 'alternates'>;
+type Referrer = Pick<AuditEntry, 'url' | 'canonical' | 'alternates'>;
 
 /** The other pages that a page names as its canonical and its alternates. */
 export const targetsOf = ({ url, canonical = url, alternates = [] }: Referrer) =>
@@ -40,43 +40,30 @@ export function targetFaults(referrer: Referrer, all: readonly AuditEntry[]): Fa
   const ownUrls = [own, withoutQuery(own), canonical];
   const linksBack = (target: AuditEntry) =>
     target.alternates?.some((url) => ownUrls.some((each) => isSameUrl(url, each)));
-  const fold = (id: CheckId, among: AuditEntry[], find: (target: AuditEntry) => string | false) =>
-    foldEvidence(id, among.map(find));
-  return [
-    ...foldEvidence('canonical-circle', [
-      back && wayBack(back.url, own, hopsIn(back)) === 'circle' && describeCircle(back.url, own),
-    ]),
-    ...fold(
-      'target-broken',
-      known,
-      (each) => !isWhole(each) && `${each.url}: ${each.indexableWhy}`,
-    ),
-    ...fold(
-      'target-noindex',
-      known,
-      (each) => isWhole(each) && each.status === 'noindex' && each.url,
-    ),
-    // To name where it leads must not give the next problem.
-    ...fold(
-      'target-redirected',
-      targets,
-      (each) =>
-        each.outcome === 'redirected' &&
-        each.indexable !== 'no' &&
-        !each.isHostDown &&
-        `${each.url} to ${reachedBy(each)}`,
-    ),
-    ...fold(
+  const whole = known.filter(isWhole);
+  const broken = known.filter((each) => !isWhole(each));
+  // To name where it leads must not give the next problem.
+  const redirected = targets.filter(
+    (each) => each.outcome === 'redirected' && each.indexable !== 'no' && !each.isHostDown,
+  );
+  const isCircle = back && wayBack(back.url, own, hopsIn(back)) === 'circle';
+  const evidence: [CheckId, (string | false | undefined)[]][] = [
+    ['canonical-circle', [isCircle && describeCircle(back.url, own)]],
+    ['target-broken', broken.map(({ url, indexableWhy }) => `${url}: ${indexableWhy}`)],
+    ['target-noindex', whole.map(({ url, status }) => status === 'noindex' && url)],
+    ['target-redirected', redirected.map((each) => `${each.url} to ${reachedBy(each)}`)],
+    [
       'target-canonicalised',
-      known,
-      (each) => each.outcome === 'canonicalised' && `${each.url} names ${each.canonical}`,
-    ),
-    ...fold(
+      known.map(
+        (each) => each.outcome === 'canonicalised' && `${each.url} names ${each.canonical}`,
+      ),
+    ],
+    [
       'no-return-link',
-      known,
-      (each) => isWhole(each) && alternates.includes(each.url) && !linksBack(each) && each.url,
-    ),
+      whole.map((each) => alternates.includes(each.url) && !linksBack(each) && each.url),
+    ],
   ];
+  return evidence.flatMap(([id, found]) => foldEvidence(id, found));
 }
 
 /** Fetches the first of a page's targets, and judges them. */

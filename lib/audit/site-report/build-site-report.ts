@@ -20,34 +20,30 @@ export function buildSiteReport(
 ): SiteReport {
   const { site, asked, plan, sitemaps, earlier, endedAt } = survey;
   const judged = judgePages(survey, records);
-  const pages = [...judged.entries.values()]
-    .map((entry) => ({
-      url: entry.url,
-      outcome: entry.outcome,
-      searchConsole: searchConsoleName(entry),
+  const { ledger, unasked, unanswered } = judged;
+  const pages = judged.checked
+    .map((each) => ({
+      url: each.url,
+      outcome: each.outcome,
+      searchConsole: searchConsoleName(each),
     }))
     .sort((a, b) => (a.url < b.url ? -1 : 1));
-  const { unasked, unanswered } = judged.unfollowed;
-  const checked = pages.map(({ url }) => url);
   const causes = noteCauses(judged);
-  const { problems: found, ran } = judged.ledger.noted();
+  const { problems: found, ran } = ledger.noted();
   const problems = foldSymptoms(found, causes, survey.software);
   const names = new Map(pages.map(({ url, searchConsole }) => [url, searchConsole]));
   for (const problem of problems) {
     const urls = CHECKS[problem.id].isOfOutcome ? problem.urls : [];
     const named = new Set(urls.flatMap((url) => names.get(url) ?? []));
     if (named.size > 0) problem.searchConsole = [...named];
+    const among = problem.area === 'listed' ? sitemaps.listedIn : names;
     if (['listed', 'page', 'visit'].includes(problem.area))
-      problem.pattern = sharedPattern(
-        problem.urls,
-        problem.area === 'listed' ? [...sitemaps.listedIn.keys()] : checked,
-        site,
-      );
+      problem.pattern = sharedPattern(problem.urls, [...among.keys()], site);
   }
-  const notKnown = [...groupBy(judged.ledger.notKnown, ([, why]) => why)]
+  const notKnown = [...groupBy(ledger.notKnown, ([, why]) => why)]
     .map(([why, group]) => ({ why, urls: group.map(([url]) => url).sort() }))
     .sort((a, b) => b.urls.length - a.urls.length);
-  const report: Omit<SiteReport, 'summary'> = {
+  const report: SiteReport = {
     format: REPORT_FORMAT,
     version: REPORT_VERSION,
     site,
@@ -78,6 +74,7 @@ export function buildSiteReport(
     pages,
     notChecked: describeLimits(judged, notKnown),
     ran,
+    summary: [],
   };
   return { ...report, summary: summariseReport(report, judged) };
 }

@@ -13,6 +13,12 @@ import type { Cause } from './symptoms';
 export const MIN_PAGES = 4;
 const NEARLY_ALL = 0.9;
 
+const OF_NOINDEX: CheckId[] = [
+  'home-not-indexable',
+  'listed-noindex',
+  'listed-dead-end',
+  'not-indexable',
+];
 const OF_CANONICAL: CheckId[] = [
   'listed-canonicalised',
   'not-indexable',
@@ -35,66 +41,66 @@ export function noteCauses(judged: Judged): Cause[] {
     otherOrigin,
     circle,
     allToHome,
-    shell,
+    emptyShell,
+    catchAll,
     unfitCanonical,
   ];
   return causes.flatMap((find) => find(judged) || []);
 }
 
-const hostOf = ({ site, folder = '' }: Judged) => new URL(site).host + folder;
-const homeEntry = ({ entries, homeUrl }: Judged) => entries.get(homeUrl);
-
-/** Only an audit that has the home page can speak of the whole site. */
-const isEnough = (some: unknown[], judged: Judged) =>
-  !!homeEntry(judged) && some.length >= (judged.endedAt ? 2 : MIN_PAGES);
-
-const isNearlyAll = (some: unknown[], all: unknown[], judged: Judged) =>
-  isEnough(some, judged) && some.length >= all.length * NEARLY_ALL;
-
-function everyPage(some: unknown[], all: unknown[], { endedAt, unsampled }: Judged): string {
-  const every = some.length === all.length ? 'Every' : 'Nearly every';
-  return `${every} page${endedAt && unsampled === 0 ? '' : ' that we checked'}`;
-}
-
-function share(some: unknown[], all: unknown[]): string {
-  if (some.length === all.length && all.length <= 2)
-    return `${all.length === 1 ? 'the one page' : 'both pages'} that we checked`;
-  return `${some.length === all.length ? 'all' : `${formatNumber(some.length)} of the`} ${count(all.length, 'page')} that we checked`;
+/** How much of the site some of its pages stand for, and the words for that. */
+function portionOf(
+  some: AuditEntry[],
+  all: AuditEntry[],
+  { homeEntry, endedAt, unsampled }: Judged,
+) {
+  const isAll = some.length === all.length;
+  // Only an audit that has the home page can speak of the whole site.
+  const isEnough = !!homeEntry && some.length >= (endedAt ? 2 : MIN_PAGES);
+  const few = isAll && all.length <= 2 && (all.length === 1 ? 'the one page' : 'both pages');
+  const many = `${isAll ? 'all' : `${formatNumber(some.length)} of the`} ${count(all.length, 'page')}`;
+  return {
+    urls: new Set(some.map(({ url }) => url)),
+    isAll,
+    isEnough,
+    isNearlyAll: isEnough && some.length >= all.length * NEARLY_ALL,
+    everyPage: `${isAll ? 'Every' : 'Nearly every'} page${endedAt && unsampled === 0 ? '' : ' that we checked'}`,
+    share: `on ${few || many} that we checked`,
+  };
 }
 
 /** Notes a check of the whole site, which passes only where the home page and most others were seen. */
-function note(id: CheckId, evidence: string[] | false, judged: Judged, mayPass = true): void {
-  const { ledger, total } = judged;
+function note(id: CheckId, evidence: string[], judged: Judged, mayPass = true): void {
+  const { ledger, total, homeEntry } = judged;
   const isKnown = !isTooUnknown({ unknown: ledger.notKnown.size, tried: total });
-  if (evidence) ledger.fail({ id, evidence }, 'addresses', homeOf(judged));
-  else if (mayPass && isKnown && homeEntry(judged)?.httpStatus === 200)
+  if (evidence.length > 0) ledger.fail({ id, evidence }, 'addresses', homeOf(judged));
+  else if (mayPass && isKnown && homeEntry?.httpStatus === 200)
     ledger.ran([id], 'addresses', homeOf(judged));
 }
 
 function deadRedirect(judged: Judged): Cause | false {
-  const { site, entries, homeUrl, deadEnd } = judged;
-  const all = [...entries.values()];
-  const some = all.filter((each) => each.isHostDown && each.redirects?.length && !each.isWalled);
-  const shown =
-    some.find(({ url }) => url === homeUrl) ??
-    (isNearlyAll(some, all, judged) ? some[0] : undefined);
+  const { site, folder = '', entries, checked, homeUrl, deadEnd } = judged;
+  const some = checked.filter(
+    (each) => each.isHostDown && each.redirects?.length && !each.isWalled,
+  );
+  const { isNearlyAll } = portionOf(some, checked, judged);
+  const shown = some.find(({ url }) => url === homeUrl) ?? (isNearlyAll && some[0]);
   const target = deadEnd ?? (shown && reachedBy(shown));
   const isFound = !!target && originIn(target) !== site;
-  note('dead-redirect', isFound && [`redirected to ${target}`], judged);
-  return (
-    isFound && {
-      id: 'dead-redirect',
-      diagnosis: `${hostOf(judged)} redirects to ${nameOf(`${originIn(target)}/`, site)}, which does not answer.`,
-      symptoms: ['robots-txt-unreachable', 'sitemap-unreadable', 'redirected'],
-      explains: (url) => entries.get(url)?.isHostDown ?? true,
-    }
-  );
+  note('dead-redirect', isFound ? [`redirected to ${target}`] : [], judged);
+  if (!isFound) return false;
+  return {
+    id: 'dead-redirect',
+    diagnosis: `${new URL(site).host}${folder} redirects to ${nameOf(`${originIn(target)}/`, site)}, which does not answer.`,
+    symptoms: ['robots-txt-unreachable', 'sitemap-unreadable', 'redirected'],
+    explains: (url) => entries.get(url)?.isHostDown ?? true,
+  };
 }
 
-function loop(judged: Judged): Cause | false {
-  const [home, urls] = [homeEntry(judged), judged.ledger.failedAt('redirect-loop')];
-  if (!home || !urls.has(home.url)) return false;
-  const stops = new Set(hopsIn(home).map(({ url }) => withoutQuery(url)));
+function loop({ homeEntry, ledger, entries }: Judged): Cause | false {
+  const urls = ledger.failedAt('redirect-loop');
+  if (!homeEntry || !urls.has(homeEntry.url)) return false;
+  const stops = new Set(hopsIn(homeEntry).map(({ url }) => withoutQuery(url)));
   return {
     id: 'redirect-loop',
     diagnosis: `The home page redirects without end, by way of ${listNames([...stops], 3)}.`,
@@ -105,142 +111,113 @@ function loop(judged: Judged): Cause | false {
       'sitemap-unreadable',
     ],
     explains: (url, detail) =>
-      urls.has(url) || (!judged.entries.has(url) && /redirect|leads to/.test(detail)),
+      urls.has(url) || (!entries.has(url) && /redirect|leads to/.test(detail)),
   };
 }
 
 function blocked({ isSiteBlocked, plan, site }: Judged): Cause | false {
-  return (
-    isSiteBlocked && {
-      id: 'site-blocked',
-      diagnosis: `robots.txt blocks ${plan.tokens[0]} from the whole site.`,
-      symptoms: [
-        'blocked-url',
-        'sitemap-blocked',
-        'blocked-media',
-        'blocked-alternate',
-        'not-indexable',
-      ],
-      explains: (url) => url.startsWith(`${site}/`),
-    }
-  );
+  if (!isSiteBlocked) return false;
+  return {
+    id: 'site-blocked',
+    diagnosis: `robots.txt blocks ${plan.tokens[0]} from the whole site.`,
+    symptoms: [
+      'blocked-url',
+      'sitemap-blocked',
+      'blocked-media',
+      'blocked-alternate',
+      'not-indexable',
+    ],
+    explains: (url) => url.startsWith(`${site}/`),
+  };
 }
 
 function walled(judged: Judged): Cause | false {
-  const all = [...judged.entries.values()].filter(
-    (each) => each.asksForLogin || each.outcome !== 'blocked',
-  );
+  const { entries, checked, seen, pending, homeEntry: home } = judged;
+  const all = checked.filter((each) => each.asksForLogin || each.outcome !== 'blocked');
   const some = all.filter(({ asksForLogin }) => asksForLogin);
-  const isEverywhere = isNearlyAll(some, all, judged);
-  const home = homeEntry(judged);
+  const { urls, isAll, isNearlyAll, everyPage, share } = portionOf(some, all, judged);
   // An open site may have a form to log in on its home page.
-  const mayBeOpen = judged.seen.length > 0 || judged.pending > 0;
+  const mayBeOpen = seen.length > 0 || pending > 0;
   const isOwnForm = home?.httpStatus === 200 && !home.redirects?.length && mayBeOpen;
-  const shown = isEverywhere ? some[0] : home?.asksForLogin && !isOwnForm && home;
-  const way =
-    shown &&
-    (shown.redirects?.length
-      ? `redirected to ${withoutQuery(reachedBy(shown))}`
-      : shown.indexableWhy);
-  note('site-walled', !!way && [`${way}, on ${share(some, all)}`], judged);
-  const urls = new Set(some.map(({ url }) => url));
-  return (
-    !!shown && {
-      id: 'site-walled',
-      diagnosis: `${isEverywhere ? everyPage(some, all, judged) : 'The home page'} leads to a login or a password form, which search engines cannot get past.`,
-      symptoms: [
-        'home-not-indexable',
-        'listed-dead-end',
-        'listed-broken',
-        'listed-noindex',
-        'not-indexable',
-        'error-status',
-        'redirected',
-        'empty-html',
-        'behind-login',
-        'html-page',
-        'sitemap-unreadable',
-        'no-sitemap',
-      ],
-      // Its robots.txt and its sitemaps meet the same wall.
-      explains: (url) => urls.has(url) || (!judged.entries.has(url) && some.length === all.length),
-    }
-  );
+  const shown = isNearlyAll ? some[0] : home?.asksForLogin && !isOwnForm && home;
+  const wayOf = (entry: AuditEntry) =>
+    entry.redirects?.length
+      ? `redirected to ${withoutQuery(reachedBy(entry))}`
+      : entry.indexableWhy;
+  note('site-walled', shown ? [`${wayOf(shown)}, ${share}`] : [], judged);
+  if (!shown) return false;
+  return {
+    id: 'site-walled',
+    diagnosis: `${isNearlyAll ? everyPage : 'The home page'} leads to a login or a password form, which search engines cannot get past.`,
+    symptoms: [
+      ...OF_NOINDEX,
+      'listed-broken',
+      'error-status',
+      'redirected',
+      'empty-html',
+      'behind-login',
+      'html-page',
+      'sitemap-unreadable',
+      'no-sitemap',
+    ],
+    // Its robots.txt and its sitemaps meet the same wall.
+    explains: (url) => urls.has(url) || (!entries.has(url) && isAll),
+  };
 }
 
 function noindex(judged: Judged): Cause | false {
-  const { seen, sitemaps, homeUrl } = judged;
+  const { entries, seen, sitemaps, homeUrl, software } = judged;
   // A wiki's links to its own tools rightly say noindex.
   const all = seen.filter(
     ({ url }) => !url.includes('?') || url === homeUrl || sitemaps.listedIn.has(url),
   );
   const some = all.filter(({ status }) => status === 'noindex');
-  const isFound = isNearlyAll(some, all, judged);
+  const { isAll, isNearlyAll, everyPage, share } = portionOf(some, all, judged);
   const why = mostCommon(some.map(({ indexableWhy }) => indexableWhy));
-  note(
-    'site-noindex',
-    isFound && [`${why}, on ${share(some, all)}`],
-    judged,
-    some.length < all.length,
-  );
-  return (
-    isFound && {
-      id: 'site-noindex',
-      diagnosis: `${everyPage(some, all, judged)} says noindex, which tells search engines to leave the site out.`,
-      symptoms: [
-        'home-not-indexable',
-        'listed-noindex',
-        'listed-dead-end',
-        'not-indexable',
-        'hreflang-on-noindex',
-        'noindex-with-canonical',
-        'target-noindex',
-        // The same switch turns its sitemap off.
-        ...(judged.software === 'WordPress' ? (['no-sitemap'] as const) : []),
-      ],
-      explains: (url) => (judged.entries.get(url)?.status ?? 'noindex') === 'noindex',
-      isOfServer: why?.includes('header'),
-    }
-  );
+  note('site-noindex', isNearlyAll ? [`${why}, ${share}`] : [], judged, !isAll);
+  if (!isNearlyAll) return false;
+  return {
+    id: 'site-noindex',
+    diagnosis: `${everyPage} says noindex, which tells search engines to leave the site out.`,
+    symptoms: [
+      ...OF_NOINDEX,
+      'hreflang-on-noindex',
+      'noindex-with-canonical',
+      'target-noindex',
+      // The same switch turns its sitemap off.
+      ...(software === 'WordPress' ? (['no-sitemap'] as const) : []),
+    ],
+    explains: (url) => (entries.get(url)?.status ?? 'noindex') === 'noindex',
+    isOfServer: why?.includes('header'),
+  };
 }
 
 /** Only a few pages are asked for under the crawler's name, so the others pass for indexable. */
-function crawlersNoindex({ ledger, checkedAs, entries, plan }: Judged): Cause | false {
-  const urls = [...ledger.failedAt('crawler-noindex').keys()].filter(
-    (url) => entries.get(url)?.outcome === 'noindex',
-  );
-  return (
-    urls.length > 1 &&
-    urls.length >= checkedAs.size && {
-      id: 'crawler-noindex',
-      diagnosis: `${plan.tokens[0]} gets a noindex on every page that we asked for under its name, and so probably on the whole site.`,
-      symptoms: [],
-      explains: () => false,
-    }
-  );
+function crawlersNoindex({ ledger, checkedAs, checked, plan }: Judged): Cause | false {
+  const urls = ledger.failedAt('crawler-noindex');
+  const some = checked.filter(({ url, outcome }) => urls.has(url) && outcome === 'noindex');
+  if (some.length < Math.max(2, checkedAs.size)) return false;
+  return {
+    id: 'crawler-noindex',
+    diagnosis: `${plan.tokens[0]} gets a noindex on every page that we asked for under its name, and so probably on the whole site.`,
+  };
 }
 
 /** As when the server fails, or sends every page to one that is blocked. */
 function sameFate(judged: Judged): Cause | false {
-  const [home, all] = [homeEntry(judged), [...judged.entries.values()]];
-  if (
-    home?.indexable !== 'no' ||
-    home.asksForLogin ||
-    home.notKnown ||
-    hasFault(home, 'redirect-loop')
-  )
-    return false;
+  const { homeEntry: home, checked, ledger } = judged;
+  if (home?.indexable !== 'no' || !['broken', 'redirected'].includes(home.outcome)) return false;
+  if (home.asksForLogin || home.notKnown || hasFault(home, 'redirect-loop')) return false;
   // A redirect often carries the address that it came from.
   const fateOf = (entry: AuditEntry) => describeOutcome(entry).replace(/\?\S*/, '');
   const fate = fateOf(home);
-  const some = all.filter((entry) => fateOf(entry) === fate);
-  if (!['broken', 'redirected'].includes(home.outcome) || !isNearlyAll(some, all, judged))
-    return false;
-  judged.ledger.fail({ id: 'home-not-indexable', evidence: [fate] }, 'page', home.url);
-  const urls = new Set(some.map(({ url }) => url));
+  const some = checked.filter((entry) => fateOf(entry) === fate);
+  const { urls, isNearlyAll, everyPage } = portionOf(some, checked, judged);
+  if (!isNearlyAll) return false;
+  ledger.fail({ id: 'home-not-indexable', evidence: [fate] }, 'page', home.url);
   return {
     id: 'home-not-indexable',
-    diagnosis: `${everyPage(some, all, judged)} fails in the same way: ${home.outcome === 'redirected' ? 'it redirects ' : ''}${fate}.`,
+    diagnosis: `${everyPage} fails in the same way: ${home.outcome === 'redirected' ? 'it redirects ' : ''}${fate}.`,
     symptoms: ['listed-broken', 'listed-dead-end', 'error-status'],
     explains: (url) => urls.has(url),
   };
@@ -260,23 +237,20 @@ function otherOrigin(judged: Judged): Cause | false {
   const there = otherAddress?.home ?? `${named}/`;
   const isThere = (url = '') =>
     !!broughtHome(url, judged) || (originIn(url) !== site && originIn(url) === originIn(there));
-  const some = canonicals.filter(isThere);
+  const some = all.filter(({ canonical }) => isThere(canonical));
+  const { isEnough, isNearlyAll, everyPage, share } = portionOf(some, all, judged);
   // A few articles that were first published elsewhere may be the only pages with a canonical.
-  const isOfPages = isEnough(some, judged) && some.length * 2 >= all.length;
+  const isOfPages = isEnough && some.length * 2 >= all.length;
   const evidence = sentences([
-    isOfPages && `a canonical under "${there}", on ${share(some, all)}`,
+    isOfPages && `a canonical under "${there}", ${share}`,
     ...(otherAddress?.evidence ?? []),
   ]);
-  note('names-other-origin', evidence.length > 0 && evidence, judged, sitemaps.gaps.length === 0);
+  note('names-other-origin', evidence, judged, sitemaps.gaps.length === 0);
   if (evidence.length === 0) return false;
 
-  const pages = isNearlyAll(some, all, judged)
-    ? `${everyPage(some, all, judged)} tells`
-    : 'Most pages tell';
-  const shownBy = isOfPages ? 'pages' : otherAddress!.shownBy;
-  const who = { pages, home: 'The home page tells', listing: 'The sitemap tells', file: '' }[
-    shownBy
-  ];
+  const pages = isNearlyAll ? `${everyPage} tells` : 'Most pages tell';
+  const tellers = { pages, home: 'The home page tells', listing: 'The sitemap tells', file: '' };
+  const who = tellers[isOfPages ? 'pages' : otherAddress!.shownBy];
   const name = nameOf(there, site);
   return {
     id: 'names-other-origin',
@@ -303,17 +277,15 @@ function otherOrigin(judged: Judged): Cause | false {
       'target-noindex',
     ],
     explains: (url, detail) =>
-      isThere(url) ||
-      isThere(entries.get(url)?.canonical) ||
-      isThere(/https?:\S+/.exec(detail)?.[0]),
+      [url, entries.get(url)?.canonical, /https?:\S+/.exec(detail)?.[0]].some(isThere),
   };
 }
 
 function circle(judged: Judged): Cause {
-  const { ledger, seen, entries, homeUrl, unfollowed } = judged;
+  const { ledger, seen, entries, homeUrl, unasked } = judged;
   const urls = ledger.failedAt('canonical-circle');
   const some = [...urls.keys()].flatMap((url) => entries.get(url) ?? []);
-  const isUnfollowed = (url: string) => unfollowed.unasked.has(entries.get(url)?.canonical ?? '');
+  const isUnfollowed = (url: string) => unasked.has(entries.get(url)?.canonical ?? '');
   const all = seen.filter(({ url }) => urls.has(url) || (url !== homeUrl && !isUnfollowed(url)));
   // The first pages are the home page, which has no slash to lose, and three others.
   const isEverywhere = some.length >= MIN_PAGES - 1 && some.length >= all.length * NEARLY_ALL;
@@ -321,7 +293,7 @@ function circle(judged: Judged): Cause {
   return {
     id: 'canonical-circle',
     diagnosis: isEverywhere
-      ? `${everyPage(some, seen, judged)} names a canonical that only redirects back, so search engines cannot tell which URL to show.`
+      ? `${portionOf(some, seen, judged).everyPage} names a canonical that only redirects back, so search engines cannot tell which URL to show.`
       : undefined,
     symptoms: [...OF_CANONICAL, ...OF_TARGETS, 'redirected'],
     explains: (url) => urls.has(url) || reached.has(url) || (isEverywhere && isUnfollowed(url)),
@@ -333,39 +305,41 @@ function allToHome(judged: Judged): Cause {
   const urls = ledger.failedAt('canonical-to-home');
   const all = seen.filter(({ url }) => url !== homeUrl);
   const some = all.filter(({ url }) => urls.has(url));
-  const isEverywhere = some.length >= MIN_PAGES - 1 && isNearlyAll(some, all, judged);
+  const { isNearlyAll, everyPage } = portionOf(some, all, judged);
+  const isEverywhere = some.length >= MIN_PAGES - 1 && isNearlyAll;
   if (isEverywhere)
     ledger.fail({ id: 'canonical-to-home', severity: 'error', evidence: [] }, 'page', some[0]!.url);
   return {
     id: 'canonical-to-home',
     diagnosis: isEverywhere
-      ? `${everyPage(some, all, judged)} tells search engines that it is only a copy of the home page.`
+      ? `${everyPage} tells search engines that it is only a copy of the home page.`
       : undefined,
     symptoms: OF_CANONICAL,
     explains: (url) => urls.has(url),
   };
 }
 
-/** An app's one file answers for its pages, for those that do not exist, and often for robots.txt. */
-function shell(judged: Judged): Cause[] {
-  const { seen, missingPages, site } = judged;
+function emptyShell(judged: Judged): Cause | false {
+  const { seen, total, homeUrl } = judged;
   const some = seen.filter((entry) => hasFault(entry, 'empty-html'));
+  const { urls, isNearlyAll, everyPage } = portionOf(some, seen, judged);
   // An app without a sitemap has no links to go by.
-  const isEverywhere =
-    isNearlyAll(some, seen, judged) ||
-    (judged.total === 1 && !!some[0] && some[0] === homeEntry(judged));
-  const subject = some.length === 1 ? 'The home page' : everyPage(some, seen, judged);
-  const diagnosis = `${subject} is an empty shell until scripts fill it, so a crawler that runs none sees nothing.`;
-  const causes: (Cause | false)[] = [
-    isEverywhere && { id: 'empty-html', diagnosis, symptoms: [], explains: () => false },
-    (missingPages === 'shell' || missingPages === 'caught') && {
-      id: 'catch-all',
-      diagnosis: 'Addresses that do not exist get a page, instead of a 404.',
-      symptoms: ['html-page'],
-      explains: (url) => url === robotsUrl(site),
-    },
-  ];
-  return causes.filter((each) => !!each);
+  if (!isNearlyAll && !(total === 1 && urls.has(homeUrl))) return false;
+  return {
+    id: 'empty-html',
+    diagnosis: `${some.length === 1 ? 'The home page' : everyPage} is an empty shell until scripts fill it, so a crawler that runs none sees nothing.`,
+  };
+}
+
+/** What answers for the pages that do not exist often answers for robots.txt too. */
+function catchAll({ missingPages = 'refused', site }: Judged): Cause | false {
+  if (missingPages === 'refused') return false;
+  return {
+    id: 'catch-all',
+    diagnosis: 'Addresses that do not exist get a page, instead of a 404.',
+    symptoms: ['html-page'],
+    explains: (url) => url === robotsUrl(site),
+  };
 }
 
 /** Nobody should be told to list a canonical that cannot be indexed. */

@@ -17,22 +17,6 @@ export const isOfSitemaps = (area: Area) => area === 'sitemap' || area === 'list
 
 export const isOfPages = (area: Area) => AREAS.indexOf(area) >= AREAS.indexOf('page');
 
-/** Whether one of these runs would have found the problem. One file's checks speak for every crawler. */
-export function hasRun(
-  runs: readonly OpenRun[],
-  { id, area }: { id: string; area: Area },
-  url: string,
-  crawler?: string,
-): boolean {
-  return runs.some(
-    (run) =>
-      isOfSitemaps(run.area) === isOfSitemaps(area) &&
-      (run.crawler === crawler || run.area === 'file') &&
-      (run.urls?.has(url) ?? true) &&
-      run.checks.includes(id),
-  );
-}
-
 /**
  * Each check's results, noted by whoever runs it.
  *
@@ -40,18 +24,18 @@ export function hasRun(
  * All else is not known.
  */
 export class CheckLedger {
-  readonly runs: OpenRun[] = [];
   /** The pages of which nothing is known, each with the reason. */
   readonly notKnown = new Map<string, string>();
+  private readonly runs: OpenRun[];
   private readonly urlsOfRun = new Map<string, Set<string>>();
   private readonly failed = new Map<string, Failed>();
 
-  constructor({ problems, ran }: Noted = { problems: [], ran: [] }) {
+  constructor({ problems = [], ran = [] }: Partial<Noted> = {}) {
     for (const { count: _count, urls, details, crawlers, ...problem } of problems) {
       const found = new Map(urls.map((url, at) => [url, details[at]!]));
       this.failed.set(keyOf(problem), { ...problem, found, crawlers: crawlers && { ...crawlers } });
     }
-    this.runs.push(...ran.map(({ urls, ...run }) => ({ ...run, urls: urls && new Set(urls) })));
+    this.runs = ran.map(({ urls, ...run }) => ({ ...run, urls: urls && new Set(urls) }));
   }
 
   ran(table: Table, area: Area, url: string, crawler?: string): void {
@@ -79,11 +63,20 @@ export class CheckLedger {
     if (failed.found.has(url)) return;
     if (crawlers) failed.crawlers = Object.assign(failed.crawlers ?? {}, { [url]: crawlers });
     const more = count - Math.max(1, evidence.length);
-    failed.found.set(
-      url,
-      evidence.join('\n') + (more > 0 ? `\nand ${formatNumber(more)} more` : ''),
-    );
+    const rest = more > 0 ? `\nand ${formatNumber(more)} more` : '';
+    failed.found.set(url, evidence.join('\n') + rest);
     failed.occurrences += count;
+  }
+
+  /** Whether a check ran that would have found the problem. One file's checks speak for every crawler. */
+  hasRun({ id, area }: { id: string; area: Area }, url: string, crawler?: string): boolean {
+    return this.runs.some(
+      (run) =>
+        isOfSitemaps(run.area) === isOfSitemaps(area) &&
+        (run.crawler === crawler || run.area === 'file') &&
+        (run.urls?.has(url) ?? true) &&
+        run.checks.includes(id),
+    );
   }
 
   /** By URL, what was found where a check of pages failed. */
@@ -109,11 +102,8 @@ const keyOf = ({ id, area }: Pick<Problem, 'id' | 'area'>) =>
 
 const isSiteWide = ({ id }: Problem) => Number(!!CHECKS[id].isSiteWide);
 
-function worstFirst(a: Problem, b: Problem): number {
-  return (
-    bySeverity(a, b) ||
-    isSiteWide(b) - isSiteWide(a) ||
-    b.count - a.count ||
-    a.id.localeCompare(b.id)
-  );
-}
+const worstFirst = (a: Problem, b: Problem) =>
+  bySeverity(a, b) ||
+  isSiteWide(b) - isSiteWide(a) ||
+  b.count - a.count ||
+  a.id.localeCompare(b.id);

@@ -2,6 +2,19 @@ import { toCsv } from '../../text/csv';
 import { newsOf } from './report-document';
 import type { SiteReport } from './site-report';
 
+const COLUMNS = [
+  'url',
+  'severity',
+  'problem',
+  'message',
+  'detail',
+  'fix',
+  'source',
+  'new',
+  'since',
+  'caused_by',
+];
+
 /** A row for each URL and problem. */
 export function reportCsv(report: SiteReport): string {
   const rows = report.problems.flatMap((problem) => {
@@ -16,19 +29,5 @@ export function reportCsv(report: SiteReport): string {
       return [url, severity, id, message, detail, fix, source.url, isNew, since, causedBy];
     });
   });
-  return toCsv(
-    [
-      'url',
-      'severity',
-      'problem',
-      'message',
-      'detail',
-      'fix',
-      'source',
-      'new',
-      'since',
-      'caused_by',
-    ],
-    rows,
-  );
+  return toCsv(COLUMNS, rows);
 }

@@ -109,13 +109,8 @@ function judgeForm(form: Probe, own: Probe, ledger: CheckLedger): AddressForm {
     !isSilent(form) && (form.reached === own.origin || (!!form.page.answer && !entry.notKnown));
   if (isJudged) ledger.ran(ADDRESS_CHECKS, 'addresses', entry.url);
   if (isPlainAnswer(record)) ledger.ran(ADDRESS_CHECKS, 'addresses', robotsUrl(origin));
-  return {
-    origin,
-    isJudged,
-    isSound: !fault && !isOther,
-    leads,
-    robotsTxt: isOther ? 'other rules' : describeFile(form, own),
-  };
+  const robotsTxt = isOther ? 'other rules' : describeFile(form, own);
+  return { origin, isJudged, isSound: !fault && !isOther, leads, robotsTxt };
 }
 
 function describeWay(form: Probe, own: Probe): [string, ('form-astray' | 'form-not-redirected')?] {
@@ -141,12 +136,12 @@ function describeWay(form: Probe, own: Probe): [string, ('form-astray' | 'form-n
   if (entry.indexable === 'no' && entry.status !== 'noindex')
     return [entry.indexableWhy, 'form-astray'];
   if (!formsOf(origin).includes(reached)) return [`leads to ${reached}`, 'form-astray'];
-  return entry.canonical?.startsWith(`${own.origin}/`)
-    ? ['serves a copy, whose canonical is the site']
-    : [
-        reached === origin ? 'serves a copy' : `leads to a copy at ${reached}`,
-        'form-not-redirected',
-      ];
+  if (entry.canonical?.startsWith(`${own.origin}/`))
+    return ['serves a copy, whose canonical is the site'];
+  return [
+    reached === origin ? 'serves a copy' : `leads to a copy at ${reached}`,
+    'form-not-redirected',
+  ];
 }
 
 function describeFile({ origin, record }: Probe, own: Probe): string {

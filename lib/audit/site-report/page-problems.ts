@@ -1,5 +1,5 @@
 import { explained } from '../../checks';
-import type { Fault } from '../../checks/finding';
+import { type Fault, isError } from '../../checks/finding';
 import {
   ANSWER_CHECKS,
   CONTENT_CHECKS,
@@ -58,15 +58,17 @@ export function judgePages(survey: Survey, records: ReadonlyMap<string, PageReco
       if (visit) noteVisit(visit, entry, context);
     } else if (visit && !pages.has(url) && plan.sources.includes('visited')) leftOut++;
   }
-  const unfollowed = noteTargets(entries, seen, context);
+  const checked = [...entries.values()];
+  const unfollowed = noteTargets(checked, seen, context);
   const pending = [...pages.keys()].filter((url) => !entries.has(url));
   for (const url of pending) ledger.notKnown.set(url, stopped ?? 'the audit has not got that far');
-  const hasAnswered = [...entries.values()].some(
+  const hasAnswered = checked.some(
     (entry) => !entry.notKnown || (entry.httpStatus && !hasFault(entry, 'bot-challenge')),
   );
-  const hasVisits = [...entries.keys()].some((url) => records.get(url)?.visit);
+  const hasVisits = checked.some(({ url }) => records.get(url)?.visit);
+  const found = { entries, checked, seen, homeEntry: entries.get(survey.homeUrl) };
   const counts = { done, pending: pending.length, leftOut };
-  return { ...context, ...counts, entries, seen, unfollowed, hasVisits, hasAnswered };
+  return { ...context, ...found, ...counts, ...unfollowed, hasVisits, hasAnswered };
 }
 
 /** Notes what a page failed, what it passed, or why that is not known. Gives whether it was seen. */
@@ -89,12 +91,8 @@ function notePage(entry: AuditEntry, context: Context): boolean {
   if (why && !isPrivate) ledger.notKnown.set(url, why);
 
   if (!why) ledger.ran(SILENCES, 'page', url);
-
-  if (
-    !why &&
-    (httpStatus !== 200 || (missingPages && missingPages !== 'shell' && !entry.sharesShell))
-  )
-    ledger.ran(['soft-404'], 'page', url);
+  const wasCompared = missingPages && missingPages !== 'shell' && !entry.sharesShell;
+  if (!why && (httpStatus !== 200 || wasCompared)) ledger.ran(['soft-404'], 'page', url);
   if (hasFault(entry, 'soft-404')) return false;
 
   // A temporary redirect says itself that the page will be back.
@@ -112,7 +110,7 @@ function notePage(entry: AuditEntry, context: Context): boolean {
 
 function noteFaults(entry: AuditEntry, context: Context): void {
   const { ledger, sitemaps, pages, homeUrl } = context;
-  const { url, outcome, findings, canonical = url } = entry;
+  const { url, outcome, findings, crawler, canonical = url } = entry;
   // A site's address may lead to its start page, which then rightly names that address.
   const isDoorway =
     reachedBy(entry) === homeUrl &&
@@ -132,21 +130,14 @@ function noteFaults(entry: AuditEntry, context: Context): void {
     const isOwn =
       outcome !== 'redirected' || fault.id in ANSWER_CHECKS || OF_REDIRECT.includes(fault.id);
     const isMild = fault.id === 'soft-404' && !sitemaps.listedIn.has(url);
-    if (fault.crawlers) ledger.fail(forMainCrawler(fault, entry), 'crawlers', url);
-    else if (isOwn && !isToldOtherwise)
-      ledger.fail(
-        isMild ? { ...fault, severity: 'warning' } : fault,
-        fault.id in TAB_CHECKS ? 'visit' : 'page',
-        url,
-      );
+    const area = fault.id in TAB_CHECKS ? 'visit' : 'page';
+    // Only what the main crawler meets can be an error.
+    const isOthers = fault.crawlers?.includes(crawler) === false && isError(explained(fault));
+    const weighed: Fault = isMild || isOthers ? { ...fault, severity: 'warning' } : fault;
+    if (fault.crawlers) ledger.fail(weighed, 'crawlers', url);
+    else if (isOwn && !isToldOtherwise) ledger.fail(weighed, area, url);
   }
 }
-
-/** Only what the main crawler meets can be an error. */
-const forMainCrawler = (fault: Fault, { crawler }: AuditEntry): Fault =>
-  explained(fault).severity === 'error' && !fault.crawlers?.includes(crawler)
-    ? { ...fault, severity: 'warning' }
-    : fault;
 
 /** A page that is noindex or blocked is a fault only where someone has asked for it to be found. */
 function outcomeFault(entry: AuditEntry, { sitemaps, pages, homeUrl, isSiteBlocked }: Survey) {
@@ -176,36 +167,25 @@ function noteVisit(visit: AuditEntry, { url, outcome }: AuditEntry, context: Con
 }
 
 /** Judges the pages that each one names. Gives those of which nothing is known. */
-function noteTargets(
-  entries: ReadonlyMap<string, AuditEntry>,
-  seen: readonly AuditEntry[],
-  context: Context,
-) {
-  const { ledger, targets, sitemaps } = context;
-  const known = new Map(
-    [...(targets?.values() ?? []), ...entries.values()].map((each) => [comparable(each.url), each]),
-  );
+function noteTargets(checked: AuditEntry[], seen: AuditEntry[], context: Context) {
+  const { ledger, targets, sitemaps, pages } = context;
+  const all = [...(targets?.values() ?? []), ...checked];
+  const known = new Map(all.map((each) => [comparable(each.url), each]));
   const [unasked, unanswered] = [new Set<string>(), new Set<string>()];
   for (const entry of seen) {
     const named = NAMING.includes(entry.outcome) ? targetsOf(entry) : [];
     const found = named.flatMap((url) => known.get(comparable(url)) ?? []);
     for (const fault of targetFaults(entry, found)) ledger.fail(fault, 'page', entry.url);
-    for (const url of context.pages.has(entry.url) ? named : [])
+    for (const url of pages.has(entry.url) ? named : [])
       if (!known.has(comparable(url)) && !broughtHome(url, context)) unasked.add(url);
     for (const target of found) if (!isTargetKnown(target)) unanswered.add(target.url);
     if (found.filter(isTargetKnown).length === named.length && entry.outcome !== 'redirected')
       ledger.ran(TARGET_CHECKS, 'page', entry.url);
   }
+  const isWanted = (url: string) =>
+    sitemaps.listedIn.has(url) || pages.has(url) || known.has(comparable(url)) || unasked.has(url);
   // Such a URL is also fixed once neither a sitemap nor a page names it.
   if (sitemaps.isWhole)
-    ledger.ranWhere(
-      ['canonical-circle', 'soft-404'],
-      'page',
-      (url) =>
-        !sitemaps.listedIn.has(url) &&
-        !known.has(comparable(url)) &&
-        !unasked.has(url) &&
-        !context.pages.has(url),
-    );
+    ledger.ranWhere(['canonical-circle', 'soft-404'], 'page', (url) => !isWanted(url));
   return { unasked, unanswered };
 }

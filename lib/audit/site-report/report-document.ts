@@ -63,12 +63,8 @@ export function reportDocument(report: SiteReport): Document {
     section('Not checked', bullets(report.notChecked)),
   ];
   const byline = `${formatDate(createdAt)} · for ${crawler}${askedAs === 'crawler' ? ', asking under its name' : ''} · made with Robots Lens`;
-  return {
-    kicker: 'Site report',
-    title: new URL(site).host + (report.folder ?? ''),
-    byline,
-    sections: sections.flat(),
-  };
+  const title = new URL(site).host + (report.folder ?? '');
+  return { kicker: 'Site report', title, byline, sections: sections.flat() };
 }
 
 const addressRow = ({ origin, isSound, leads, robotsTxt }: AddressForm): FactRow => [
@@ -170,15 +166,13 @@ export function reportedProblem(problem: Problem, report: SiteReport): ProblemBl
     { text: length === total ? words : `${formatNumber(length)} ${words}`, tone: 'info' as const },
     ' · ',
   ]);
+  const where = isOfWholeSite(problem)
+    ? ['The whole site']
+    : [AREA_LABELS[area], extentOf(problem, report)];
+  const names = searchConsole?.map((name) => `“${name}”`).join(', ');
   const about = [
     ...news,
-    sentences([
-      ...(isOfWholeSite(problem)
-        ? ['The whole site']
-        : [AREA_LABELS[area], extentOf(problem, report)]),
-      pattern,
-      searchConsole && `Search Console: ${searchConsole.map((name) => `“${name}”`).join(', ')}`,
-    ]).join(' · '),
+    sentences([...where, pattern, names && `Search Console: ${names}`]).join(' · '),
   ];
   // A line that quotes the site keeps its addresses whole, since their form may be the fault.
   const shorten = (line: string) =>

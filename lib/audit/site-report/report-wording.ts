@@ -34,10 +34,8 @@ export const DEVELOPMENT_WORDS: Record<Development, string> = {
 const asSentence = (text: string) =>
   text.replace(/^(?!robots\.txt)./, (first) => first.toUpperCase()).replace(/\.?$/, '.');
 
-type Unworded = Omit<SiteReport, 'summary'>;
-
 /** The few sentences that a report opens with. The first is its headline. */
-export function summariseReport(report: Unworded, survey: Judged): string[] {
+export function summariseReport(report: SiteReport, survey: Judged): string[] {
   const { site, asked, complete, reach, crawler, since } = report;
   const problems = withoutSymptoms(report.problems);
   const tally = tallyOf(report);
@@ -76,10 +74,10 @@ export function summariseReport(report: Unworded, survey: Judged): string[] {
 function diagnosesOf([worst, ...rest]: Problem[]): string[] {
   if (!worst) return [];
   const { id, area, message, count: total, diagnosis } = worst;
-  const { several } = CHECKS[id];
+  const { several, isSiteWide } = CHECKS[id];
   const place = area === 'file' ? 'robots.txt' : isOfSitemaps(area) && 'sitemap';
   const placed =
-    place && !message.includes(place) && !CHECKS[id].isSiteWide
+    place && !message.includes(place) && !isSiteWide
       ? `In ${place === 'sitemap' ? 'the ' : ''}${place}, ${message.replace(/^./, (first) => first.toLowerCase())}`
       : message;
   const more = `The same goes for ${count(total - 1, area === 'sitemap' ? 'other sitemap' : 'other URL')}.`;
@@ -92,7 +90,7 @@ function diagnosesOf([worst, ...rest]: Problem[]): string[] {
 }
 
 /** Empty when all is known. */
-function describeNotKnown(report: Unworded, survey: Judged): string {
+function describeNotKnown(report: SiteReport, survey: Judged): string {
   const { hasAnswered, stopped, fileDoubt, done, total } = survey;
   const { site, since, tried, unfinished } = report;
   if (unfinished && !stopped)
@@ -128,7 +126,7 @@ function describeNotKnown(report: Unworded, survey: Judged): string {
 }
 
 function describePages(
-  { listedCount, pages, outcomes, notKnown }: Unworded,
+  { listedCount, pages, outcomes, notKnown }: SiteReport,
   { plan, unsampled, pages: chosen, sitemaps, homeUrl, home, otherAddress }: Judged,
 ): string {
   const isListedHere = pages.some(({ url }) => sitemaps.listedIn.has(url));
@@ -164,10 +162,8 @@ function describePages(
 function describeSince(since: Since, isAllKnown: boolean): string {
   const news = Object.entries(DEVELOPMENT_WORDS).flatMap(([key, words]) => {
     const parts = withoutSymptoms(since[key as Development]);
-    const [kinds, urls] = [
-      new Set(parts.map(({ id }) => id)),
-      new Set(parts.flatMap((each) => each.urls)),
-    ];
+    const kinds = new Set(parts.map(({ id }) => id));
+    const urls = new Set(parts.flatMap((each) => each.urls));
     const extent = parts.some(isOfWholeSite) ? 'the whole site' : count(urls.size, 'URL');
     return parts.length > 0 ? `${count(kinds.size, 'problem')} ${words} on ${extent}` : [];
   });
@@ -177,19 +173,18 @@ function describeSince(since: Since, isAllKnown: boolean): string {
 
 /** What a reader might otherwise take for granted. */
 export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown']): string[] {
-  const { plan, sitemaps, entries, unsampled, checkedAs, stops, leftOut, home } = survey;
-  const { unfollowed, missingPages, endedAt, unprobed = 0 } = survey;
-  const [unasked, unanswered] = [[...unfollowed.unasked], [...unfollowed.unanswered]];
+  const { plan, sitemaps, checked, unsampled, checkedAs, stops, leftOut, home } = survey;
+  const { unasked, unanswered, missingPages, endedAt, unprobed = 0 } = survey;
   const isFull = survey.total + (survey.targets?.size ?? 0) >= plan.maxPages;
   const whyUnasked = !endedAt
     ? ' yet'
     : isFull
       ? `: this audit was limited to ${count(plan.maxPages, 'page')}`
       : ' into a private network';
-  const example = (urls: string[]) => clip(shortUrl(urls[0]!, survey.site), 80);
-  const targets = (urls: string[]) =>
-    `${count(urls.length, 'canonical or hreflang alternate', 'canonicals and hreflang alternates')}, such as ${example(urls)}`;
-  const blocked = [...entries.values()].filter(({ outcome }) => outcome === 'blocked').length;
+  const example = ([url = '']: Iterable<string>) => clip(shortUrl(url, survey.site), 80);
+  const targets = (urls: Set<string>) =>
+    `${count(urls.size, 'canonical or hreflang alternate', 'canonicals and hreflang alternates')}, such as ${example(urls)}`;
+  const blocked = checked.filter(({ outcome }) => outcome === 'blocked').length;
   const askedAs = new Set([...checkedAs.values()].flat());
   const isListed = sitemaps.listedIn.size > 0;
   const some = (all: string[]) => [
@@ -209,10 +204,10 @@ export function describeLimits(survey: Judged, notKnown: SiteReport['notKnown'])
     ...[...stops].filter((reason) => !notKnown.some(({ why }) => why === reason)),
     blocked > 0 &&
       `The content of ${count(blocked, 'blocked URL')}, which robots.txt told us not to fetch.`,
-    unasked.length > 0 && `${targets(unasked)}, which we did not follow${whyUnasked}.`,
-    unanswered.length > 0 &&
+    unasked.size > 0 && `${targets(unasked)}, which we did not follow${whyUnasked}.`,
+    unanswered.size > 0 &&
       `${targets(unanswered)}, from which robots.txt, a login or a firewall kept us.`,
-    missingPages === 'shell' || [...entries.values()].some((entry) => entry.sharesShell)
+    missingPages === 'shell' || checked.some((entry) => entry.sharesShell)
       ? "Which of the app's pages exist: an address that we made up gets the same HTML."
       : missingPages
         ? unprobed > 0 &&

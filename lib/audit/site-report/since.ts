@@ -3,7 +3,7 @@ import { SITEMAP_CHECKS } from '../../checks/sitemap-checks';
 import { catalogued } from '../../crawlers';
 import { groupBy } from '../../text/group-by';
 import { BY_SCRIPTS } from '../outcome';
-import { hasRun, isOfPages, isOfSitemaps } from './check-ledger';
+import { CheckLedger, isOfPages, isOfSitemaps } from './check-ledger';
 import type { Judged } from './page-problems';
 import type { Development, EarlierReport, Problem, ProblemPart, Since } from './site-report';
 
@@ -40,7 +40,15 @@ export function compareReports(
         each.urls.every((url) => failedBefore(each.id, url)),
     );
 
-  const gained = sortOut(problems, (problem, url, crawler) => {
+  const since: Since = {
+    site: earlier.site,
+    createdAt: earlier.createdAt,
+    fixed: [],
+    new: [],
+    newlySeen: [],
+    notCheckedAgain: [],
+  };
+  sortInto(since, problems, (problem, url, crawler) => {
     const known = failedBefore(problem.id, url, crawler);
     if (!known && wasToldBySymptoms(problem)) return undefined;
     if (!known)
@@ -52,7 +60,7 @@ export function compareReports(
   // While the file that shut the crawler out is not read again, ours says nothing of what it may fetch.
   const isOwnFile = (part: ProblemPart) => part.id === 'other-robots-txt' && isError(part);
   const isFileInDoubt = before.some(isOwnFile) && !isOwnFileKnown;
-  const lost = sortOut(before, (part, url, crawler) => {
+  sortInto(since, before, (part, url, crawler) => {
     if (failsNow(part.id, url, crawler) && !(isFileInDoubt && isOwnFile(part))) return undefined;
     const isAbsent = !sitemaps.listedIn.has(url) && !pages.has(url) && !entries.has(url);
     // Such a page may need the user's cookies, or its visit has been forgotten.
@@ -60,69 +68,70 @@ export function compareReports(
     if (part.site !== site || isFileInDoubt) return 'notCheckedAgain';
     // What a script did to a page's outcome is not undone by our fetching it without scripts.
     const script = Object.keys(BY_SCRIPTS).find((id) => failedBefore(id, url));
-    const isUnseen =
-      script && pages.has(url) && !hasRun(ledger.runs, { id: script, area: 'visit' }, url);
-    if (hasRun(ledger.runs, part, url, crawler) && !(isUnseen && OF_OUTCOME.includes(part.id)))
+    const isUnseen = script && pages.has(url) && !ledger.hasRun({ id: script, area: 'visit' }, url);
+    if (ledger.hasRun(part, url, crawler) && !(isUnseen && OF_OUTCOME.includes(part.id)))
       return 'fixed';
     // A page that has left the site would otherwise be carried for ever.
     const isGone = sitemaps.isWhole && isAbsent;
     const wasCarried = before.indexOf(part) >= own.length;
     return isGone && wasCarried && isOfPages(part.area) ? undefined : 'notCheckedAgain';
   });
-  return {
-    site: earlier.site,
-    createdAt: earlier.createdAt,
-    fixed: lost('fixed'),
-    new: gained('new'),
-    newlySeen: gained('newlySeen'),
-    notCheckedAgain: lost('notCheckedAgain'),
-  };
+  return since;
 }
 
-/** Judges each URL, for each crawler where that matters, and gives the parts that were judged alike. */
-function sortOut(parts: readonly ProblemPart[], judge: Judge) {
-  const judged = parts.map((part) => {
+/** Judges each URL, for each crawler where that matters, and adds the parts that were judged alike. */
+function sortInto(since: Since, parts: readonly ProblemPart[], judge: Judge): void {
+  for (const part of parts) {
+    const { id, severity, area, message, occurrences, site, causedBy } = part;
     const cases = part.urls.flatMap((url) =>
       (part.crawlers?.[url] ?? [undefined]).map((crawler) => ({ url, crawler })),
     );
-    return { part, groups: groupBy(cases, ({ url, crawler }) => judge(part, url, crawler)) };
-  });
-  return (wanted: Development): ProblemPart[] =>
-    judged.flatMap(
-      ({ part: { id, severity, area, message, occurrences, site, causedBy }, groups }) => {
-        const byUrl = [...groupBy(groups.get(wanted) ?? [], ({ url }) => url)];
-        const named = byUrl.flatMap(([url, cases]) =>
-          cases[0]?.crawler ? [[url, cases.map(({ crawler }) => crawler)]] : [],
-        );
-        const crawlers = named.length > 0 ? Object.fromEntries(named) : undefined;
-        const urls = byUrl.map(([url]) => url);
-        return urls.length > 0
-          ? { id, severity, area, message, urls, crawlers, occurrences, site, causedBy }
-          : [];
-      },
-    );
+    for (const [development, alike] of groupBy(cases, ({ url, crawler }) =>
+      judge(part, url, crawler),
+    )) {
+      if (!development) continue;
+      const urls = [...new Set(alike.map(({ url }) => url))];
+      const named: Record<string, string[]> = {};
+      for (const { url, crawler } of alike)
+        if (crawler) named[url] = [...(named[url] ?? []), crawler];
+      const crawlers = alike.some(({ crawler }) => crawler) ? named : undefined;
+      since[development].push({
+        id,
+        severity,
+        area,
+        message,
+        urls,
+        crawlers,
+        occurrences,
+        site,
+        causedBy,
+      });
+    }
+  }
 }
 
+/** Gives the part in which a check failed on a URL, if any. */
 function failuresIn(parts: readonly ProblemPart[]) {
-  const cases = parts.flatMap((part) =>
-    part.urls.map((url) => ({ key: `${part.id} ${url}`, part })),
-  );
-  const byKey = groupBy(cases, ({ key }) => key);
+  const all = parts.map((part) => ({ ...part, failed: new Set(part.urls) }));
+  const byId = groupBy(all, ({ id }) => id);
   return (id: string, url: string, crawler?: string) =>
-    byKey
-      .get(`${id} ${url}`)
-      ?.find(({ part }) => !crawler || (part.crawlers?.[url]?.includes(crawler) ?? true))?.part;
+    byId
+      .get(id)
+      ?.find(
+        ({ failed, crawlers }) =>
+          failed.has(url) && (!crawler || (crawlers?.[url]?.includes(crawler) ?? true)),
+      );
 }
 
 /** Asked only of what did not fail then. */
 function passesIn({ ran, complete, listedCount, pages = [] }: EarlierReport) {
-  const runs = ran?.map(({ urls, ...run }) => ({ ...run, urls: urls && new Set(urls) }));
+  const ledger = ran && new CheckLedger({ ran });
   const known = new Set(pages.flatMap(({ url, outcome }) => (outcome === 'unknown' ? [] : url)));
   return (problem: ProblemPart, url: string, crawler?: string): boolean => {
     const { area } = problem;
     // Even a complete run visits no page, and asks for only a few as crawlers.
     if (complete && area !== 'visit' && area !== 'crawlers') return true;
-    if (runs) return hasRun(runs, problem, url, crawler);
+    if (ledger) return ledger.hasRun(problem, url, crawler);
     if (isOfSitemaps(area)) return !!listedCount;
     return area === 'file' ? known.size > 0 : area !== 'visit' && known.has(url);
   };

@@ -185,14 +185,14 @@ export const isOfWholeSite = ({ id, area }: ProblemPart) =>
   area === 'addresses' && !!CHECKS[id as CheckId]?.isSiteWide;
 
 /** Unlike a missing one, such a sitemap may list any number of pages. */
-export function hiddenSitemaps({ sitemaps, problems }: Omit<SiteReport, 'summary'>): number {
+export function hiddenSitemaps({ sitemaps, problems }: SiteReport): number {
   const unread = new Set(problems.find(({ id }) => id === 'sitemap-unreadable')?.urls);
   const isHidden = (status = 500) => status >= 500 || isRefusalStatus(status);
   return sitemaps.filter(({ url, status }) => unread.has(url) && isHidden(status)).length;
 }
 
 /** With an earlier report, only an error that it lacked counts as a failure. */
-export function tallyOf(report: Omit<SiteReport, 'summary'>): Tally {
+export function tallyOf(report: SiteReport): Tally {
   const { site, answered, unfinished, problems, since, tried, notKnown, log } = report;
   return {
     hasFailed: (since ? [...since.new, ...since.newlySeen] : problems).some(isError),

@@ -122,10 +122,10 @@ export async function surveySite(asked: string, plan: Plan, options: SurveyOptio
   await fetchPages([...spare].filter((url) => pages.has(url)));
   const named = chooseTargets(survey, entries()).slice(0, room());
   const following = { name: 'Following canonicals and alternates', total: named.length };
-  done = 0;
+  let followed = 0;
   await inspectEach(named, (target) => {
     targets.set(target.url, target);
-    onStep?.({ ...following, done: ++done });
+    onStep?.({ ...following, done: ++followed });
   });
 
   if (goesOn()) await madeUp.askFor(entries());

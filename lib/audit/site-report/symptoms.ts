@@ -9,8 +9,8 @@ export interface Cause {
   /** Set where it is the first thing to say of the site. */
   diagnosis?: string;
   /** The problems that it brings about, at those URLs for which `explains` holds. */
-  symptoms: CheckId[];
-  explains(url: string, detail: string): boolean;
+  symptoms?: CheckId[];
+  explains?(url: string, detail: string): boolean;
   /** A sentence for its fix, on this site. */
   hint?: string;
   /** The site's software has no hand in it. */
@@ -23,7 +23,7 @@ export function foldSymptoms(problems: Problem[], found: Cause[], software?: str
   const causes = found.filter(({ id }) => ofCause(id));
   const parts = problems.flatMap((problem): Problem[] => {
     const { id, urls, details } = problem;
-    const possible = causes.filter(({ symptoms }) => symptoms.includes(id));
+    const possible = causes.filter(({ symptoms }) => symptoms?.includes(id));
     const own = causes.find((cause) => cause.id === id);
     const [general, ...rest] = problem.fix.split(/(?<=\.) /);
     const particular = [own?.hint, !own?.isOfServer && switchFor(id, software)];
@@ -31,18 +31,17 @@ export function foldSymptoms(problems: Problem[], found: Cause[], software?: str
     const told = { ...problem, fix, diagnosis: own?.diagnosis };
     if (possible.length === 0) return [told];
     const byCause = groupBy(urls.keys(), (at) =>
-      possible.find(({ explains }) => explains(urls[at]!, details[at]!)),
+      possible.find(({ explains }) => explains?.(urls[at]!, details[at]!)),
     );
     return [...byCause].map(([cause, places]) => {
-      const part =
-        byCause.size === 1
-          ? {}
-          : {
-              urls: places.map((at) => urls[at]!),
-              details: places.map((at) => details[at]!),
-              count: places.length,
-              occurrences: places.length,
-            };
+      const pick = (all: string[]) => places.map((at) => all[at]!);
+      const count = places.length;
+      const part = byCause.size > 1 && {
+        urls: pick(urls),
+        details: pick(details),
+        count,
+        occurrences: count,
+      };
       if (!cause) return { ...told, ...part };
       const { severity, message } = ofCause(cause.id)!;
       return {
