@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { timelineUntil } from '../../lib/audit/replay/files-in-force';
 import { LogReplay } from '../../lib/audit/replay/log-replay';
 import { explainReplay } from '../../lib/audit/replay/replay-wording';
+import { oncePerKey } from '../../lib/jobs/once';
 import { parseRobots } from '../../lib/robots';
 import { logLine } from '../support/logs';
 import { bytes, SEED } from '../support/robots';
@@ -49,6 +50,14 @@ const VEILS = {
   'login service': movedTo('https://id.test/sso'),
 };
 
+const siteWith = (id) => ({
+  '/sitemap.xml': listing(...PATHS),
+  '/enter': PASSWORD_FORM,
+  '/login': PASSWORD_FORM,
+  ...ERRORS[id],
+});
+const firstAuditOf = oncePerKey((id) => reportOnRoutes(siteWith(id)));
+
 test('hiding parts of a faulty site never fixes it, and past a tenth never clears it', async () => {
   const met = new Set();
   const hiding = fc.record({
@@ -60,13 +69,7 @@ test('hiding parts of a faulty site never fixes it, and past a tenth never clear
   });
   await fc.assert(
     fc.asyncProperty(hiding, async ({ id, veil, pages, hidesError, files }) => {
-      const site = {
-        '/sitemap.xml': listing(...PATHS),
-        '/enter': PASSWORD_FORM,
-        '/login': PASSWORD_FORM,
-        ...ERRORS[id],
-      };
-      const first = await reportOnRoutes(site);
+      const [site, first] = [siteWith(id), await firstAuditOf(id)];
       expect(first.report.problems[0].id).toBe(id);
 
       const hidden = [...pages, ...files, ...(hidesError ? Object.keys(ERRORS[id]) : [])];

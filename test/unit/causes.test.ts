@@ -421,12 +421,15 @@ describe('a canonical that redirects back', () => {
 
 /** Of the requests that had been made when a report first led with this problem. */
 async function requestsUntil(id, routes) {
+  const stop = new AbortController();
   let amount;
   const watch = (survey, records, requests) => {
     const [first] = amount ? [] : buildSiteReport(survey, records).problems;
-    if (first?.id === id && first.diagnosis) amount = requests.length;
+    if (first?.id !== id || !first.diagnosis) return;
+    amount = requests.length;
+    stop.abort();
   };
-  await reportOnRoutes(routes, { watch });
+  await reportOnRoutes(routes, { watch, signal: stop.signal });
   return amount;
 }
 
