@@ -22,10 +22,7 @@ const SWITCHES: Record<string, { marks: RegExp } & Switches> = {
     'site-noindex': 'build with --environment production, without which many themes say noindex',
   },
   Jekyll: { marks: /^Jekyll /m, address: 'url and baseurl in _config.yml' },
-  MkDocs: {
-    marks: /^mkdocs-|\bsearch\/main\.js$/m,
-    address: 'site_url in mkdocs.yml',
-  },
+  MkDocs: { marks: /^mkdocs-|\bsearch\/main\.js$/m, address: 'site_url in mkdocs.yml' },
   Docusaurus: {
     marks: /^Docusaurus /m,
     address: 'url and baseUrl in docusaurus.config.js',

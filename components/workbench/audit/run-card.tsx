@@ -66,11 +66,8 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
   function start(from: UrlSource[]) {
     bench.setSources(from);
     if (from.includes('sitemaps')) bench.setSitemaps(undefined);
-    void worker.bulk.runAudit(
-      rate,
-      { tokens, sources: from, maxPages, path, near: NEAR, isImitating },
-      list?.from,
-    );
+    const wanted = { tokens, sources: from, maxPages, path, near: NEAR, isImitating };
+    void worker.bulk.runAudit(rate, wanted, list?.from);
   }
   useEffect(() => {
     const isFresh =

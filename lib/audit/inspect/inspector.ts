@@ -60,6 +60,12 @@ export interface Inspected {
   stopped?: string;
 }
 
+const UNKNOWN = { status: 'unknown', outcome: 'unknown', indexable: 'unknown' } as const;
+const ENDLESS = {
+  outcome: 'broken',
+  indexable: 'no',
+  indexableWhy: 'its redirects do not end',
+} as const;
 const WALLED = 'a login or password page came in its place';
 
 /** Fetches the pages that robots.txt allows, and judges each as a tab's would be. */
@@ -86,26 +92,11 @@ export class Inspector {
     const isBlocked = entry.status === 'blocked';
     const doubt = !isBlocked && (failure?.message ?? refused ?? doubtAbout(page, entry));
     const redirects = redirectsOf(page);
-    const row: AuditEntry = {
-      ...entry,
-      ...(doubt &&
-        !isEndless && {
-          status: 'unknown',
-          outcome: 'unknown',
-          indexable: 'unknown',
-          indexableWhy: doubt,
-        }),
-      ...(redirects.length > 0 && { outcome: 'redirected' }),
-      ...(isEndless && {
-        outcome: 'broken',
-        indexable: 'no',
-        indexableWhy: 'its redirects do not end',
-      }),
-      url,
-      origin: new URL(url).origin,
-      ownStatus: ownStatusOf(anonymous ?? page),
-      redirects,
-    };
+    const ownStatus = ownStatusOf(anonymous ?? page);
+    let row: AuditEntry = { ...entry, url, origin: new URL(url).origin, ownStatus, redirects };
+    if (isEndless) row = { ...row, ...ENDLESS };
+    else if (doubt) row = { ...row, ...UNKNOWN, indexableWhy: doubt };
+    if (redirects.length > 0 && !isEndless) row.outcome = 'redirected';
     const isLeftOut = isList && UNINDEXED.includes(row.outcome);
     const findings = [
       ...foldEvidence('not-requested', [!isBlocked && failure?.isOurDoing && failure.message]),
@@ -131,11 +122,8 @@ export class Inspector {
         (isWalled && isLoginWall(page.url, { ...facts, ...facts.contents })),
       isHostDown: typeof site === 'object' && isDown(site),
     });
-    return {
-      entry: copy,
-      page,
-      stopped: failure?.kind === 'stopped' ? failure.message : undefined,
-    };
+    const stopped = failure?.kind === 'stopped' ? failure.message : undefined;
+    return { entry: copy, page, stopped };
   }
 
   /** A refused imitation proves little, so the page is then asked for as ourselves. */

@@ -46,24 +46,20 @@ export function targetFaults(referrer: Referrer, all: readonly AuditEntry[]): Fa
   const redirected = targets.filter(
     (each) => each.outcome === 'redirected' && each.indexable !== 'no' && !each.isHostDown,
   );
-  const isCircle = back && wayBack(back.url, own, hopsIn(back)) === 'circle';
-  const evidence: [CheckId, (string | false | undefined)[]][] = [
-    ['canonical-circle', [isCircle && describeCircle(back.url, own)]],
-    ['target-broken', broken.map(({ url, indexableWhy }) => `${url}: ${indexableWhy}`)],
-    ['target-noindex', whole.map(({ url, status }) => status === 'noindex' && url)],
-    ['target-redirected', redirected.map((each) => `${each.url} to ${reachedBy(each)}`)],
-    [
-      'target-canonicalised',
-      known.map(
-        (each) => each.outcome === 'canonicalised' && `${each.url} names ${each.canonical}`,
-      ),
-    ],
-    [
-      'no-return-link',
-      whole.map((each) => alternates.includes(each.url) && !linksBack(each) && each.url),
-    ],
+  const noindex = whole.filter(({ status }) => status === 'noindex');
+  const canonicalised = known.filter(({ outcome }) => outcome === 'canonicalised');
+  const oneWay = whole.filter((each) => alternates.includes(each.url) && !linksBack(each));
+  const circle = back && wayBack(back.url, own, hopsIn(back)) === 'circle' ? [back] : [];
+  const fold = (id: CheckId, some: AuditEntry[], describe = ({ url }: AuditEntry) => url) =>
+    foldEvidence(id, some.map(describe));
+  return [
+    ...fold('canonical-circle', circle, ({ url }) => describeCircle(url, own)),
+    ...fold('target-broken', broken, (each) => `${each.url}: ${each.indexableWhy}`),
+    ...fold('target-noindex', noindex),
+    ...fold('target-redirected', redirected, (each) => `${each.url} to ${reachedBy(each)}`),
+    ...fold('target-canonicalised', canonicalised, (each) => `${each.url} names ${each.canonical}`),
+    ...fold('no-return-link', oneWay),
   ];
-  return evidence.flatMap(([id, found]) => foldEvidence(id, found));
 }
 
 /** Fetches the first of a page's targets, and judges them. */

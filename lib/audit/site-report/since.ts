@@ -40,15 +40,7 @@ export function compareReports(
         each.urls.every((url) => failedBefore(each.id, url)),
     );
 
-  const since: Since = {
-    site: earlier.site,
-    createdAt: earlier.createdAt,
-    fixed: [],
-    new: [],
-    newlySeen: [],
-    notCheckedAgain: [],
-  };
-  sortInto(since, problems, (problem, url, crawler) => {
+  const gained = sortOut(problems, (problem, url, crawler) => {
     const known = failedBefore(problem.id, url, crawler);
     if (!known && wasToldBySymptoms(problem)) return undefined;
     if (!known)
@@ -60,7 +52,7 @@ export function compareReports(
   // While the file that shut the crawler out is not read again, ours says nothing of what it may fetch.
   const isOwnFile = (part: ProblemPart) => part.id === 'other-robots-txt' && isError(part);
   const isFileInDoubt = before.some(isOwnFile) && !isOwnFileKnown;
-  sortInto(since, before, (part, url, crawler) => {
+  const lost = sortOut(before, (part, url, crawler) => {
     if (failsNow(part.id, url, crawler) && !(isFileInDoubt && isOwnFile(part))) return undefined;
     const isAbsent = !sitemaps.listedIn.has(url) && !pages.has(url) && !entries.has(url);
     // Such a page may need the user's cookies, or its visit has been forgotten.
@@ -76,51 +68,47 @@ export function compareReports(
     const wasCarried = before.indexOf(part) >= own.length;
     return isGone && wasCarried && isOfPages(part.area) ? undefined : 'notCheckedAgain';
   });
-  return since;
+  return {
+    site: earlier.site,
+    createdAt: earlier.createdAt,
+    fixed: lost('fixed'),
+    new: gained('new'),
+    newlySeen: gained('newlySeen'),
+    notCheckedAgain: lost('notCheckedAgain'),
+  };
 }
 
-/** Judges each URL, for each crawler where that matters, and adds the parts that were judged alike. */
-function sortInto(since: Since, parts: readonly ProblemPart[], judge: Judge): void {
-  for (const part of parts) {
-    const { id, severity, area, message, occurrences, site, causedBy } = part;
+/** Judges each URL, for each crawler where that matters, and gives the parts that were judged alike. */
+function sortOut(parts: readonly ProblemPart[], judge: Judge) {
+  const judged = parts.map((part) => {
     const cases = part.urls.flatMap((url) =>
       (part.crawlers?.[url] ?? [undefined]).map((crawler) => ({ url, crawler })),
     );
-    for (const [development, alike] of groupBy(cases, ({ url, crawler }) =>
-      judge(part, url, crawler),
-    )) {
-      if (!development) continue;
-      const urls = [...new Set(alike.map(({ url }) => url))];
-      const named: Record<string, string[]> = {};
-      for (const { url, crawler } of alike)
-        if (crawler) named[url] = [...(named[url] ?? []), crawler];
-      const crawlers = alike.some(({ crawler }) => crawler) ? named : undefined;
-      since[development].push({
-        id,
-        severity,
-        area,
-        message,
-        urls,
-        crawlers,
-        occurrences,
-        site,
-        causedBy,
-      });
-    }
-  }
+    return { part, groups: groupBy(cases, ({ url, crawler }) => judge(part, url, crawler)) };
+  });
+  return (wanted: Development): ProblemPart[] =>
+    judged.flatMap(({ part, groups }) => {
+      const { id, severity, area, message, occurrences, site, causedBy } = part;
+      const byUrl = groupBy(groups.get(wanted) ?? [], ({ url }) => url);
+      if (byUrl.size === 0) return [];
+      const named = [...byUrl].flatMap(([url, cases]) =>
+        cases[0]?.crawler ? [[url, cases.map(({ crawler }) => crawler)]] : [],
+      );
+      const crawlers = named.length > 0 ? Object.fromEntries(named) : undefined;
+      const urls = [...byUrl.keys()];
+      return { id, severity, area, message, urls, crawlers, occurrences, site, causedBy };
+    });
 }
 
-/** Gives the part in which a check failed on a URL, if any. */
 function failuresIn(parts: readonly ProblemPart[]) {
-  const all = parts.map((part) => ({ ...part, failed: new Set(part.urls) }));
-  const byId = groupBy(all, ({ id }) => id);
+  const cases = parts.flatMap((part) =>
+    part.urls.map((url) => ({ key: `${part.id} ${url}`, part })),
+  );
+  const byKey = groupBy(cases, ({ key }) => key);
   return (id: string, url: string, crawler?: string) =>
-    byId
-      .get(id)
-      ?.find(
-        ({ failed, crawlers }) =>
-          failed.has(url) && (!crawler || (crawlers?.[url]?.includes(crawler) ?? true)),
-      );
+    byKey
+      .get(`${id} ${url}`)
+      ?.find(({ part }) => !crawler || (part.crawlers?.[url]?.includes(crawler) ?? true))?.part;
 }
 
 /** Asked only of what did not fail then. */

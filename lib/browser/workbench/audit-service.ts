@@ -93,7 +93,7 @@ export class AuditService {
     const { site = asked, heldUntil = 0 } = this.kept ?? {};
     job.requester.options.pace?.hold(site, heldUntil - Date.now());
     const { surveySite } = await import('../../audit/site-report/survey-site');
-    const { survey } = await surveySite(asked, plan, {
+    const run = await surveySite(asked, plan, {
       ...job,
       records: this.records,
       onSite: async (found) => {
@@ -101,30 +101,20 @@ export class AuditService {
         const earlier = this.kept?.[slotFor(plan, found.folder)];
         return earlier?.crawler === plan.tokens[0] ? earlier : undefined;
       },
-      onSurvey: (begun) => {
-        if (this.kept?.last?.answered && begun.fileDoubt && begun.home === 'not known')
-          throw new Error(`The site gave no answer, so the last audit stays. ${begun.fileDoubt}`);
+      onSurvey: (survey) => {
+        if (this.kept?.last?.answered && survey.fileDoubt && survey.home === 'not known')
+          throw new Error(`The site gave no answer, so the last audit stays. ${survey.fileDoubt}`);
         this.state.generation++;
-        return this.keep({
-          ...this.kept,
-          version: 1,
-          site: begun.site,
-          asked,
-          plan,
-          survey: begun,
-        });
+        return this.keep({ ...this.kept, version: 1, site: survey.site, asked, plan, survey });
       },
       onEvidence: async (evidence) => {
         await this.using(() => store.keepEvidence(evidence));
         this.publishSoon();
       },
     });
-    const report = buildSiteReport(survey, this.records);
-    await this.keep({
-      ...this.kept!,
-      ...(isWhole(report) && { [slotFor(plan, report.folder)]: report }),
-    });
-    if (!isWhole(report)) return;
+    const report = buildSiteReport(run.survey, this.records);
+    if (!isWhole(report)) return this.keep(this.kept!);
+    await this.keep({ ...this.kept!, [slotFor(plan, report.folder)]: report });
     // A page that has left the sitemap would otherwise stay in the table for ever.
     await this.change((record) =>
       (!report.folder || record.url.startsWith(homeOf(report))) &&
@@ -146,12 +136,8 @@ export class AuditService {
       const read = (origin?: string) => (origin ? store.readAudit(origin) : undefined);
       const kept = (await read(site)) ?? (await read(this.origin));
       this.kept = kept && { ...kept, last: kept.last && readKeptReport(kept.last) };
-      const chosen = [...(kept?.survey?.pages.keys() ?? [])];
-      const origins = new Set([
-        this.origin,
-        site ?? kept?.site ?? this.origin,
-        ...chosen.map(originIn),
-      ]);
+      const chosen = [...(kept?.survey?.pages.keys() ?? [])].map(originIn);
+      const origins = new Set([this.origin, site ?? kept?.site ?? this.origin, ...chosen]);
       const stored = await Promise.all([...origins].map(store.readPageRecords));
       this.records.clear();
       for (const record of stored.flat())
