@@ -17,11 +17,26 @@ const OPEN = Buffer.from('User-agent: *\nDisallow:');
 const SHUT = Buffer.from('User-agent: *\nDisallow: /a');
 const march = (day) => Date.UTC(2026, 2, 1) + (day - 1) * 86_400_000;
 
-async function replay(file, lines, versions = []) {
-  const timeline = timelineOfSightings(Buffer.from(file), versions);
+async function replayFiles(files, timeline = timelineUntil(parseRobots(SHUT), [])) {
+  const logs = Object.entries(files).map(([name, body]) => ({
+    name,
+    open: () => [Buffer.from(body)],
+  }));
   const reader = new LogReplay({ timeline, hosts: [], keepsAddresses: true });
-  const replayed = await reader.read([{ name: 'log', open: () => [Buffer.from(lines.join(''))] }]);
-  return { ...explainReplay(replayed, timeline), reader };
+  return { ...explainReplay(await reader.read(logs), timeline), reader };
+}
+
+const replay = (file, lines, versions = []) =>
+  replayFiles({ log: lines.join('') }, timelineOfSightings(Buffer.from(file), versions));
+
+/** Only GPTBot's list can be had. */
+async function confirm({ tallies }, list) {
+  const asked = [];
+  async function transport({ url }) {
+    asked.push(new URL(url).pathname.split('/').at(-1));
+    return incoming(url.includes('gptbot') ? { body: list } : { status: 404 });
+  }
+  return { asked, found: await confirmAddresses(tallies.values(), new Requester({ transport })) };
 }
 
 test.each([
@@ -120,17 +135,9 @@ test('an address inside the list confirms, and one outside accuses nobody', asyn
     logLine('Googlebot', '/'),
     logLine('NewBot', '/'),
   ]);
-  const asked = [];
   const list =
     '{"creationTime":"2026-11-23T01:00:00","prefixes":[{"ipv4Prefix":"192.0.2.0\u200b/28"},{"ipv6Prefix":"2001:db8::\\/32"}]}';
-  async function transport({ url }) {
-    asked.push(new URL(url).pathname.split('/').at(-1));
-    return incoming(url.includes('gptbot') ? { body: list } : { status: 404 });
-  }
-  const found = await confirmAddresses(
-    result.reader.tallies.values(),
-    new Requester({ transport }),
-  );
+  const { asked, found } = await confirm(result.reader, list);
   expect(asked).toEqual(['gptbot.json', 'common-crawlers.json']);
   expect(describeConfirmation(found.get('GPTBot'), result)).toBe(
     "3 confirmed and 2 not confirmed, by the operator's list of 2026-11-23. A proxy seems to hide the address of 1. The list is newer than the log, and addresses change.",
@@ -177,14 +184,6 @@ test.each([
     expect(summary[0]).toMatch(/^1 request is in doubt.*refused to us/);
   },
 );
-
-async function replayFiles(files, timeline = timelineUntil(parseRobots(SHUT), [])) {
-  const logs = Object.entries(files).map(([name, body]) => ({
-    name,
-    open: () => [Buffer.from(body)],
-  }));
-  return explainReplay(await new LogReplay({ timeline, hosts: [] }).read(logs), timeline);
-}
 
 const SHUT_ON_THE_5TH = timelineUntil(parseRobots(SHUT), [
   { robots: parseRobots(OPEN), until: march(5) },
@@ -312,12 +311,7 @@ test.each([
   ['Screaming Frog SEO Spider', []],
 ])('%s is confirmed by %j', async (who, lists) => {
   const { reader, crawlers } = await replay(OPEN, [logLine(who, '/')]);
-  const asked = [];
-  async function transport({ url }) {
-    asked.push(new URL(url).pathname.split('/').at(-1));
-    return incoming({ status: 404 });
-  }
-  await confirmAddresses(reader.tallies.values(), new Requester({ transport }));
+  const { asked } = await confirm(reader);
   expect([crawlers[0].token, asked]).toEqual([who, lists]);
 });
 

@@ -8,6 +8,7 @@ import { createNodeTransport } from '../../lib/node/node-transport';
 import { parseRobots } from '../../lib/robots';
 import { Requester } from '../../lib/web/requester';
 import { held, serve } from '../support/fixtures';
+import { NS } from '../support/sitemaps';
 import { incoming } from '../support/transport';
 
 const requester = new Requester({ transport: createNodeTransport() });
@@ -24,13 +25,8 @@ const judgingBy = (rule) => ({
 
 async function read(routes, options = {}) {
   const site = await serve('', routes);
-  const defaults = {
-    origin: O,
-    signal: new AbortController().signal,
-    requester,
-    onProgress() {},
-  };
-  return { site, ...(await readSitemaps([site.url('/map')], { ...defaults, ...options })) };
+  const found = await readSitemaps([site.url('/map')], { origin: O, requester, ...options });
+  return { site, ...found };
 }
 
 test.each([
@@ -108,7 +104,6 @@ test('four are read at a time, and Cancel keeps what was read', async () => {
   expect([result.stopped, result.list.paths, waiting]).toEqual(['Cancelled.', ['/ok'], 4]);
 });
 
-const NS = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"';
 const entry = (path) => `<url><loc>${O}${path}</loc></url>`;
 /** The middle stands on line 3. */
 const around = (middle) => `<urlset ${NS}>\n${entry('/a')}\n${middle}\n${entry('/z')}\n</urlset>`;

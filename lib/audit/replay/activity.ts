@@ -39,10 +39,8 @@ export class Activity {
     const number = Math.floor(time / DAY_MS);
     let day = this.days.get(number);
     if (!day) {
-      day = {
-        requests: 0,
-        minutes: this.budget.days++ < MAX_DAYS_BY_MINUTE ? new Uint16Array(DAY_MINUTES) : undefined,
-      };
+      const isByMinute = this.budget.days++ < MAX_DAYS_BY_MINUTE;
+      day = { requests: 0, minutes: isByMinute ? new Uint16Array(DAY_MINUTES) : undefined };
       this.days.set(number, day);
     }
     day.requests++;
@@ -52,12 +50,12 @@ export class Activity {
 
   along({ start, stepMs, steps }: TimeAxis): number[] {
     const bars = Array<number>(steps).fill(0);
+    const isByDay = stepMs % DAY_MS === 0 && start % DAY_MS === 0;
     const add = (time: number, amount: number) => {
       bars[Math.max(0, Math.floor((time - start) / stepMs))]! += amount;
     };
     for (const [number, { requests, minutes }] of this.days) {
-      if (!minutes || (stepMs % DAY_MS === 0 && start % DAY_MS === 0))
-        add(number * DAY_MS, requests);
+      if (!minutes || isByDay) add(number * DAY_MS, requests);
       else
         for (const [minute, amount] of minutes.entries())
           if (amount > 0) add(number * DAY_MS + minute * MINUTE_MS, amount);

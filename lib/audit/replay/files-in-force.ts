@@ -25,10 +25,8 @@ export interface FileTimeline {
 
 /** Each earlier file was in force until its time. */
 export function timelineUntil(current: Robots, earlier: Omit<FilePeriod, 'from'>[]): FileTimeline {
-  const ordered = [
-    ...earlier.toSorted((a, b) => a.until - b.until),
-    { robots: current, until: Infinity },
-  ];
+  const past = earlier.toSorted((a, b) => a.until - b.until);
+  const ordered = [...past, { robots: current, until: Infinity }];
   return {
     periods: ordered.map((each, at) => ({ ...each, from: ordered[at - 1]?.until ?? -Infinity })),
     knownSince: earlier.length > 0 ? -Infinity : Infinity,

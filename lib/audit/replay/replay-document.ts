@@ -45,6 +45,7 @@ export function replayDocument(replay: Replay): Document {
     !!(crawler.ignoring || crawler.inDoubt || crawler.stoppedByDraft || crawler.letInByDraft);
   const quiet = crawlers.filter((each, at) => at >= QUIET.rows && !hasNews(each));
   const folded = quiet.length > 1 ? quiet : [];
+  const shown = crawlers.filter((each) => !folded.includes(each));
   const rowOf = (name: string, some: CrawlerReplay[], access = '') => [
     name,
     formatNumber(sum(some, ({ requests }) => requests)),
@@ -57,14 +58,11 @@ export function replayDocument(replay: Replay): Document {
   ];
   const rows = [
     ['Crawler', 'Requests', 'Bytes', 'Forbidden', 'Refused', 'Failed', 'May fetch'],
-    ...crawlers.flatMap((each) =>
-      folded.includes(each) ? [] : [rowOf(each.token, [each], each.access)],
-    ),
+    ...shown.map((each) => rowOf(each.token, [each], each.access)),
     ...(folded.length > 0 ? [rowOf(`${formatNumber(folded.length)} others`, folded)] : []),
   ];
-  const notable = [
-    ...new Set([...findings, ...crawlers.slice(0, QUIET.detailed)].map(({ token }) => token)),
-  ]
+  const first = [...findings, ...crawlers.slice(0, QUIET.detailed)].map(({ token }) => token);
+  const notable = [...new Set(first)]
     .slice(0, DETAILED)
     .flatMap((token) => crawlers.filter((each) => each.token === token));
   const more = crawlers.length > notable.length && 'The JSON has these details for every crawler.';

@@ -35,11 +35,9 @@ const REPLAY_RULES: Rule[] = [
       const { token, withoutRules } = crawler;
       const [denials, failures] = [statusesOf(crawler, 'none'), statusesOf(crawler, 'failure')];
       const wasNeverGiven = statusesOf(crawler, 'file').length === 0;
-      return (
-        robots.groups.length > 0 &&
-        (withoutRules > 0 || (wasNeverGiven && denials.length > 0)) &&
-        `${token} asked for robots.txt and ${wasNeverGiven ? 'only ever' : 'at one time'} got HTTP ${listNames([...denials, ...failures])}, so it had no rules${wasNeverGiven && crawler.forbidden === 0 ? '' : ' then'}${withoutRules > 0 ? `, and made ${count(withoutRules, 'request')} that the file blocks` : ''}.`
-      );
+      const hadNoRules = withoutRules > 0 || (wasNeverGiven && denials.length > 0);
+      if (robots.groups.length === 0 || !hadNoRules) return false;
+      return `${token} asked for robots.txt and ${wasNeverGiven ? 'only ever' : 'at one time'} got HTTP ${listNames([...denials, ...failures])}, so it had no rules${wasNeverGiven && crawler.forbidden === 0 ? '' : ' then'}${withoutRules > 0 ? `, and made ${count(withoutRules, 'request')} that the file blocks` : ''}.`;
     },
   },
   {
@@ -64,12 +62,9 @@ const REPLAY_RULES: Rule[] = [
     weigh: ({ forbidden }) => forbidden,
     tell({ token, forbidden, forbiddenBy: [top] }) {
       const excuse = crawlerFor(token).ignoresRobots === 'may' ? ' It may ignore robots.txt.' : '';
-      const share =
-        top?.requests === forbidden ? '' : `${formatNumber(top?.requests ?? 0)} of them `;
-      return (
-        top &&
-        `${token} made ${count(forbidden, 'forbidden request')}, ${share}against line ${top.line}${top.file ? ` of ${top.file}` : ''}.${excuse}`
-      );
+      if (!top) return false;
+      const share = top.requests === forbidden ? '' : `${formatNumber(top.requests)} of them `;
+      return `${token} made ${count(forbidden, 'forbidden request')}, ${share}against line ${top.line}${top.file ? ` of ${top.file}` : ''}.${excuse}`;
     },
   },
   {
@@ -86,10 +81,8 @@ const REPLAY_RULES: Rule[] = [
           accessOf(selectGroup(robots, [other.token])) === 'none' &&
           (all.find((each) => each.token === other.token)?.requests ?? 0) < requests,
       );
-      return (
-        blocked.length > 0 &&
-        `You block ${listNames(blocked.map((other) => other.token))}, but it is ${token} that comes.`
-      );
+      const names = listNames(blocked.map((other) => other.token));
+      return names && `You block ${names}, but it is ${token} that comes.`;
     },
   },
   {

@@ -36,12 +36,13 @@ function agree(a: LogField, b: LogField, same = (one: string, other: string) => 
 
 /** Finds what each field means, by what its values look like, by its name and by its neighbours. */
 export function findFields(table: LogTable, hosts: readonly string[]): Found {
+  const { fields } = table;
   const format = nameByOrder(table);
   const rivals: Found['rivals'] = {};
   const used = new Set<LogField>();
   let mayBeHosts: LogField[] = [];
   const shaped = (role: Role, ...shapes: Shape[]) =>
-    table.fields.filter(
+    fields.filter(
       (field) => shapes.includes(field.shape) && !used.has(field) && !isRuledOut(role, field),
     );
   const named = (role: Role, ...shapes: Shape[]) =>
@@ -50,20 +51,20 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
   /** The fullest of the likeliest, unless those disagree. */
   function choose(
     role: Role,
-    fields: LogField[],
+    candidates: LogField[],
     weigh = (_field: LogField) => 0,
     same?: (a: string, b: string) => boolean,
   ): LogField[] {
     const rank = (field: LogField) =>
       weigh(field) + sureness(role, field) + Number(isAlwaysFilled(field)) / 2;
-    const best = Math.max(...fields.map(rank));
-    const [first, ...others] = fields
+    const best = Math.max(...candidates.map(rank));
+    const [first, ...others] = candidates
       .filter((field) => rank(field) === best)
       .sort((a, b) => length(b) - length(a));
     if (!first) return [];
     const disagreeing = others.filter((other) => !agree(first, other, same));
     if (disagreeing.length > 0)
-      rivals[role] = table.fields.filter((field) => field === first || disagreeing.includes(field));
+      rivals[role] = fields.filter((field) => field === first || disagreeing.includes(field));
     used.add(first);
     return disagreeing.length > 0 ? [] : [first];
   }
@@ -96,13 +97,8 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
 
   function findTime(): LogField[] {
     const parts = new Map<LogField, LogField[]>();
-    const whole = (fields: LogField[]) => {
-      const values = joinedValues(fields);
-      const field = { ...fields[0]!, values };
-      return shapeOfAll(values) === 'time' && !!parts.set(field, fields);
-    };
+    const isTime = (run: LogField[]) => shapeOfAll(joinedValues(run)) === 'time';
     // Spaces may have cut it up, or its day and its clock may stand apart.
-    const { fields } = table;
     for (const [at, clock] of fields.entries()) {
       if ((clock.shape !== 'clock' && clock.shape !== 'time') || isRuledOut('time', clock))
         continue;
@@ -112,10 +108,9 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
       const zone = fields.filter(({ values }) => /^[+-]\d\d:?\d\d$/.test(values[0]!));
       const isWritten = (run: LogField[]) =>
         run.length === 1 || run.every(({ shape, isWrapping }) => shape !== 'none' && !isWrapping);
-      [
-        ...runs.filter(isWritten),
-        ...shaped('time', 'day').map((day) => [day, clock, ...zone]),
-      ].some(whole);
+      const apart = shaped('time', 'day').map((day) => [day, clock, ...zone]);
+      const run = [...runs.filter(isWritten), ...apart].find(isTime);
+      if (run) parts.set({ ...run[0]!, values: joinedValues(run) }, run);
     }
     const weigh = ({ isWrapping, values }: LogField) =>
       isWrapping ? -9 : Number(hasZone(values[0]!)) / 4 + Number(values[0]!.includes(':')) / 8;
@@ -130,7 +125,7 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
   }
 
   function findRequest(): LogField[] {
-    const fields = shaped('request', 'request', 'path', 'url').filter(
+    const possible = shaped('request', 'request', 'path', 'url').filter(
       (field) => field.shape !== 'url' || field.name || isAlwaysFilled(field),
     );
     const pathIn = (value: string) => /^(?:[A-Z]+ )?(?:https?:\/\/[^/]*)?([^? ]*)/i.exec(value)![1];
@@ -138,17 +133,14 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
     // A whole URL is more often the referrer.
     const weigh = ({ shape, isNamed }: LogField) =>
       shape === 'request' ? 3 : shape !== 'url' ? 0 : isNamed ? -0.75 : -3;
-    const queries = ({ values }: LogField) => values.filter((value) => value.includes('?')).length;
-    return choose('request', fields, weigh, isSame).map(
-      (first) =>
-        fields.find(
-          (other) =>
-            queries(first) === 0 &&
-            queries(other) > 0 &&
-            filled(other).length * 2 > other.values.length &&
-            agree(first, other, isSame),
-        ) ?? first,
-    );
+    const hasQueries = ({ values }: LogField) => values.some((value) => value.includes('?'));
+    const [first] = choose('request', possible, weigh, isSame);
+    if (!first) return [];
+    const addsQueries = (other: LogField) =>
+      hasQueries(other) &&
+      filled(other).length * 2 > other.values.length &&
+      agree(first, other, isSame);
+    return [hasQueries(first) ? first : (possible.find(addsQueries) ?? first)];
   }
 
   function findQuery(): LogField[] {
@@ -156,34 +148,24 @@ export function findFields(table: LogTable, hosts: readonly string[]): Found {
     if (!target || target.shape === 'request') return [];
     // Beside a whole target it may be a rewritten one. It counts where the format has changed from one to the other.
     const isWhole = target.values.map((value) => value.includes('?'));
-    if (isWhole.includes(true))
-      return choose(
-        'query',
-        named('query', 'query').filter(
-          ({ isNamed, values }) =>
-            isNamed && values.every((value, row) => isAbsent(value) || !isWhole[row]),
-        ),
-      );
-    const fields = shaped('query', 'query');
+    const standsIn = ({ isNamed, values }: LogField) =>
+      isNamed && values.every((value, row) => isAbsent(value) || !isWhole[row]);
+    if (isWhole.includes(true)) return choose('query', named('query', 'query').filter(standsIn));
+    const possible = shaped('query', 'query');
     const isPlainly = (field: LogField) => field.values.some((value) => /^\?|&/.test(value));
     const sure = [
       ...named('query', 'query', 'none', 'word').filter(
-        ({ isNamed, shape }) => isNamed || shape === 'query' || fields.length === 0,
+        ({ isNamed, shape }) => isNamed || shape === 'query' || possible.length === 0,
       ),
-      ...fields.filter(isPlainly),
+      ...possible.filter(isPlainly),
     ];
     // Without a name, it could as well be a cookie.
-    if (
-      sure.length === 0 &&
-      fields.length > 0 &&
-      !(target.isNamed && /requestur[il]/.test(target.name))
-    )
-      rivals.query = fields;
+    const isWholeByName = target.isNamed && /requestur[il]/.test(target.name);
+    if (sure.length === 0 && possible.length > 0 && !isWholeByName) rivals.query = possible;
     return choose('query', sure, ({ shape }) => Number(shape === 'query'));
   }
 
   function findHost(): LogField[] {
-    const { fields } = table;
     const sites = hosts.map(siteName);
     const holdsSite = ({ shape, values }: LogField) =>
       /host|word|address/.test(shape) &&

@@ -27,6 +27,7 @@ export function objectIn(line: string): Json {
 const TELLING_KEY = /quer|^args$|host$|domain|server_?name|agent|^ua$|status|ur[il]$|path$/i;
 
 const MAX_DEPTH = 5;
+const TIME_BEFORE = /\d{4}[-/]\d\d[-/]\d\d[T ][\d:.]+(?:Z|[+-][\d:]+)?|^\d{10}\.\d+/;
 const QUERY_KEY = /^query|^qs$/i;
 
 const isObject = (value: unknown): value is NonNullable<Json> =>
@@ -82,12 +83,7 @@ export function jsonTable(lines: readonly string[]): LogTable | undefined {
     row = objectIn(next);
     return !!row && isOfForm(row);
   };
-  const timeBefore = () =>
-    /\d{4}[-/]\d\d[-/]\d\d[T ][\d:.]+(?:Z|[+-][\d:]+)?|^\d{10}\.\d+/.exec(
-      line.slice(0, line.indexOf('{')),
-    )?.[0] ?? '';
-  return tableOf(lines, { format: 'JSON', read, wrappers: Number(!/^\s*\{/.test(lines[0]!)) }, [
-    ...parts,
-    { get: timeBefore, isWrapping: true },
-  ]);
+  const timeBefore = () => TIME_BEFORE.exec(line.slice(0, line.indexOf('{')))?.[0] ?? '';
+  const table = { format: 'JSON', read, wrappers: Number(!/^\s*\{/.test(lines[0]!)) };
+  return tableOf(lines, table, [...parts, { get: timeBefore, isWrapping: true }]);
 }

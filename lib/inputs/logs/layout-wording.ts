@@ -73,11 +73,10 @@ export function describeLayout(
     host: !!layout.commonestHost,
   };
   const isZoneless = !hasZone(taken.time.map(({ values }) => values[0]).join(' '));
-  const has = roles.flatMap((role) =>
-    taken[role][0]
-      ? `the ${nameOf(role)} from ${taken[role][0].label}${role === 'time' && isZoneless ? ' (as UTC)' : ''}`
-      : [],
-  );
+  const has = roles.flatMap((role) => {
+    const zone = role === 'time' && isZoneless ? ' (as UTC)' : '';
+    return taken[role][0] ? `the ${nameOf(role)} from ${taken[role][0].label}${zone}` : [];
+  });
   const missing = roles.filter((role) => taken[role].length === 0 && !inRequest[role as 'host']);
   const doubtsHost = missing.includes('host') && mayBeHosts.length > 0;
   const lacks = missing.flatMap((role) =>

@@ -18,6 +18,7 @@ export interface LogRequest {
   bytes: number;
 }
 
+const WHOLE_URL = /^(?:[A-Z]+ )?(?:https?:\/\/(?:[^/?@ ]*@)?|(?=[\w.-]+\.[a-z]+\/))([^/? ]+)(.*)/is;
 const SLASH = 47;
 const isDigit = (code: number) => code >= 48 && code <= 57;
 const nothing = () => '';
@@ -158,10 +159,7 @@ export class LogLayout {
 
   /** As load balancers log it, and as a probe for an open proxy sends it. */
   private readWholeUrl(): boolean {
-    const [, host, rest = ''] =
-      /^(?:[A-Z]+ )?(?:https?:\/\/(?:[^/?@ ]*@)?|(?=[\w.-]+\.[a-z]+\/))([^/? ]+)(.*)/is.exec(
-        this.written,
-      ) ?? [];
+    const [, host, rest = ''] = WHOLE_URL.exec(this.written) ?? [];
     if (!host || rest.startsWith('- ')) return false;
     [this.host, this.written, this.targetAt] = [host, rest.startsWith('/') ? rest : `/${rest}`, 0];
     return true;

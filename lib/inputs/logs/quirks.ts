@@ -17,12 +17,11 @@ const ECHOES: Record<string, RegExp> = {
 
 export function echoesIn(fields: readonly LogField[]): (() => boolean) | undefined {
   const signs = fields.filter(({ name }) => Object.hasOwn(ECHOES, name));
-  // Vercel also logs one request several times.
-  const id =
-    signs.some(({ name }) => name === 'proxystatuscode') &&
-    fields.find(({ name }) => name === 'requestid')?.get;
-  const ids = new Set<string>();
   if (signs.length === 0) return undefined;
+  // Vercel also logs one request several times.
+  const isVercel = signs.some(({ name }) => name === 'proxystatuscode');
+  const id = isVercel && fields.find(({ name }) => name === 'requestid')?.get;
+  const ids = new Set<string>();
   return () => {
     if (ids.size === MAX_REMEMBERED_IDS) ids.clear();
     return (

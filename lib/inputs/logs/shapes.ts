@@ -1,4 +1,4 @@
-import { groupBy } from '../../text/group-by';
+import { mostCommon } from '../../text/group-by';
 import { readDay, readTime } from './log-time';
 
 /** Stands for every host that holds an address, since that may be a visitor's. */
@@ -72,18 +72,15 @@ export const shapeOf = (value: string) => NAMES.find((name) => SHAPES[name](valu
 export function shapeOfAll(values: readonly string[]): Shape {
   const given = values.filter((value) => !isAbsent(value));
   const step = Math.ceil(given.length / LOOKED_AT);
-  const found = groupBy(
-    given.filter((_value, at) => at % step === 0),
-    shapeOf,
-  );
-  const [commonest = 'none'] = [...found.keys()].sort(
-    (a, b) => found.get(b)!.length - found.get(a)!.length,
-  );
+  const some = given.filter((_value, at) => at % step === 0);
+  const shapes = some.map(shapeOf);
+  const commonest = mostCommon(shapes) ?? 'none';
   // A request that got no answer has a status of 0. Other numbers make it a size.
-  const others = found.get('number')?.filter((value) => Number(value) > 0).length ?? 0;
-  if (commonest === 'status' && others * 20 > found.get('status')!.length) return 'number';
+  const others = some.filter((value, at) => shapes[at] === 'number' && Number(value) > 0);
+  const statuses = shapes.filter((shape) => shape === 'status');
+  if (commonest === 'status' && others.length * 20 > statuses.length) return 'number';
   // Scanners send anything in these two.
   if (commonest === 'word' || commonest === 'product')
-    return (['request', 'agent'] as const).find((shape) => found.has(shape)) ?? commonest;
+    return (['request', 'agent'] as const).find((shape) => shapes.includes(shape)) ?? commonest;
   return commonest;
 }

@@ -65,12 +65,9 @@ function unwrapped(outer: LogTable, header: LogHeader, depth: number): LogTable[
   outer.read(outer.lines[0] ?? '');
   // Any separator but a tab also stands inside of lines.
   const isWhole = (at: number) => !cells || cells.separator === '\t' || cells.isQuoted(at);
-  const holders = fields.filter(
-    ({ values }, at) =>
-      depth < MAX_WRAPPERS &&
-      isWhole(at) &&
-      values.filter((value) => HOLDS_LINE.test(value)).length * 2 > values.length,
-  );
+  const holdsLines = ({ values }: LogField, at: number) =>
+    isWhole(at) && values.filter((value) => HOLDS_LINE.test(value)).length * 2 > values.length;
+  const holders = depth < MAX_WRAPPERS ? fields.filter(holdsLines) : [];
   return holders.flatMap((holder) => inside(outer, holder, header, depth));
 }
 
@@ -85,11 +82,9 @@ function inside(outer: LogTable, holder: LogField, header: LogHeader, depth: num
     const read = (line: string) => outer.read(line) && inner.read(lineIn());
     const hasTime = inner.fields.some(({ shape }) => shape === 'time' || shape === 'clock');
     const times = outer.fields.filter(({ shape }) => shape === 'time' && !hasTime).slice(0, 1);
-    const table = tableOf(
-      outer.lines,
-      { ...inner, read, wrappers: (inner.wrappers ?? 0) + 1 },
-      times.map(({ get }) => ({ get, isWrapping: true })),
-    );
+    const parts = times.map(({ get }) => ({ get, isWrapping: true }));
+    const wrappers = (inner.wrappers ?? 0) + 1;
+    const table = tableOf(outer.lines, { ...inner, read, wrappers }, parts);
     return { ...table, fields: [...inner.fields, ...table.fields] };
   });
 }
