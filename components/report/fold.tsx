@@ -1,5 +1,5 @@
-import { type ComponentChildren, createContext } from 'preact';
-import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ShownTab } from '../../lib/browser/messages/protocol';
 import type { Details } from '../../lib/report/details';
 import type { FileReview } from '../../lib/report/details/file-review';
@@ -38,12 +38,12 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** The title of the section that is open before the user has touched it. */
-export const UnfoldedAtFirst = createContext('');
+/** Has a section open before the user has touched it. */
+export const unfoldAtFirst = (title: string) => kept.set(`fold ${title}`, true);
 
 /** Its content is built only while it is open. */
 export function Fold({ title, gist, folded, children }: Props) {
-  const [isOpen, setOpen] = useKept(`fold ${title}`, useContext(UnfoldedAtFirst) === title);
+  const [isOpen, setOpen] = useKept(`fold ${title}`, false);
   const element = useRef<HTMLDetailsElement>(null);
   const wasOpen = useRef(isOpen);
   useEffect(() => {

@@ -12,11 +12,13 @@ import { type CheckedReport, isChecked } from '../../lib/report/report';
 import { count, formatAge, formatNumber } from '../../lib/text/format';
 import { groupBy } from '../../lib/text/group-by';
 import { shortUrl } from '../../lib/text/web-url';
-import { UnfoldedAtFirst } from '../report/fold';
+import { unfoldAtFirst } from '../report/fold';
 import { ReportView } from '../report/report-view';
 import { WebLink } from '../shared/links';
 import { OUTCOME_TONES } from '../shared/status-look';
 import { useStored } from '../shared/use-async';
+
+unfoldAtFirst('Problems');
 
 export function SidePanel({ windowId }: { windowId: number }) {
   const active = useActiveTab(windowId);
@@ -25,14 +27,15 @@ export function SidePanel({ windowId }: { windowId: number }) {
     () => active && followTab(active.id, (update) => setShown({ ...update, tab: active })),
     [active],
   );
+  const audits = useStored(auditsItem);
   if (!shown) return null;
   const { report, tab } = shown;
+  const isRecording =
+    isChecked(report) && !tab.incognito && audits?.running[report.site.origin] !== undefined;
   return (
-    <UnfoldedAtFirst.Provider value="Problems">
-      <ReportView {...shown}>
-        {isChecked(report) && !tab.incognito && <VisitTally report={report} />}
-      </ReportView>
-    </UnfoldedAtFirst.Provider>
+    <ReportView {...shown}>
+      {isRecording && <VisitTally key={report.site.origin} report={report} />}
+    </ReportView>
   );
 }
 
@@ -55,12 +58,6 @@ function useActiveTab(windowId: number): ShownTab | undefined {
 
 const LAST_PAGES = 5;
 
-function VisitTally({ report }: { report: CheckedReport }) {
-  const { origin } = report.site;
-  const isOn = useStored(auditsItem)?.running[origin] !== undefined;
-  return isOn ? <Recording key={origin} report={report} /> : null;
-}
-
 /** The site's visited pages, kept current, the latest first. */
 function useVisited(origin: string): PageRecord[] {
   const [records, setRecords] = useState<PageRecord[]>([]);
@@ -80,7 +77,7 @@ function useVisited(origin: string): PageRecord[] {
     .sort((a, b) => b.visit!.visitedAt - a.visit!.visitedAt);
 }
 
-function Recording({ report }: { report: CheckedReport }) {
+function VisitTally({ report }: { report: CheckedReport }) {
   const { url, crawler } = report;
   const { origin } = report.site;
   const entries = useVisited(origin).map((record) => entryOf(record, crawler));

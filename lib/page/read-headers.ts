@@ -1,17 +1,14 @@
 import { withoutLogins } from '../text/web-url';
 import { isChallenge } from '../web/refusals';
 import { escapeHighBytes, type ResponseHead } from '../web/transport';
-import type { LinkTag, PageResponse } from './facts';
+import type { PageResponse } from './facts';
 import { readAddress } from './read-tag';
 
 /** Room for a Link header with some hundreds of alternates. */
 const MAX_HEADER_LENGTH = 65_536;
 
 /** Keeps the few headers that speak to crawlers. */
-export function readHeaders({
-  headers,
-  joined,
-}: Omit<ResponseHead, 'status'>): Pick<PageResponse, 'headers' | 'isMarkup' | 'isChallenge'> {
+export function readHeaders({ headers, joined }: Omit<ResponseHead, 'status'>) {
   const linesOf = (wanted: string) =>
     headers
       .filter(({ name }) => name.toLowerCase() === wanted)
@@ -38,10 +35,7 @@ const LINK = /<([^<>]*)>((?:"[^"]*"|[^,"<])*)/g;
 const PARAMETER = /;\s*([\w*-]+)\s*(?:=\s*(?:"([^"]*)"|([^\s;]*)))?/g;
 
 /** The links of one relation in a response's Link headers, with their `hreflang` values. */
-export function headerLinks(
-  response: PageResponse | undefined,
-  relation: string,
-): (Pick<LinkTag, 'url' | 'written'> & { codes: string[]; type?: string })[] {
+export function headerLinks(response: PageResponse | undefined, relation: string) {
   return (response?.headers?.link ?? [])
     .flatMap((line) => [...line.matchAll(LINK)])
     .flatMap(([, href = '', parameters = '']) => {
@@ -53,12 +47,8 @@ export function headerLinks(
       const isOwn = valuesOf('anchor').every(
         (anchor) => anchor === '' || readAddress(anchor, response?.url).url === response?.url,
       );
-      return isOwn && valuesOf('rel')[0]?.toLowerCase().split(/\s+/).includes(relation)
-        ? {
-            ...readAddress(href.trim(), response?.url),
-            codes: valuesOf('hreflang'),
-            type: valuesOf('type')[0],
-          }
-        : [];
+      if (!isOwn || !valuesOf('rel')[0]?.toLowerCase().split(/\s+/).includes(relation)) return [];
+      const address = readAddress(href.trim(), response?.url);
+      return { ...address, codes: valuesOf('hreflang'), type: valuesOf('type')[0] };
     });
 }

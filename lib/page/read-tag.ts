@@ -78,11 +78,7 @@ export function mergeTags(parts: readonly Partial<DocumentHead>[]): DocumentHead
   };
 }
 
-export function readAddress(
-  href: string,
-  baseUrl?: string,
-  resolved = href,
-): Pick<LinkTag, 'url' | 'written'> {
+export function readAddress(href: string, baseUrl?: string, resolved = href) {
   const url = href !== '' && URL.canParse(resolved, baseUrl) ? new URL(resolved, baseUrl).href : '';
   return {
     url: withoutLogin(url).slice(0, MAX_VALUE),

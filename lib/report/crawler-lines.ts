@@ -1,8 +1,8 @@
 import { crawlerFor } from '../crawlers';
-import type { DifferenceKind } from '../page/crawler-check';
 import type { CrawlerVerdict } from '../robots/crawler-verdict';
 import { listNames } from '../text/format';
 import { groupBy } from '../text/group-by';
+import { DIFFERENCES } from './difference-words';
 import { describeDelay } from './explain';
 import type { PageVerdict } from './report';
 
@@ -23,21 +23,12 @@ export const VERDICT_LABELS: Record<PageVerdict['status'], string> = {
   login: 'login',
 };
 
-const DOUBT_LABELS: Partial<Record<DifferenceKind, string>> = {
-  spared: 'fares better',
-  refused: 'refused',
-  unanswered: 'not checked',
-  content: 'other content',
-  file: 'other robots.txt',
-  tags: 'other tags',
-};
-
 /** A crawler's verdict in a word or two. A difference that decides nothing still casts doubt on it. */
 export function briefly({ allowed, status, differences: [difference] = [] }: ShownVerdict) {
   const own = status ?? (allowed ? 'allowed' : 'blocked');
-  return difference && own === 'allowed'
-    ? { status: 'doubted' as const, label: DOUBT_LABELS[difference.kind] ?? VERDICT_LABELS.doubted }
-    : { status: own, label: VERDICT_LABELS[own] };
+  if (!difference || own !== 'allowed') return { status: own, label: VERDICT_LABELS[own] };
+  const [, , label = VERDICT_LABELS.doubted] = DIFFERENCES[difference.kind];
+  return { status: 'doubted' as const, label };
 }
 
 /** Why a crawler may not act on its verdict. */
@@ -53,18 +44,15 @@ const MOST_NAMES = 7;
 /** Crawlers that agree share a line, the primary one's first. */
 export function crawlerLines(verdicts: readonly ShownVerdict[]) {
   return [...groupBy(verdicts, (each) => briefly(each).label).values()].map((group) => {
-    const names = group.map((each) => [each.token, reservationOn(each)] as const);
-    const isPlain = group.length === verdicts.length && names.every(([, but]) => !but);
-    return {
-      ...briefly(group[0]!),
-      who:
-        isPlain && group.length > 3
-          ? `all ${group.length} of your crawlers`
-          : listNames(
-              names.map(([token, but]) => (but ? `${token} (${but})` : token)),
-              MOST_NAMES,
-            ),
-    };
+    const isPlain = group.length === verdicts.length && !group.some(reservationOn);
+    const names = group.map((each) =>
+      reservationOn(each) ? `${each.token} (${reservationOn(each)})` : each.token,
+    );
+    const who =
+      isPlain && group.length > 3
+        ? `all ${group.length} of your crawlers`
+        : listNames(names, MOST_NAMES);
+    return { ...briefly(group[0]!), who };
   });
 }
 

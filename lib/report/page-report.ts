@@ -46,13 +46,8 @@ export function originsOf(references: readonly { url: string }[]): string[] {
 
 export function referencedOrigins(page: PageFacts, url: string): string[] {
   const { resources = [], links = [] } = page.contents ?? {};
-  return originsOf([
-    ...hopsOf(page),
-    ...readCanonicals(page, url),
-    ...readAlternates(page, url),
-    ...resources,
-    ...links,
-  ]);
+  const named = [...readCanonicals(page, url), ...readAlternates(page, url)];
+  return originsOf([...hopsOf(page), ...named, ...resources, ...links]);
 }
 
 export function buildPageReport(
@@ -69,10 +64,8 @@ export function buildPageReport(
       unchecked.add(origin);
       return { ...item, verdict: 'unchecked' };
     }
-    const verdict =
-      typeof record !== 'string' &&
-      hasVerdict(record, crawler) &&
-      judgeOnSite(record, item.url, crawler);
+    const isAnswered = typeof record !== 'string' && hasVerdict(record, crawler);
+    const verdict = isAnswered && judgeOnSite(record, item.url, crawler);
     if (!verdict) return { ...item, verdict: 'unknown' };
     const { allowed, rule } = verdict;
     return allowed ? { ...item, verdict: 'allowed' } : { ...item, verdict: 'blocked', rule };

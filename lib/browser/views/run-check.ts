@@ -59,28 +59,25 @@ export async function runCheck(
   underWay.set(requester, stop);
   try {
     const crawlers = chosenCrawlers(access.settings);
+    const { signal } = stop;
+    const tab = receivedByTab(report, page);
     let check: CrawlerCheck | undefined;
-    for await (check of checkAsCrawlers(receivedByTab(report, page), crawlers, requester, {
-      signal: stop.signal,
-    }))
+    for await (check of checkAsCrawlers(tab, crawlers, requester, { signal }))
       if (!(await keep(check))) return;
     if (!check || check.stopped) return;
     const inspector = new Inspector({
       crawler: crawlerFor(report.crawler),
       requester,
       siteOf: (origin) => readSiteRecord({ origin, incognito }),
-      signal: AbortSignal.any([stop.signal, AbortSignal.timeout(NAMED_PAGES_MS)]),
+      signal: AbortSignal.any([signal, AbortSignal.timeout(NAMED_PAGES_MS)]),
     });
-    const { url, tab } = check;
     const alternates = page.alternates.map((alternate) => alternate.url);
     // An error status or a noindex is how a missing page should answer.
     const isKeptOut = isErrorStatus(tab.status ?? 200) || report.indexing.noindex.length > 0;
     if (facts.callsItselfMissing && !isKeptOut)
       check = { ...check, isMissing: await settleMissing(tab, inspector) };
-    await keep({
-      ...check,
-      named: await checkTargets({ url, canonical: tab.canonicals[0], alternates }, inspector),
-    });
+    const targets = { url: tab.url, canonical: tab.canonicals[0], alternates };
+    await keep({ ...check, named: await checkTargets(targets, inspector) });
   } finally {
     underWay.delete(requester);
   }
