@@ -24,16 +24,12 @@ const transport: Transport = async ({ url, headers, userAgent = '', signal }) =>
     // A browser hides where a redirect leads, so it must follow by itself.
     .then((first) => (first.type === 'opaqueredirect' ? fetch(url, init) : first))
     .catch(() => {
-      throw new RequestFailure(
-        'network',
-        'The site could not be reached, or may not be asked from here.',
-      );
+      const message = 'The site could not be reached, or may not be asked from here.';
+      throw new RequestFailure('network', message);
     });
-  const lines: { name: string; value: string }[] = [];
-  response.headers.forEach((value, name) => void lines.push({ name, value }));
   return {
     status: response.status,
-    headers: lines,
+    headers: [...response.headers].map(([name, value]) => ({ name, value })),
     joined: true,
     body: decodedBody(response),
     close: () => void response.body?.cancel().catch(() => {}),

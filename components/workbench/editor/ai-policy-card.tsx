@@ -1,16 +1,22 @@
 import { useState } from 'preact/hooks';
 import { worker } from '../../../lib/browser/workbench/worker-client';
+import { limitsOfBlocking } from '../../../lib/robots/ai-policy/limits-of-policy';
 import { GEMINI } from '../../../lib/robots/ai-policy/our-blocks';
-import type { Picks, PolicyChoices, PolicyStep } from '../../../lib/robots/ai-policy/plan-policy';
+import type {
+  Picks,
+  PolicyChoices,
+  PolicyStep,
+  Touched,
+} from '../../../lib/robots/ai-policy/plan-policy';
 import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/preference';
 import { isFileRead } from '../../../lib/site/standing';
+import { count, listNames, sentences } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
 import { Choice, Notes, Warning } from '../../shared/controls';
 import { useAction } from '../../shared/use-action';
 import { useAsync } from '../../shared/use-async';
 import type { Bench } from '../state/use-bench';
 import type { DraftEditor } from './draft-editor';
-import { describeStep, PolicyExceptions } from './policy-step';
 
 const LABELS: Record<PolicyStep['purpose'], string> = {
   'ai-training': 'AI training',
@@ -157,5 +163,81 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
       </p>
       {outcome}
     </Card>
+  );
+}
+
+/** What one choice would do, in a line. */
+function describeStep(step: PolicyStep): string {
+  const { purpose, choice, touched, leftToWildcard, confined = [] } = step;
+  const left = touched.flatMap(({ token, isIncluded }) => (isIncluded ? [] : token));
+  const included = touched.length - left.length;
+  const [names, wildcard] = [count(included, 'name'), count(leftToWildcard, 'crawler')];
+  if (purpose === 'others')
+    return `${count(left.length, 'other name stays', 'other names stay')} blocked in the same groups.`;
+  const parts = sentences([
+    included > 0 && (choice === 'block' ? `Blocks ${names}.` : `Ends the block of ${names}.`),
+    left.length > 0 && `Leaves out ${listNames(left, 3)}.`,
+    confined.length > 0 && `Your own rules keep ${listNames(confined, 3)} to a part of the site.`,
+    leftToWildcard > 0 &&
+      (choice === 'block'
+        ? `Your rule for * already blocks ${wildcard}.`
+        : `Your rule for * still blocks ${wildcard}. To let one in, name it in a group that is open.`),
+  ]);
+  return (
+    parts.join(' ') ||
+    `None of these is ${choice === 'block' ? 'left to block' : 'blocked from the whole site'}.`
+  );
+}
+
+interface Props {
+  step: PolicyStep;
+  onPick(picks: Picks): void;
+}
+
+/** Whom one choice concerns, what that costs, and what it cannot do. */
+function PolicyExceptions({ step: { purpose, choice, touched }, onPick }: Props) {
+  const plain = touched.filter(({ remark }) => !remark);
+  const box = ({ token, operator, isIncluded, remark }: Touched) => (
+    <label key={token} class="policy-name" title={operator}>
+      <input
+        type="checkbox"
+        value={token}
+        checked={isIncluded}
+        onChange={() => onPick({ [token]: !isIncluded })}
+      />
+      <span>
+        {token} {remark && <span class="aside">{remark}</span>}
+      </span>
+    </label>
+  );
+  return (
+    <>
+      {touched.filter(({ remark }) => remark).map(box)}
+      <div class="policy-names">{plain.map(box)}</div>
+      {plain.length > 4 && (
+        <p class="row">
+          {[true, false].map((isOn) => (
+            <button
+              key={isOn}
+              type="button"
+              class="link"
+              onClick={() => onPick(Object.fromEntries(plain.map(({ token }) => [token, isOn])))}
+            >
+              {isOn ? 'Tick all' : 'Tick none'}
+            </button>
+          ))}
+        </p>
+      )}
+      {choice === 'block' && purpose !== 'others' && (
+        <div class="stack aside">
+          <strong>What robots.txt cannot block</strong>
+          {limitsOfBlocking(purpose, Date.now()).map(({ what, how, tag }) => (
+            <p key={what}>
+              <strong>{what}.</strong> {how} {tag && <code class="policy-tag">{tag}</code>}
+            </p>
+          ))}
+        </div>
+      )}
+    </>
   );
 }

@@ -1,7 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { IS_PRIVATE } from '../../../lib/browser/api';
-import type { SetAsideText } from '../../../lib/browser/storage/drafts';
-import type { DraftSession } from '../../../lib/browser/workbench/draft-session';
+import type { DraftSession, DraftState } from '../../../lib/browser/workbench/draft-session';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { splitLines } from '../../../lib/robots';
 import { withoutManagedBlocks } from '../../../lib/robots/managed-block';
@@ -30,16 +29,15 @@ async function openFile(file: File, session: DraftSession): Promise<string | und
   return `${file.name} is not in UTF-8, which crawlers need; it was read as ${encoding}${guessed ? ', so check its accented letters' : ''}. Download gives it in UTF-8.`;
 }
 
+function describeSaving({ error, isUnsaved }: DraftState): string {
+  if (IS_PRIVATE) return 'Not saved in a private window';
+  if (error) return 'Not saved';
+  return isUnsaved ? 'Saving…' : 'Saved';
+}
+
 function describe({ draft, live, analysis }: Bench): string {
   if (typeof draft?.text !== 'string') return live.body ? 'Same as the live file' : 'Empty';
-  const saved = IS_PRIVATE
-    ? 'Not saved in a private window'
-    : draft.error
-      ? 'Not saved'
-      : draft.isUnsaved
-        ? 'Saving…'
-        : 'Saved';
-  return `${saved} · ${formatBytes(analysis?.bytes ?? 0)}`;
+  return `${describeSaving(draft)} · ${formatBytes(analysis?.bytes ?? 0)}`;
 }
 
 export function DraftCard({ bench, children }: { bench: Bench; children: ComponentChildren }) {
@@ -80,28 +78,22 @@ export function DraftCard({ bench, children }: { bench: Bench; children: Compone
         </p>
       )}
       {draft?.setAside.map((old) => (
-        <SetAside key={old.text} old={old} session={session} />
+        <div key={old.text} class="row callout warn">
+          <p class="grow">
+            A draft of {count(splitLines(old.text).length, 'line')}, saved{' '}
+            {formatAge(old.savedAt, Date.now())}, was replaced by a file or from another tab.
+          </p>
+          <button type="button" onClick={() => session.replace(old.text)}>
+            Switch to it
+          </button>
+          <ConfirmButton
+            label="Delete it"
+            question="This deletes the replaced draft."
+            onConfirm={() => session.dismiss(old)}
+          />
+        </div>
       ))}
       {children}
     </Card>
-  );
-}
-
-function SetAside({ old, session }: { old: SetAsideText; session: DraftSession }) {
-  return (
-    <div class="row callout warn">
-      <p class="grow">
-        A draft of {count(splitLines(old.text).length, 'line')}, saved{' '}
-        {formatAge(old.savedAt, Date.now())}, was replaced by a file or from another tab.
-      </p>
-      <button type="button" onClick={() => session.replace(old.text)}>
-        Switch to it
-      </button>
-      <ConfirmButton
-        label="Delete it"
-        question="This deletes the replaced draft."
-        onConfirm={() => session.dismiss(old)}
-      />
-    </div>
   );
 }

@@ -1,15 +1,18 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
-import { Annotation, StateEffect, StateField, type Text } from '@codemirror/state';
+import { Annotation, type ChangeSet, StateEffect, StateField, type Text } from '@codemirror/state';
 import {
   Decoration,
+  type DecorationSet,
   EditorView,
   highlightSpecialChars,
   keymap,
   lineNumbers,
   placeholder,
 } from '@codemirror/view';
+import type { Finding } from '../../../lib/checks/finding';
+import type { CrawlerVerdict } from '../../../lib/robots/crawler-verdict';
 import type { DiffLine } from '../../../lib/robots/diff/line-diff';
 import type { LintResult } from '../../../lib/robots/lint';
 import type { Hit } from '../../../lib/robots/lint/lint-rule';
@@ -18,43 +21,33 @@ import { robotsSyntax } from './robots-language';
 /** More marks than this would slow typing; the list of findings still counts them all. */
 const MAX_MARKS_PER_FINDING = 500;
 
-export interface DecidingLine {
-  line: number;
-  allowed: boolean;
+const fromOutside = Annotation.define<true>();
+
+/** The text may have become shorter since the line was counted. */
+const lineIn = (doc: Text, line: number) => doc.line(Math.min(line, doc.lines));
+
+/** A class on whole lines. `afterEdit` gives what becomes of the marks when the text changes. */
+function lineMarks(afterEdit: (marks: DecorationSet, changes: ChangeSet) => DecorationSet) {
+  const set = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, { effects, docChanged, changes }) =>
+      effects.find((each) => each.is(set))?.value ??
+      (docChanged ? afterEdit(marks, changes) : marks),
+    provide: (own) => EditorView.decorations.from(own),
+  });
+  function mark(doc: Text, lines: number[], look: string) {
+    const ranges = lines.map((line) =>
+      Decoration.line({ class: look }).range(lineIn(doc, line).from),
+    );
+    return set.of(Decoration.set(ranges, true));
+  }
+  return { field, mark };
 }
 
-const fromOutside = Annotation.define<true>();
-const setDeciding = StateEffect.define<DecidingLine | undefined>();
-
-const decidingLine = StateField.define({
-  create: () => Decoration.none,
-  update(marks, { effects, changes, newDoc }) {
-    const effect = effects.find((each) => each.is(setDeciding));
-    if (!effect) return marks.map(changes);
-    const deciding: DecidingLine | undefined = effect.value;
-    if (!deciding || deciding.line > newDoc.lines) return Decoration.none;
-    const mark = Decoration.line({ class: `cm-deciding ${deciding.allowed ? 'good' : 'bad'}` });
-    return Decoration.set(mark.range(newDoc.line(deciding.line).from));
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
-
-const setChanged = StateEffect.define<number[]>();
-
+const decidingLine = lineMarks((marks, changes) => marks.map(changes));
 /** The lines that the last change from outside wrote. Any later change takes the marks away. */
-const changedLines = StateField.define({
-  create: () => Decoration.none,
-  update(marks, { effects, docChanged, newDoc }) {
-    const lines: number[] | undefined = effects.find((each) => each.is(setChanged))?.value;
-    if (!lines) return docChanged ? Decoration.none : marks;
-    const mark = Decoration.line({ class: 'cm-changed' });
-    return Decoration.set(
-      lines.map((line) => mark.range(newDoc.line(Math.min(line, newDoc.lines)).from)),
-      true,
-    );
-  },
-  provide: (field) => EditorView.decorations.from(field),
-});
+const changedLines = lineMarks(() => Decoration.none);
 
 /** CodeMirror, in the workbench's terms. */
 export class DraftEditor {
@@ -72,8 +65,8 @@ export class DraftEditor {
       EditorView.contentAttributes.of({ 'aria-label': 'robots.txt draft', tabindex: '0' }),
       history(),
       lintGutter(),
-      decidingLine,
-      changedLines,
+      decidingLine.field,
+      changedLines.field,
       placeholder('Type or paste a robots.txt here, or open a file.'),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
@@ -101,29 +94,31 @@ export class DraftEditor {
         : [],
     );
     const { doc } = this.view.state;
-    const { from } = doc.line(Math.min(lines[0] ?? doc.lines, doc.lines));
-    this.view.dispatch({
-      selection: { anchor: from },
-      effects: [setChanged.of(lines), EditorView.scrollIntoView(from, { y: 'start', yMargin: 60 })],
-    });
+    const { from } = lineIn(doc, lines[0] ?? doc.lines);
+    const scroll = EditorView.scrollIntoView(from, { y: 'start', yMargin: 60 });
+    const effects = [changedLines.mark(doc, lines, 'cm-changed'), scroll];
+    this.view.dispatch({ selection: { anchor: from }, effects });
     this.view.focus();
   }
 
   /** Findings for another text than the present one would point at the wrong lines. */
   markFindings(results: readonly LintResult[], forText: string): void {
     if (forText !== this.text) return;
-    const diagnostics = results.flatMap((result) =>
-      result.hits
-        .slice(0, MAX_MARKS_PER_FINDING)
-        .map((hit) => diagnose(this.view.state.doc, result, hit)),
+    const { state } = this.view;
+    const diagnostics = results.flatMap(({ finding, hits }) =>
+      hits.slice(0, MAX_MARKS_PER_FINDING).map((hit) => diagnose(state.doc, finding, hit)),
     );
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+    this.view.dispatch(setDiagnostics(state, diagnostics));
   }
 
-  markDeciding(deciding: DecidingLine | undefined): void {
-    this.view.dispatch({ effects: setDeciding.of(deciding) });
+  markDeciding(verdict: CrawlerVerdict | undefined): void {
+    const { doc } = this.view.state;
+    const line = verdict?.rule?.line;
+    const lines = line && line <= doc.lines ? [line] : [];
+    const look = `cm-deciding ${verdict?.allowed ? 'good' : 'bad'}`;
+    this.view.dispatch({ effects: decidingLine.mark(doc, lines, look) });
     // While the user edits, the cursor decides what is in view.
-    if (deciding && !this.view.hasFocus) this.reveal(deciding.line);
+    if (line && !this.view.hasFocus) this.reveal(line);
   }
 
   goTo(line: number): void {
@@ -145,8 +140,7 @@ export class DraftEditor {
   }
 
   private reveal(line: number): number {
-    const { doc } = this.view.state;
-    const { from } = doc.line(Math.min(line, doc.lines));
+    const { from } = lineIn(this.view.state.doc, line);
     this.view.dispatch({ effects: EditorView.scrollIntoView(from, { y: 'nearest', yMargin: 80 }) });
     return from;
   }
@@ -159,12 +153,8 @@ function lineChange(doc: Text, line: number, replacement: string | null) {
     : { from, to, insert: replacement };
 }
 
-function diagnose(
-  doc: Text,
-  { finding }: LintResult,
-  { line = 1, detail, replacement }: Hit,
-): Diagnostic {
-  const { from, to, text } = doc.line(Math.min(line, doc.lines));
+function diagnose(doc: Text, finding: Finding, { line = 1, detail, replacement }: Hit): Diagnostic {
+  const { from, to, text } = lineIn(doc, line);
   const apply = (view: EditorView, at: number) => {
     const current = view.state.doc.lineAt(at);
     if (current.text === text)

@@ -51,16 +51,11 @@ function Editing({ bench }: { bench: Bench }) {
 }
 
 function FindingsCard({ analysis, editor }: { analysis: Bench['analysis']; editor?: DraftEditor }) {
+  const none = analysis?.text
+    ? 'Nothing is wrong with this file.'
+    : 'They appear here as you type.';
   return (
-    <Card
-      title="Problems"
-      intro={
-        analysis?.results.length === 0 &&
-        (analysis.text === ''
-          ? 'They appear here as you type.'
-          : 'Nothing is wrong with this file.')
-      }
-    >
+    <Card title="Problems" intro={analysis?.results.length === 0 && none}>
       {analysis?.results.map(({ finding, hits, keepsVerdicts }) => {
         const [line] = finding.lines ?? [];
         const fixable = hits.filter(({ replacement }) => replacement !== undefined);
@@ -100,15 +95,13 @@ function ImpactCard({ bench }: { bench: Bench }) {
     [counts],
   );
   if (!live.body) return null;
+  const more = (
+    <a class="button" href={urls.size ? '#table' : '#urls'}>
+      {urls.size ? 'See all' : 'Load URLs'}
+    </a>
+  );
   return (
-    <Card
-      title="Live against draft"
-      actions={
-        <a class="button" href={urls.size ? '#table' : '#urls'}>
-          {urls.size ? 'See all' : 'Load URLs'}
-        </a>
-      }
-    >
+    <Card title="Live against draft" actions={more}>
       <ChangeList before={live.body} after={source} tokens={tokens} />
       {bench.log.draftEffect && (
         <p>

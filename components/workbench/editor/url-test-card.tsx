@@ -18,26 +18,21 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
   const [input, setInput] = useState('');
   const [chosen, setChosen] = useState<string>();
   const token = chosen ?? settings.primaryCrawler;
-  const target = input.trim() === '' ? undefined : resolveTyped(input, `${origin ?? NO_ORIGIN}/`);
+  const isTyped = input.trim() !== '';
+  const target = isTyped ? resolveTyped(input, `${origin ?? NO_ORIGIN}/`) : undefined;
   const isForeign = !!origin && !!target && target.origin !== origin;
   const isUnread = !!live.site && !isFileRead(live.site) && typeof bench.draft?.text !== 'string';
   const url = target && !isForeign && !isUnread ? crawlableUrl(target) : undefined;
   const isLive = source === live.body;
   const status = (isLive && live.site?.copy?.status) || 200;
 
+  const judged = [...new Set([token, ...tokens])];
   const { value, error } = useAsync(
-    () =>
-      url
-        ? worker.analysis.explain(source, status, url, [...new Set([token, ...tokens])])
-        : undefined,
+    () => (url ? worker.analysis.explain(source, status, url, judged) : undefined),
     [source, status, url, token, tokens],
   );
   const [verdict] = value?.verdicts ?? [];
-  const line = verdict?.rule?.line;
-  useEffect(
-    () => editor?.markDeciding(verdict && line ? { line, allowed: verdict.allowed } : undefined),
-    [editor, value],
-  );
+  useEffect(() => editor?.markDeciding(verdict), [editor, verdict]);
 
   return (
     <Card
@@ -62,9 +57,7 @@ export function UrlTestCard({ bench, editor }: { bench: Bench; editor?: DraftEdi
         {error}
         {isUnread && target && 'The live file could not be read, so there is nothing to test.'}
         {isForeign && `This file does not govern ${target.origin}.`}
-        {input.trim() !== '' &&
-          !target &&
-          'Enter a path, or a URL that starts with http:// or https://.'}
+        {isTyped && !target && 'Enter a path, or a URL that starts with http:// or https://.'}
         {verdict && (
           <>
             <VerdictMark allowed={verdict.allowed} /> for {verdict.token} by{' '}

@@ -39,9 +39,7 @@ function Changes({ complete, changes, otherChanges }: ReturnType<typeof draftAna
           <div class={`finding ${isLoss ? 'bad' : 'good'}`}>
             <strong>{sentence}</strong>
             <LongList items={items} class="aside">
-              {(change) =>
-                items.length > 1 ? <Pattern change={change} /> : <Cause change={change} />
-              }
+              {(change) => <Item change={change} isAlone={items.length === 1} />}
             </LongList>
             {crawlers.length > NAMED_IN_SENTENCE && (
               <details class="aside">
@@ -66,17 +64,18 @@ function Changes({ complete, changes, otherChanges }: ReturnType<typeof draftAna
   );
 }
 
-const Pattern = ({ change }: { change: Change }) => (
-  <span title={`${change.example} becomes ${change.after}: ${describeCause(change)}`}>
-    <code>{describeItem(change)}</code> ({describeLine(change)})
-  </span>
-);
-
-const Cause = ({ change }: { change: Change }) => (
-  <>
-    <code>{change.example}</code> becomes {change.after}: {describeCause(change)}
-  </>
-);
+function Item({ change, isAlone }: { change: Change; isAlone: boolean }) {
+  const effect = `becomes ${change.after}: ${describeCause(change)}`;
+  return isAlone ? (
+    <>
+      <code>{change.example}</code> {effect}
+    </>
+  ) : (
+    <span title={`${change.example} ${effect}`}>
+      <code>{describeItem(change)}</code> ({describeLine(change)})
+    </span>
+  );
+}
 
 /** How many URLs change their verdict. Crawlers with the same numbers share a line. */
 export function FlipSummary({ comparison }: { comparison: ComparisonState }) {

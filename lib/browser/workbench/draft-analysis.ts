@@ -24,6 +24,8 @@ export function bodyOf(source: FileSource): Uint8Array {
   return last.body;
 }
 
+const robotsIn = (source: FileSource) => parsedFile(bodyOf(source)).robots;
+
 export const draftAnalysis = {
   inspect(source: FileSource, served: Omit<LintInput, 'body'>) {
     const body = bodyOf(source);
@@ -47,13 +49,11 @@ export const draftAnalysis = {
     };
   },
 
-  namedCrawlers: (source: FileSource) => namedCrawlers(parsedFile(bodyOf(source)).robots),
-
-  writePolicy,
+  namedCrawlers: (source: FileSource) => namedCrawlers(robotsIn(source)),
 
   diff(before: FileSource, after: FileSource, tokens: string[]) {
-    const [was, is] = [parsedFile(bodyOf(before)).robots, parsedFile(bodyOf(after)).robots];
-    const difference = diffRobots(was, is, { crawlers: tokens.map(crawlerFor) });
+    const crawlers = tokens.map(crawlerFor);
+    const difference = diffRobots(robotsIn(before), robotsIn(after), { crawlers });
     return {
       complete: difference.complete,
       changes: foldChanges(difference),
@@ -61,7 +61,7 @@ export const draftAnalysis = {
     };
   },
 
+  writePolicy,
   lineDiff,
-
-  directivesCsv: (text: string) => directivesCsv(parsedFile(bodyOf(text)).robots),
+  directivesCsv: (text: string) => directivesCsv(robotsIn(text)),
 };

@@ -61,10 +61,8 @@ export function takeOffBlocks(text: string): { own: string; blocks: OurBlocks } 
   const isOurs =
     text.includes(BLOCKS) || new RegExp(`^${SET_ASIDE}\\s*user.?agent`, 'im').test(text);
   const rest = edits.toString();
-  return {
-    own: isOurs ? rest.replace(new RegExp(`(?<![^\r\n])${SET_ASIDE}`, 'g'), '') : rest,
-    blocks,
-  };
+  const own = isOurs ? rest.replace(new RegExp(`(?<![^\r\n])${SET_ASIDE}`, 'g'), '') : rest;
+  return { own, blocks };
 }
 
 /** With anything more in it, the owner has made the group their own. */

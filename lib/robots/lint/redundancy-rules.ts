@@ -36,23 +36,19 @@ const MAX_MERGED_RULES = 200_000;
 
 /** The rules of each name that stands in several groups, as its crawler merges them. */
 function mergedByName({ robots }: LintedFile): (readonly [string, Rule[]])[] {
-  const names = new Map<string, { name: string; groups: Set<Group> }>();
-  for (const group of robots.groups) {
-    for (const agent of agentsOf(group)) {
-      const key = /^[a-z_-]+(?:\/|$)/i.test(agent.octets)
-        ? agentToken(agent.octets)
-        : agent.octets.toLowerCase();
-      const entry = names.get(key) ?? { name: readValue(agent), groups: new Set() };
-      entry.groups.add(group);
-      names.set(key, entry);
-    }
-  }
+  const mentions = robots.groups.flatMap((group) =>
+    agentsOf(group).map((agent) => ({ agent, group })),
+  );
+  const byName = groupBy(mentions, ({ agent: { octets } }) =>
+    /^[a-z_-]+(?:\/|$)/i.test(octets) ? agentToken(octets) : octets.toLowerCase(),
+  );
   let room = MAX_MERGED_RULES;
-  return [...names.values()].flatMap(({ name, groups }) => {
+  return [...byName.values()].flatMap((alike) => {
+    const groups = new Set(alike.map(({ group }) => group));
     if (groups.size === 1 || room < 0) return [];
     const rules = rulesIn([...groups]);
     room -= rules.length;
-    return [[name, rules] as const];
+    return [[readValue(alike[0]!.agent), rules] as const];
   });
 }
 

@@ -112,23 +112,17 @@ export const SYNTAX_RULES = {
       !hasInvisible(file, each.line),
   ),
 
-  'no-break-space': (file) =>
+  'no-break-space'(file) {
     // Most lines are ASCII, and after an agent's name the character is cut off harmlessly.
-    [
-      ...file.robots.directives
-        .filter(({ name, octets }) => !isAscii(name + octets))
-        .filter(
-          ({ field, octets, misspelt }) =>
-            field !== 'user-agent' || misspelt || !/^[a-z]/i.test(octets),
-        )
-        .map(({ line }) => line),
-      ...file.robots.unreadable,
-    ].flatMap((line) => {
+    const suspects = file.robots.directives.filter(
+      ({ field, name, octets, misspelt }) =>
+        !isAscii(name + octets) && (field !== 'user-agent' || misspelt || !/^[a-z]/i.test(octets)),
+    );
+    return [...suspects.map(({ line }) => line), ...file.robots.unreadable].flatMap((line) => {
       const code = codeOf(file, line);
       const [character] = code.match(INVISIBLE) ?? [];
-      const replacement = file
-        .textOf(line)
-        .replace(INVISIBLE, (found) => (/\p{Cf}/u.test(found) ? '' : ' '));
+      const visible = (found: string) => (/\p{Cf}/u.test(found) ? '' : ' ');
+      const replacement = file.textOf(line).replace(INVISIBLE, visible);
       if (!character || !STARTS_WITH_FIELD.test(replacement)) return [];
       // Persian and emoji have joiners of their own, and mangled UTF-8 has soft hyphens.
       const isInsideValue = /[^\p{Z}\p{Cf}\s](?! )[\p{Z}\p{Cf}]+[^\p{Z}\p{Cf}\s]/u.test(
@@ -140,7 +134,8 @@ export const SYNTAX_RULES = {
         detail: `${codePoint(character)}, ${INVISIBLE_NAMES[character] ?? 'an invisible character'}`,
         replacement: isInsideValue ? undefined : replacement.trimEnd(),
       };
-    }),
+    });
+  },
 
   'missing-line-break': ({ robots, textOf }) =>
     robots.directives.filter(holdsNextLine).map(({ line }) => {
