@@ -59,11 +59,17 @@ export function customCrawler(token: string): Crawler {
 }
 
 /** What differs from the default: falls back on `*`, obeys robots.txt, and the rest is unknown. */
-export interface Traits extends Partial<Crawler> {
+export interface Traits
+  extends Pick<Partial<Crawler>, 'followsOthers' | 'keepsCopyDays' | 'successor' | 'note'> {
   fallback?: string[];
   delay?: Crawler['honoursCrawlDelay'];
   ignores?: Crawler['ignoresRobots'];
   onError?: Crawler['onServerError'];
+  /** These two otherwise follow from its purpose. */
+  indexes?: boolean;
+  isAi?: boolean;
+  /** Few people will want to choose it, so the popup leaves it out. */
+  isMajor?: false;
 }
 
 export function runBy(
@@ -73,20 +79,24 @@ export function runBy(
   entries: [token: string, purpose: Purpose, own?: Traits][],
 ): Crawler[] {
   return entries.map(([token, purpose, own]) => {
-    const { fallback = ['*'], delay, ignores, onError, ...stated } = { ...shared, ...own };
+    const traits = { ...shared, ...own };
+    // Each has every field, since code that judges many crawlers is quicker on objects of one shape.
     return {
       token,
-      chain: [token, ...fallback],
+      chain: [token, ...(traits.fallback ?? ['*'])],
       operator,
       purpose,
-      honoursCrawlDelay: delay ?? 'unknown',
-      ignoresRobots: ignores ?? 'no',
-      indexes: purpose.endsWith('search'),
-      onServerError: ignores === 'yes' ? 'crawls' : (onError ?? 'unknown'),
-      isAi: purpose.startsWith('ai-') || purpose === 'user-triggered',
-      isMajor: !stated.successor,
+      honoursCrawlDelay: traits.delay ?? 'unknown',
+      ignoresRobots: traits.ignores ?? 'no',
+      indexes: traits.indexes ?? purpose.endsWith('search'),
+      onServerError: traits.ignores === 'yes' ? 'crawls' : (traits.onError ?? 'unknown'),
+      isAi: traits.isAi ?? (purpose.startsWith('ai-') || purpose === 'user-triggered'),
+      followsOthers: traits.followsOthers,
+      keepsCopyDays: traits.keepsCopyDays,
+      successor: traits.successor,
+      isMajor: traits.isMajor ?? !traits.successor,
+      note: traits.note,
       source: SOURCES[source],
-      ...stated,
     };
   });
 }
