@@ -35,7 +35,7 @@ import { type FetchedPage, fetchPage, isMaintenance, ownStatusOf } from './fetch
 
 type Site = SiteRecord | UncheckedReport['status'];
 
-export interface InspectorOptions {
+interface InspectorOptions {
   crawler: Crawler;
   /** The User-Agent to imitate, if any. */
   userAgent?: string;
