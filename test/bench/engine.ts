@@ -27,7 +27,7 @@ export async function benchEngine() {
   // We stop reading at the limit, so neither side is given more.
   const all = files().map((body) => body.subarray(0, MAX_FILE_BYTES));
   const first = all.map((body) => [body, [`${ORIGIN}/shop/page?id=1`]]);
-  report(`First verdict, ${all.length} files`, await race(first, { rounds: 15, warmUp: 3 }), {
+  report(`First verdict, ${all.length} files`, await race(first, { rounds: 41, warmUp: 3 }), {
     atLeast: 2,
   });
   const warm = await race(first, { rounds: 41, warmUp: 10, collects: false });
@@ -38,7 +38,7 @@ export async function benchEngine() {
     .sort((a, b) => b.rules - a.rules)
     .slice(0, 20)
     .map(({ body }) => [body, urlsFor(body, 10_000)]);
-  report('10,000 URLs on each of the 20 largest', await race(largest, { rounds: 3, warmUp: 0 }), {
+  report('10,000 URLs on each of the 20 largest', await race(largest, { rounds: 5, warmUp: 0 }), {
     atLeast: 50,
   });
 }

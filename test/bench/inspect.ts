@@ -3,7 +3,7 @@ import { buildAll } from '../support/build';
 import { isMadeUp } from '../support/simulated-report';
 import { urlset } from '../support/sitemaps';
 import { benchFile, measureRun } from './command-line';
-import { median, report } from './measure';
+import { inTurns, median, report } from './measure';
 
 /** The same requests, four at a time, and the same parser; nothing else. */
 const BARE = `
@@ -52,17 +52,9 @@ export async function benchInspect() {
     inspect(1000),
     () => measureRun(['report', site.origin, '--pages', '10000', '--rate', '0', '--json']),
   ];
-  const runs = sides.map(() => []);
-  try {
-    for (let round = 0; round < 3; round++) {
-      for (const [at, side] of sides.entries()) {
-        runs[at].push(await side());
-        site.requests.length = 0;
-      }
-    }
-  } finally {
-    await site.close();
-  }
+  // The site would otherwise keep every request.
+  const forgetting = (side) => () => side().finally(() => site.requests.splice(0));
+  const runs = await inTurns(sides.map(forgetting), { rounds: 5, warmUp: 0 }).finally(site.close);
   const [large, bare, small, siteReport] = runs.map((each) => ({
     ms: median(each.map(({ ms }) => ms)),
     megabytes: median(each.map(({ megabytes }) => megabytes)),

@@ -10,8 +10,8 @@ export async function timed(work, collectsFirst = true) {
   return performance.now() - start;
 }
 
-/** The median of each side. They take turns, in changing order, so that drift hits both alike. */
-export async function sideBySide(sides, { rounds, warmUp = 1 }) {
+/** Each side's samples. They take turns, in changing order, so that drift hits all alike. */
+export async function inTurns(sides, { rounds, warmUp = 1 }) {
   const samples = sides.map(() => []);
   for (let round = -warmUp; round < rounds; round++) {
     const order = [...sides.keys()];
@@ -20,8 +20,10 @@ export async function sideBySide(sides, { rounds, warmUp = 1 }) {
       if (round >= 0) samples[at].push(value);
     }
   }
-  return samples.map(median);
+  return samples;
 }
+
+export const sideBySide = async (sides, options) => (await inTurns(sides, options)).map(median);
 
 /** `atLeast` is how many times as fast we must be; `atMost`, how many times the other's cost. */
 export function report(work, [ours, beside], { atLeast, atMost, unit = 'ms' }) {

@@ -5,7 +5,7 @@ import { installOnDebian } from '../../scripts/programs';
 import { buildAll } from '../support/build';
 import { agentOf } from '../support/logs';
 import { benchFile, measureRun } from './command-line';
-import { report, sideBySide, timed } from './measure';
+import { inTurns, median, report, sideBySide, timed } from './measure';
 
 const CRAWLERS = [
   'Googlebot',
@@ -43,7 +43,10 @@ const WRAPPERS = {
   'Docker JSON': (line, time) => `${JSON.stringify({ log: line, stream: 'stdout', time })}\n`,
 };
 
-/** Thirty days, 2,000 browsers, and a third of the lines from crawlers. Each folder has `items` pages. */
+/**
+ * Thirty days, 2,000 browsers, and a third of the lines from crawlers. Each folder has `items` pages.
+ * The browsers are Chrome, whose User-Agent is the quickest to pass over.
+ */
 function writeLog(lines, items, wrapper = 'none') {
   const file = benchFile(`access-${lines}-${items}-${wrapper}.log`, '');
   let seed = 1;
@@ -87,19 +90,20 @@ export async function benchReplay() {
       throw new Error("This part needs Debian's analog.");
   }
   const times = await sideBySide([async () => (await ours(small)).ms, () => timed(analog)], {
-    rounds: 5,
+    rounds: 9,
   });
   report('replay of 1,000,000 lines, beside analog', times, { atMost: 0.45 });
   for (const wrapper of Object.keys(WRAPPERS)) {
     const wrapped = writeLog(1e6, 100, wrapper);
     const both = [wrapped, small].map((log) => async () => (await ours(log)).ms);
-    report(`the same in ${wrapper}, beside plain`, await sideBySide(both, { rounds: 5 }), {
+    report(`the same in ${wrapper}, beside plain`, await sideBySide(both, { rounds: 7 }), {
       atMost: 2,
     });
   }
-  const [variedMs] = await sideBySide([async () => (await ours(varied)).ms], { rounds: 3 });
-  const { ms, megabytes } = await ours(large);
-  report('10,000,000 lines beside 1,000,000: time', [ms, variedMs], { atMost: 11 });
+  const runs = await inTurns([() => ours(large), () => ours(varied)], { rounds: 3, warmUp: 0 });
+  const scaled = runs.map((each) => median(each.map(({ ms }) => ms)));
+  const megabytes = Math.max(...runs[0].map((run) => run.megabytes));
+  report('10,000,000 lines beside 1,000,000: time', scaled, { atMost: 11 });
   report('10,000,000 lines: peak memory, beside the limit', [megabytes, 250], {
     atMost: 1,
     unit: 'MB',

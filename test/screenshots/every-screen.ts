@@ -175,7 +175,7 @@ try {
       globalThis.downloaded = fetch(this.href).then((file) => file.text());
     };
   });
-  await press(workbench, 'Report as HTML');
+  await press(workbench, 'HTML', '.menu');
   const exported = await until(() => workbench.evaluate('globalThis.downloaded'));
   const sheet = await extension.openTab();
   await sheet.page.setViewport({ width: 900, height: 1000, deviceScaleFactor: 1.5 });
