@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
@@ -10,12 +10,12 @@ const FILES = ['cli', 'components', 'entrypoints', 'lib', 'library'].flatMap((ro
     .filter((path) => /\.tsx?$/.test(path)),
 );
 
-/** Pairs of folders. Types and lazy imports count too. */
+/** Pairs of files. Types and lazy imports count too. */
 const IMPORTS = FILES.flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*)'/g)].map(([, name]) => {
     const target = join(dirname(file), name);
-    const isFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory();
-    return [dirname(file), isFolder ? target : dirname(target)];
+    const sources = [`${target}.ts`, `${target}.tsx`, `${target}/index.ts`];
+    return [file, sources.find((source) => FILES.includes(source)) ?? target];
   }),
 );
 
@@ -41,8 +41,12 @@ test('a circle through a third folder is found', () => {
 
 // At each depth, a folder stands for all that lies below it.
 test.each([1, 2, 3, 4])('no folders import each other, %i deep', (depth) => {
-  const cut = (folder) => folder.split('/').slice(0, depth).join('/');
+  const cut = (file) => dirname(file).split('/').slice(0, depth).join('/');
   expect(circlesAmong(IMPORTS.map((pair) => pair.map(cut)))).toEqual([]);
+});
+
+test('no files import each other', () => {
+  expect(circlesAmong(IMPORTS)).toEqual([]);
 });
 
 const repeatsIn = (names) => names.filter((name, at) => names.indexOf(name) !== at);
