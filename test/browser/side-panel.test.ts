@@ -27,7 +27,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
     await fill(panel, '#path', '/shop/cart');
     await press(panel, 'This page', '.fold >');
     await pressMore(panel, 'Record visits');
-    await expectText(panel, '.counts', '1 pages 1 indexable');
+    await expectText(panel, '.counts', '1 page 1 indexable');
     await press(panel, 'More', 'footer');
     await panel.setViewport({ width: 240, height: 800 });
     const overflowing = (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length;
