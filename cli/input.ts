@@ -12,13 +12,14 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Without a stream, whose hand-overs between threads take a sixth of a large log's time. */
-function* filePieces(name: string): Generator<Uint8Array> {
+function* filePieces(name: string, size: number): Generator<Uint8Array> {
   const file = openSync(name, 'r');
   try {
-    for (;;) {
-      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+    for (let done = 0; done < size; ) {
+      const piece = Buffer.allocUnsafe(Math.min(PIECE_BYTES, size - done));
       const length = readSync(file, piece);
       if (length === 0) return;
+      done += length;
       yield piece.subarray(0, length);
     }
   } finally {
@@ -26,13 +27,13 @@ function* filePieces(name: string): Generator<Uint8Array> {
   }
 }
 
-/** A file, or standard input for `-`. */
-export async function* piecesOf(name: string): AsyncGenerator<Uint8Array> {
+/** A file up to `size`, or standard input for `-`. */
+export async function* piecesOf(name: string, size = Infinity): AsyncGenerator<Uint8Array> {
   try {
     yield* name === '-'
       ? process.stdin
       : statSync(name).isFile()
-        ? filePieces(name)
+        ? filePieces(name, size)
         : createReadStream(name);
   } catch (error) {
     throw new Error(

@@ -3,6 +3,7 @@ import { auditCsv } from '../lib/audit/export-entries';
 import { fileServedTo } from '../lib/audit/inspect/check-as-crawlers';
 import { inspectAll, MAX_INSPECTED_PAGES } from '../lib/audit/inspect/inspect-all';
 import { Inspector } from '../lib/audit/inspect/inspector';
+import { mayRepeatFromLog, NOT_REPEATED } from '../lib/audit/personal-urls';
 import { explained } from '../lib/checks';
 import type { Tally } from '../lib/checks/result';
 import { requestHabits } from '../lib/crawlers/request-habits';
@@ -98,7 +99,9 @@ async function readTargets(given: string[], options: Options) {
   for (const path of listed?.paths ?? []) {
     if (path.startsWith('/') && !listed?.origin)
       throw new UsageError('The list has paths without a site. Pass --site.');
-    urls.push(path.startsWith('/') ? listed?.origin + path : path);
+    const url = path.startsWith('/') ? listed?.origin + path : path;
+    if (!listed?.isLog || mayRepeatFromLog(url)) urls.push(url);
+    else if (!listed.gaps.includes(NOT_REPEATED)) listed.gaps.push(NOT_REPEATED);
   }
   return { given, urls, listed };
 }

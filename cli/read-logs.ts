@@ -10,8 +10,11 @@ import { Progress } from './progress';
 const statOf = (name: string) =>
   name === '-' ? undefined : statSync(name, { throwIfNoEntry: false });
 
+/** `size` is what it held when it was found. A pipe is read to its end. */
+export type LogFile = { name: string; size?: number };
+
 /** A folder stands for the files in it. One that is named twice is read once. */
-export function logNames(typed: readonly string[]): string[] {
+export function findLogs(typed: readonly string[]): LogFile[] {
   const names = typed.flatMap((name) =>
     statOf(name)?.isDirectory()
       ? readdirSync(name)
@@ -23,11 +26,11 @@ export function logNames(typed: readonly string[]): string[] {
   );
   const missing = names.find((name) => name !== '-' && !statOf(name));
   if (missing) throw new Error(`Cannot read ${missing}: there is no such file.`);
-  return [...new Set(names)];
+  return [...new Set(names)].map((name) => ({ name, size: statOf(name)?.size }));
 }
 
-export function readLogs(replay: LogReplay, names: readonly string[]) {
-  const total = names.includes('-') ? 0 : sum(names, (name) => statOf(name)?.size);
+export function readLogs(replay: LogReplay, logs: readonly LogFile[]) {
+  const total = logs.some(({ name }) => name === '-') ? 0 : sum(logs, ({ size }) => size);
   const progress = new Progress(formatBytes);
   let done = 0;
   const advance = (bytes: number) => {
@@ -36,9 +39,9 @@ export function readLogs(replay: LogReplay, names: readonly string[]) {
   };
   return replay
     .read(
-      names.map((name) => ({
+      logs.map(({ name, size }) => ({
         name: name === '-' ? 'standard input' : name,
-        open: () => counted(piecesOf(name), advance),
+        open: () => counted(piecesOf(name, size), advance),
       })),
     )
     .finally(() => progress.end());

@@ -20,6 +20,8 @@ export interface RobotsSource {
   copy: Copy;
   /** It is named robots.txt, but lies where no crawler looks. */
   isInFolder?: boolean;
+  /** A local file with text, but no directive. */
+  isOtherFile?: boolean;
   /** Set when it is not an ordinary file. */
   notice?: string;
 }
@@ -31,7 +33,8 @@ export async function readRobots(
 ): Promise<RobotsSource> {
   const source = isUrl(argument) ? await fromWeb(argument) : await fromFile(argument);
   const site = { version: RECORD_VERSION, origin: '', copy: source.copy } as const;
-  const notice = siteNotice(summariseSite(site));
+  const summary = summariseSite(site);
+  const notice = siteNotice(summary);
   if (strict && !isPlainAnswer(site))
     throw new Error(`No answer from ${source.name}. ${notice?.sentence}`);
   const { message, why } = FILE_CHECKS['not-at-root'];
@@ -40,7 +43,8 @@ export async function readRobots(
     notice?.sentence,
     notice?.nextStep,
   ]);
-  return { ...source, notice: told.join(' ') || undefined };
+  const isOtherFile = !isUrl(argument) && summary.copy?.kind === 'unrelated';
+  return { ...source, isOtherFile, notice: told.join(' ') || undefined };
 }
 
 async function fromFile(name: string): Promise<RobotsSource> {

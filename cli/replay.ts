@@ -13,7 +13,7 @@ import { hostsOf } from '../lib/text/web-url';
 import type { Options } from './options';
 import { printCsv, printJson, UsageError, warn } from './output';
 import { printDocument } from './print-document';
-import { logNames, readLogs } from './read-logs';
+import { findLogs, readLogs } from './read-logs';
 import { readRobots } from './read-robots';
 import { fileRequester, takeLogin } from './web';
 
@@ -21,10 +21,15 @@ export async function replay([file, ...logs]: string[], options: Options): Promi
   if (!file || logs.length === 0)
     throw new UsageError('replay needs a robots.txt and at least one log.');
   const untils = (options.until ?? []).map(readUntil);
-  const names = logNames(logs);
+  const files = findLogs(logs);
   const robotsIn = async (name: string) => robotsOf(await readRobots(name, options));
   const source = await readRobots(file, options);
   const current = robotsOf(source);
+  // As in `replay access.log*`, whose first file would otherwise allow everything.
+  if (source.isOtherFile)
+    throw new UsageError(
+      `${file} is no robots.txt. Name that, or the site's URL, before the logs.`,
+    );
   const draft = options.draft === undefined ? undefined : await robotsIn(options.draft);
   const earlier = await Promise.all(
     untils.map(async (each) => ({ ...each, robots: await robotsIn(each.name) })),
@@ -41,7 +46,7 @@ export async function replay([file, ...logs]: string[], options: Options): Promi
     });
   const hosts = options.site ? hostsOf(options.site) : hostsOf(source.origin, source.ledTo);
   const reader = new LogReplay({ timeline, hosts, sinkFor, keepsAddresses: options.confirm });
-  const result = explainReplay(await readLogs(reader, names), timeline);
+  const result = explainReplay(await readLogs(reader, files), timeline);
   const confirmations = options.confirm
     ? await (await import('../lib/audit/replay/confirm-addresses')).confirmAddresses(
         reader.tallies.values(),

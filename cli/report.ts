@@ -8,6 +8,7 @@ import { buildSiteReport } from '../lib/audit/site-report/build-site-report';
 import { FIRST_PAGES } from '../lib/audit/site-report/choose-pages';
 import { reportCsv } from '../lib/audit/site-report/export-report';
 import { newsOf, reportDocument, reportedProblem } from '../lib/audit/site-report/report-document';
+import { summaryWithLog } from '../lib/audit/site-report/report-wording';
 import {
   DEFAULT_PAGES,
   type EarlierReport,
@@ -28,7 +29,7 @@ import { chosenCrawlers, DEFAULT_SETTINGS } from '../lib/settings/schema';
 import { robotsOf, type SiteRecord } from '../lib/site/record';
 import { isFileRead } from '../lib/site/standing';
 import { decodeUserFile } from '../lib/text/decode';
-import { errorMessage, formatNumber } from '../lib/text/format';
+import { errorMessage, formatNumber, sentences } from '../lib/text/format';
 import { hostsOf, pathOfSite, resolveSite } from '../lib/text/web-url';
 import { printAnnotations } from './github';
 import { readInput } from './input';
@@ -36,7 +37,7 @@ import { type Options, readCrawler, readRate, spellingHint } from './options';
 import { print, printCsv, printJson, UsageError, warn } from './output';
 import { printDocument } from './print-document';
 import { Progress } from './progress';
-import { logNames, readLogs } from './read-logs';
+import { findLogs, type LogFile, readLogs } from './read-logs';
 import { pageRequester } from './web';
 
 export async function report([address, ...extra]: string[], options: Options): Promise<Tally> {
@@ -56,7 +57,8 @@ export async function report([address, ...extra]: string[], options: Options): P
   if (earlier?.askedAs === 'crawler' && !isImitating)
     throw new UsageError(`${options.since} was asked for as the crawler. Pass --ask-as crawler.`);
 
-  const logs = logNames(options.log ?? []);
+  // Before the audit, whose own requests the server then adds.
+  const logs = findLogs(options.log ?? []);
   const [progress, records] = [new Progress(), new Map<string, PageRecord>()];
   const tokens = [crawler, ...others].map(({ token }) => token);
   const plan: Plan = {
@@ -87,7 +89,7 @@ export async function report([address, ...extra]: string[], options: Options): P
   if (logs.length > 0) made.log = await readLogSection(made, record, logs);
   await printReport(made, options);
   spellingHint(crawler).forEach(warn);
-  if (made.log?.notKnown) warn(made.log.notKnown);
+  sentences([made.log?.notKnown, options.csv && made.log?.warning]).forEach(warn);
   if (resultOf(tallyOf({ ...made, log: undefined })) === 'unknown') warn(made.summary[0] ?? '');
   return tallyOf(made);
 }
@@ -116,7 +118,8 @@ function earlyDiagnoses(records: Map<string, PageRecord>, progress: Progress) {
 }
 
 async function printReport(made: SiteReport, options: Options): Promise<void> {
-  if (options.json) return printJson(made);
+  const summary = summaryWithLog(made);
+  if (options.json) return printJson({ ...made, summary });
   if (options.csv) return printCsv(reportCsv(made));
   if (options.format !== 'github') return printDocument(reportDocument(made), options);
   await printAnnotations(
@@ -133,11 +136,11 @@ async function printReport(made: SiteReport, options: Options): Promise<void> {
       };
     }),
   );
-  return print(made.summary);
+  return print(summary);
 }
 
 /** A log that cannot be read must not cost the report. */
-async function readLogSection(made: SiteReport, record: SiteRecord, logs: string[]) {
+async function readLogSection(made: SiteReport, record: SiteRecord, logs: LogFile[]) {
   try {
     if (!record.copy || !isFileRead(record))
       throw new Error('There is no robots.txt to judge it by.');

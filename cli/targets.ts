@@ -43,6 +43,7 @@ export interface Listed {
   /** Empty when the list has only paths and no site was named. */
   origin: string;
   paths: PathSpool;
+  isLog: boolean;
   /** The first of the rows that cannot be judged, and how many there are. */
   unchecked: SkippedRow[];
   uncheckedCount: number;
@@ -112,6 +113,7 @@ export async function fromList(
   return {
     origin,
     paths,
+    isLog: !!result.fields,
     unchecked: skipped.filter(({ reason }) => UNJUDGED.includes(reason)),
     uncheckedCount: sum(UNJUDGED, (reason) => skippedCounts[reason]),
     gaps: paths.size === 0 ? [...gaps, describeEmpty(list)] : gaps,

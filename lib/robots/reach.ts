@@ -46,7 +46,8 @@ export function reachIn(group: AppliedGroup | undefined, folder = '/') {
     .flatMap(({ path, pattern }) => (path.startsWith('/robots.txt') ? [] : clip(pattern, 40)));
   const access: Access = patterns.length > 0 ? 'part' : isOpen ? 'all' : 'none';
   const some = `${isOpen ? 'everything except' : 'only'} ${listNames([...new Set(patterns)])}`;
-  const reach = { folder, access, words: access === 'part' ? some : ACCESS_WORDS[access] };
+  const whole = folder === '/' ? ACCESS_WORDS[access] : `${access} of ${folder}`;
+  const reach = { folder, access, words: access === 'part' ? some : whole };
   if (group) known.set(group.section, reach);
   return reach;
 }

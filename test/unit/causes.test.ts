@@ -485,7 +485,7 @@ describe('a site in a folder', () => {
     expect([told(made), made.report.pages.length, made.report.reach[0].words]).toEqual([
       ['site-noindex', 'listed-noindex < site-noindex'],
       3,
-      'all of the site',
+      'all of /docs/',
     ]);
   });
 

@@ -268,7 +268,7 @@ test.each(['Perplexity-User', 'Slackbot', 'GoogleDocs', 'Google-Apps-Script', 'B
   async (who) => {
     const { result, summary, crawlers } = await replay(SHUT, [logLine(who, '/a')]);
     expect([result, crawlers]).toMatchObject(['passed', [{ forbidden: 0, ignoring: 1 }]]);
-    expect(summary.at(-1)).toContain(`${who} (1). By its operator's word, it ignores robots.txt`);
+    expect(summary[0]).toContain(`${who} (1). By its operator's word, it ignores robots.txt`);
     const effect = new DraftEffect(parseRobots(OPEN), parseRobots(SHUT), crawlerFor(who));
     effect.add('/a', 1, 100);
     expect(effect.stoppedByDraft).toBe(0);

@@ -1,4 +1,5 @@
 import { useRef, useState } from 'preact/hooks';
+import { NOT_REPEATED } from '../../../lib/audit/personal-urls';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import type { ListOptions } from '../../../lib/inputs/lists/read-list';
 import { describeEmpty, MAX_URLS } from '../../../lib/inputs/url-list';
@@ -108,7 +109,7 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
             : `A list, CSV, xlsx, zip, sitemap or access log of up to ${count(MAX_URLS, 'URL')}. robots.txt judges them at once, with no page requested.`}
         </p>
       </div>
-      {open?.fields && <p class="aside">{open.fields}</p>}
+      {open?.fields && <p class="aside">{`${open.fields} ${NOT_REPEATED}`}</p>}
       <JobBar name="list" label="Reading the list" />
       {open?.choices && (
         <div class="stack callout warn" role="alert">

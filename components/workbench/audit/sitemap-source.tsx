@@ -25,7 +25,9 @@ export function SitemapSource({ bench }: { bench: Bench }) {
   return (
     <>
       <div class="row">
-        <p class="muted grow">{describePlan(named, origin, usual)}</p>
+        <p class="muted grow">
+          {describePlan(named, origin, usual, typeof bench.draft?.text === 'string')}
+        </p>
         <button
           type="button"
           title="Lists and judges their URLs, and requests no page"
@@ -60,12 +62,18 @@ export function SitemapSource({ bench }: { bench: Bench }) {
   );
 }
 
-function describePlan(named: string[], origin: string | undefined, usual: string): string {
-  if (named.length > 0)
-    return `The file lists ${named.length === 1 ? clip(named[0] ?? '', 200) : count(named.length, 'sitemap')}.`;
-  return origin
-    ? `The file lists none, so ${usual} is tried, and then the home page's links.`
-    : 'Open a site, or add a Sitemap line to the draft.';
+function describePlan(
+  named: string[],
+  origin: string | undefined,
+  usual: string,
+  isDraft: boolean,
+) {
+  if (!origin && named.length === 0) return 'Open a site, or add a Sitemap line to the draft.';
+  const listed = named.length === 1 ? clip(named[0] ?? '', 200) : count(named.length, 'sitemap');
+  if (isDraft) return `The draft lists ${listed}. An audit goes by the live file instead.`;
+  return named.length > 0
+    ? `The file lists ${listed}.`
+    : `The file lists none, so ${usual} is tried, and then the home page's links.`;
 }
 
 function SitemapTable({ rows }: { rows: SitemapRow[] }) {

@@ -17,17 +17,18 @@ export type ComparisonState = ReturnType<typeof useComparison>;
 /** Judges the URLs again whenever they, a file or the crawlers change. */
 export function useComparison(name: TableName, { urls, after, before, tokens }: Inputs) {
   const [attempt, setAttempt] = useState(0);
+  const inputs = [urls, after, before, tokens];
   const { value: last } = useAsync(async () => {
     const counts = urls.size
       ? await worker.bulk.compare(name, { after, before }, tokens)
       : undefined;
-    return { urls, after, before, counts };
-  }, [urls, after, before, tokens, attempt]);
+    return { inputs, counts };
+  }, [...inputs, attempt]);
   return {
     /** Absent before the first result, and after Cancel, when the last one is outdated. */
     counts: last?.counts,
-    /** The counts are those of other URLs or files, until the job that is running ends. */
-    isOutdated: last?.urls !== urls || last.after !== after || last.before !== before,
+    /** The counts are those of other URLs, files or crawlers, until the job that is running ends. */
+    isOutdated: inputs.some((each, at) => each !== last?.inputs[at]),
     hasChanges: !!before && before !== after,
     retry: () => setAttempt(attempt + 1),
   };

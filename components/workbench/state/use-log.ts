@@ -17,6 +17,8 @@ interface Loaded {
   confirmations?: Map<string, Confirmation>;
 }
 
+const OUTDATED = 'robots.txt has changed since this log was read, so open the log again.';
+
 /** The loaded access log, with what the draft would make of it. Without a live file, the draft stands in. */
 export function useLog(origin: string | undefined, live: LiveFile, source: FileSource) {
   const [loaded, setLoaded] = useState<Loaded>();
@@ -34,8 +36,10 @@ export function useLog(origin: string | undefined, live: LiveFile, source: FileS
       ...effects?.byToken.get(each.token),
       confirmation: loaded.confirmations?.get(each.token),
     }));
-    return { ...loaded.replay, crawlers };
-  }, [loaded, effects]);
+    const isOutdated = !!live.body && loaded.current !== live.body;
+    const summary = loaded.replay.summary.toSpliced(1, 0, ...(isOutdated ? [OUTDATED] : []));
+    return { ...loaded.replay, summary, crawlers };
+  }, [loaded, effects, live.body]);
 
   async function load(files: File[]) {
     const current = live.body ?? source;

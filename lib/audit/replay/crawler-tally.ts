@@ -5,6 +5,7 @@ import { quoteRule } from '../../robots/crawler-verdict';
 import { type Access, accessOf } from '../../robots/reach';
 import { clip, detached } from '../../text/format';
 import { isRefusalStatus } from '../../web/refusals';
+import { withoutPersonal } from '../personal-urls';
 import { Activity, type CrawlPace, type TimeAxis } from './activity';
 import type { DraftFigures } from './draft-effect';
 import { type FileTimeline, type Ruling, Rulings } from './files-in-force';
@@ -14,13 +15,6 @@ import { type Share, TopCounts } from './top-counts';
 const SHOWN = 5;
 const MAX_RULES = 20;
 const MAX_ADDRESSES = 20_000;
-
-/** A mail or IP address, a parameter, or what is too long or too mixed to be a word. */
-const PERSONAL = /[@;=]|%40|\(\w\(|\d+(?:\.\d+){3}|:.*:|(?=\w*\d)\w{10}|\w{21}|(?:\w*\d\w*-){3}/;
-
-/** A crawler may request an address that was meant for one visitor. */
-const withoutPersonal = (name: string) =>
-  name.slice(0, 200).replace(/[^/ ]+/g, (part) => (PERSONAL.test(part) ? '…' : part));
 
 /** What the URLs that a rule matches have in common. */
 const exampleOf = ({ pattern }: Rule) =>

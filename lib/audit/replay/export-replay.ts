@@ -1,4 +1,5 @@
 import { toCsv } from '../../text/csv';
+import type { CrawlerReplay } from './crawler-tally';
 import type { Replay } from './replay-wording';
 
 /** No line of the log is in it. */
@@ -41,12 +42,19 @@ export function replayCsv({ crawlers }: Replay): string {
 }
 
 /** What a site report takes of a log. */
-export function logSection({ summary, notes, crawlers, notKnown, isTooUnknown }: Replay) {
+export interface LogSection
+  extends Pick<Replay, 'summary' | 'notes' | 'notKnown' | 'isTooUnknown'> {
+  /** The gravest, if it has any. */
+  warning?: string;
+  crawlers: Pick<CrawlerReplay, 'token' | 'requests' | 'bytes' | 'forbidden' | 'refused'>[];
+}
+
+export function logSection(replay: Replay): LogSection {
+  const { summary, notes, crawlers, findings, notKnown, isTooUnknown } = replay;
   const rows = crawlers.slice(0, 10).map((crawler) => {
     const { token, requests, bytes, forbidden, refused } = crawler;
     return { token, requests, bytes, forbidden, refused };
   });
-  return { summary, notes, notKnown, isTooUnknown, crawlers: rows };
+  const warning = findings.find(({ severity }) => severity !== 'note')?.message;
+  return { summary, notes, notKnown, isTooUnknown, warning, crawlers: rows };
 }
-
-export type LogSection = ReturnType<typeof logSection>;

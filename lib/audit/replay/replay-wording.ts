@@ -1,4 +1,5 @@
 import { isTooUnknown, type Result, resultOf } from '../../checks/result';
+import { OWN_TOKEN, OWN_USER_AGENT } from '../../crawlers/request-habits';
 import {
   count,
   formatBytes,
@@ -56,13 +57,19 @@ export function explainReplay(replayed: Replayed, { periods, knownSince }: FileT
       `${count(inDoubt, 'request is', 'requests are')} in doubt: it is not known which file was in force${periods.some(({ isRefusal }) => isRefusal) ? ', and robots.txt was refused to us at one time' : ''}.`,
   ]).join(' ');
   const [result, isDoubtful] = [resultOf(tally), isTooUnknown(tally)];
+  const ignored =
+    heedless.length > 0 &&
+    `Blocked URLs were fetched by ${listNames(heedless, 6)}. By ${heedless.length > 1 ? "their operators' word, they ignore" : "its operator's word, it ignores"} robots.txt, so no rule stops ${heedless.length > 1 ? 'them' : 'it'}.`;
+  const ours = crawlers.find(
+    ({ token }) => OWN_USER_AGENT.startsWith(`${token}/`) || token === OWN_TOKEN,
+  );
   const verdict = {
     failed:
       named.length > 1
         ? `Forbidden requests came from ${listNames(named, 6)}.`
         : findings.find(({ id }) => id === 'forbidden-requests')?.message,
     unknown: 'Whether a request was forbidden is not known.',
-    passed: `No request was forbidden${notKnown && ' in what could be judged'}.`,
+    passed: `${ignored ? `${ignored} No other` : 'No'} request was forbidden${notKnown && ' in what could be judged'}.`,
   }[result];
   return {
     ...replayed,
@@ -77,14 +84,15 @@ export function explainReplay(replayed: Replayed, { periods, knownSince }: FileT
       period
         ? `${count(crawlers.length, 'crawler')} made ${formatNumber(theirs)} of ${count(requests, 'request')} (${formatShare(theirs, requests)}${bytes > 0 ? `, ${formatBytes(bytes)}` : ''}) ${from === to ? `on ${from}` : `from ${from} to ${to}`}.`
         : `None of the ${count(requests, 'request')} names a crawler. If a cache stands before the server, use its log.`,
+      ours &&
+        `Robots Lens itself made ${count(ours.requests, 'request')}. An audit or a check also asks under crawlers' names, so some of theirs may be ours.`,
       !replayed.hasStatuses &&
         'We found no status with their requests, so it is not known which were refused or failed.',
       ...gravestOf(findings)
         .filter(({ id }) => id !== 'forbidden-requests')
         .slice(0, LEADING_FINDINGS)
         .map(({ message }) => message),
-      heedless.length > 0 &&
-        `Apart from that, blocked URLs were fetched by ${listNames(heedless, 6)}. By ${heedless.length > 1 ? "their operators' word, they ignore" : "its operator's word, it ignores"} robots.txt, so no rule stops ${heedless.length > 1 ? 'them' : 'it'}.`,
+      result !== 'passed' && ignored,
     ]),
     notes: sentences([
       isAssumed &&

@@ -8,6 +8,7 @@ import type { AuditEntry } from '../entry';
 import { NAMING, targetsOf } from '../inspect/named-pages';
 import { entryOf, isPublic } from '../outcome';
 import type { UrlSource } from '../page-record';
+import { mayBePersonal } from '../personal-urls';
 import { broughtHome } from './other-address';
 import type { Area, EarlierReport } from './site-report';
 import { homeOf, type Plan, type Survey } from './survey';
@@ -17,9 +18,6 @@ const MIN_VARIED = 20;
 /** Enough to tell that nearly every page has a fault, even if the home page has not. */
 export const FIRST_PAGES = 10;
 const PAGES_ASKED_AS_CRAWLERS = 4;
-
-/** A query or an e-mail address may hold a key or a name, though the page answers anyone. */
-const MAY_BE_PERSONAL = /\?|[^/](?:@|%40)/;
 
 /** Last time's failures, the worst first. A sample takes them before any other page. */
 function failedBefore(earlier: EarlierReport | undefined, ...areas: Area[]): string[] {
@@ -57,7 +55,7 @@ export function choosePages(
     (url) => broughtHome(url, survey) ?? (listedIn.has(url) ? url : []),
   );
   const visits = [...records.values()].flatMap(({ url, visit }) =>
-    withVisits && visit && isOwn(url) && !MAY_BE_PERSONAL.test(url) ? url : [],
+    withVisits && visit && isOwn(url) && !mayBePersonal(url) ? url : [],
   );
   const pool = new Map<string, UrlSource>();
   for (const url of visits) pool.set(url, 'visited');

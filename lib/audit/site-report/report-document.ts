@@ -17,7 +17,7 @@ import { clip, count, formatBytes, formatNumber, listNames, sentences } from '..
 import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';
 import type { LogSection } from '../replay/export-replay';
-import { DEVELOPMENT_WORDS, formatDate } from './report-wording';
+import { DEVELOPMENT_WORDS, formatDate, summaryWithLog } from './report-wording';
 import {
   type AddressForm,
   type Area,
@@ -44,10 +44,8 @@ const AREA_LABELS: Record<Area, string> = {
 };
 
 export function reportDocument(report: SiteReport): Document {
-  const { site, createdAt, crawler, askedAs, summary, problems, since, log } = report;
-  const [lead = '', ...rest] = sentences(
-    summary.toSpliced(log?.isTooUnknown ? 0 : 1, 0, log?.notKnown ?? ''),
-  );
+  const { site, createdAt, crawler, askedAs, problems, since, log } = report;
+  const [lead = '', ...rest] = summaryWithLog(report);
   const headline: Block = { kind: 'lead', text: lead, tone: toneOf(report) };
   const blocks = withoutSymptoms(problems).map((problem) => reportedProblem(problem, report));
   const sections = [
@@ -125,7 +123,7 @@ function visitors({ crawlers }: LogSection): Block[] {
 function toneOf(report: SiteReport): Tone {
   const severity = report.problems[0]?.severity;
   if (severity === 'error') return 'bad';
-  if (severity === 'warning' || isTooUnknown(tallyOf(report))) return 'warn';
+  if (severity === 'warning' || report.log?.warning || isTooUnknown(tallyOf(report))) return 'warn';
   return report.complete ? 'good' : 'info';
 }
 

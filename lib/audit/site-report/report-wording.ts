@@ -18,6 +18,7 @@ import {
 } from './site-report';
 
 const MAX_CAUSES = 3;
+const NO_PROBLEM = 'No problem was found';
 
 export function formatDate(iso: string): string {
   const day = new Date(iso).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
@@ -45,8 +46,11 @@ export function summariseReport(report: SiteReport, survey: Judged): string[] {
   const found =
     problems.length > 0
       ? `Found ${listNames(countSeverities(problems).map(({ words }) => words))}.`
-      : !isDoubtful && `No problem was found${complete ? '' : ' in what was checked'}.`;
-  const news = since && describeSince(since, report.notKnown.length === 0 && !isDoubtful);
+      : !isDoubtful && `${NO_PROBLEM}${complete ? '' : ' in what was checked'}.`;
+  const newReach = since?.site === site && describeNewReach(report, survey.earlier);
+  const isSettled = report.notKnown.length === 0 && !isDoubtful;
+  const none = isSettled ? 'no change' : 'nothing new in what could be checked';
+  const news = since && describeSince(since, newReach ? 'no new problem was seen' : none);
   const isOfSite =
     !!diagnosis && (!!problems[0]?.diagnosis || !!CHECKS[problems[0]!.id].isSiteWide);
   const [first, ...later] = sentences([diagnosis, ...others, found]);
@@ -60,6 +64,7 @@ export function summariseReport(report: SiteReport, survey: Judged): string[] {
   const { fileDoubt, isSiteBlocked } = survey;
   return sentences([
     ...opening,
+    newReach,
     site !== asked && `The site lives at ${site}, not at ${asked}.`,
     fileDoubt
       ? !notKnown.includes(fileDoubt) && fileDoubt
@@ -68,6 +73,29 @@ export function summariseReport(report: SiteReport, survey: Judged): string[] {
       !isTooUnknown({ ...tally, hasGaps: false }) &&
       describePages(report, survey),
   ]);
+}
+
+/** A log is opened apart from the audit. What is wrong or unknown in it then comes before any all-clear. */
+export function summaryWithLog({ summary, problems, log }: SiteReport): string[] {
+  const warning = log?.warning && `In the access log: ${log.warning}`;
+  const own = warning
+    ? summary.map((each) => each.replace(NO_PROBLEM, 'No other problem was found'))
+    : summary;
+  const leads = log?.isTooUnknown || (warning && problems.length === 0);
+  return own.toSpliced(leads ? 0 : 1, 0, ...sentences([log?.notKnown, warning]));
+}
+
+/** Opening a folder, or losing the file, mends problems and raises none. */
+function describeNewReach({ reach = [] }: SiteReport, earlier: Judged['earlier']) {
+  const changes = (earlier?.reach ?? []).flatMap((was) =>
+    reach.flatMap(({ words, crawlers }) => {
+      const tokens = crawlers.filter((token) => was.crawlers.includes(token));
+      return words !== was.words && tokens.length > 0
+        ? `${listNames(tokens, 3)} could crawl ${was.words}, and now ${words}`
+        : [];
+    }),
+  );
+  return changes.length > 0 && `robots.txt has changed: ${changes.slice(0, 3).join('; ')}.`;
 }
 
 /** A sentence for the worst error, and for each cause. */
@@ -159,7 +187,7 @@ function describePages(
 }
 
 /** Progress comes first. */
-function describeSince(since: Since, isAllKnown: boolean): string {
+function describeSince(since: Since, none: string): string {
   const news = Object.entries(DEVELOPMENT_WORDS).flatMap(([key, words]) => {
     const parts = withoutSymptoms(since[key as Development]);
     const kinds = new Set(parts.map(({ id }) => id));
@@ -167,7 +195,6 @@ function describeSince(since: Since, isAllKnown: boolean): string {
     const extent = parts.some(isOfWholeSite) ? 'the whole site' : count(urls.size, 'URL');
     return parts.length > 0 ? `${count(kinds.size, 'problem')} ${words} on ${extent}` : [];
   });
-  const none = isAllKnown ? 'no change' : 'nothing new in what could be checked';
   return `Since ${formatDate(since.createdAt)}: ${news.join('; ') || none}.`;
 }
 

@@ -136,6 +136,7 @@ const earlierReport = v.object({
   crawler: v.string(),
   askedAs: v.optional(v.string()),
   complete: v.optional(v.boolean()),
+  reach: v.nullish(v.array(v.object({ words: v.string(), crawlers: v.array(v.string()) }))),
   problems: v.array(v.object({ ...problemPart.entries, details: v.optional(v.array(v.string())) })),
   since: v.optional(v.nullable(v.object({ notCheckedAgain: v.array(problemPart) }))),
   // A report of release 1.2 lacks `ran`, and the other two then stand in for it.

@@ -2,6 +2,7 @@ import { evaluate } from '../../audit/bulk/evaluate';
 import { type ExportFormat, exportComparison } from '../../audit/bulk/export-verdicts';
 import { JudgedList, type Query, type TableUrls } from '../../audit/bulk/judged-list';
 import type { UrlSource } from '../../audit/page-record';
+import { mayRepeatFromLog } from '../../audit/personal-urls';
 import { homeOf, type Plan } from '../../audit/site-report/survey';
 import { crawlerFor } from '../../crawlers';
 import { checkListSize } from '../../inputs/byte-source';
@@ -26,7 +27,7 @@ const summarise = ({ paths, ...rest }: UrlList): ListSummary => ({ ...rest, size
 
 /** Holds the URLs and their verdicts, off the main thread. Pages get only the rows that they show. */
 export class BulkService {
-  private list?: UrlList;
+  private list?: UrlList & { isLog: boolean };
   /** Of sitemaps that were read without an audit, since the last one began. */
   private listedIn?: Map<string, string>;
   private chosen: TableUrls = { origin: '', paths: [], elsewhere: [] };
@@ -43,7 +44,7 @@ export class BulkService {
       checkListSize(file.size);
       const result = await readUrlList(file, options, job);
       if (!('list' in result)) return result;
-      this.list = result.list;
+      this.list = { ...result.list, isLog: !!result.fields };
       return { ...result, list: summarise(result.list) };
     });
   }
@@ -69,8 +70,9 @@ export class BulkService {
 
   /** `from` names the loaded list. Without one, that of the last audit stands in. */
   runAudit(rate: number, plan: Omit<Plan, 'list' | 'startedAt'>, from = '') {
-    const { origin, paths } = this.list ?? {};
-    const loaded = paths && { from, urls: paths.map((path) => origin + path) };
+    const { origin, paths, isLog } = this.list ?? {};
+    const urls = paths?.map((path) => origin + path);
+    const loaded = urls && { from, urls: isLog ? urls.filter(mayRepeatFromLog) : urls };
     const list = plan.sources.includes('list')
       ? (loaded ?? this.audit.kept?.plan?.list)
       : undefined;
