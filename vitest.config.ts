@@ -1,34 +1,42 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These share the build and the machine, so they run in this order, `workers` files at a time. */
-const onBuild = (name: string, groupOrder: number, testTimeout: number, workers: number) => ({
-  name,
-  include: [`test/${name}/*.test.ts`],
+/** One more than the cores, since some test is always waiting for the product's pace or a timeout. */
+const WORKERS = availableParallelism() + 1;
+
+/** Groups run in this order. Within one, projects go by name, so `unit` ends the first with short files. */
+const WITHOUT_SCREENS = { sequence: { groupOrder: 0 }, maxWorkers: WORKERS };
+const IN_BROWSERS = { sequence: { groupOrder: 1 }, maxWorkers: Math.min(WORKERS, 3) };
+const ALONE = { sequence: { groupOrder: 2 }, maxWorkers: 1 };
+
+const ON_BUILD = {
   globalSetup: 'test/support/build.ts',
-  maxWorkers: workers,
   // A worker keeps its browsers from one file to the next.
   isolate: false,
-  sequence: { groupOrder },
-  testTimeout,
-  hookTimeout: testTimeout,
   expect: { poll: { timeout: 30_000, interval: 25 } },
+};
+const ON_LEAN_BROWSERS = { ...ON_BUILD, env: { ROBOTS_LENS_LEAN: '1' } };
+
+const project = (name: string, group: object, timeout: number, options = {}) => ({
+  test: {
+    name,
+    include: [`test/${name}/*.test.ts`],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+    ...group,
+    ...options,
+  },
 });
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/unit/*.test.ts'], testTimeout: 30_000 } },
-      {
-        test: {
-          name: 'conformance',
-          include: ['test/conformance/*.test.ts'],
-          testTimeout: 120_000,
-        },
-      },
-      { test: onBuild('cli', 1, 60_000, 2) },
-      { test: onBuild('requests', 1, 60_000, 2) },
-      { test: onBuild('browser', 2, 180_000, 2) },
-      { test: onBuild('release', 3, 600_000, 1) },
+      project('unit', WITHOUT_SCREENS, 60_000),
+      project('conformance', WITHOUT_SCREENS, 120_000),
+      project('cli', WITHOUT_SCREENS, 60_000, ON_BUILD),
+      project('requests', WITHOUT_SCREENS, 60_000, ON_LEAN_BROWSERS),
+      project('browser', IN_BROWSERS, 180_000, ON_LEAN_BROWSERS),
+      project('release', ALONE, 600_000, ON_BUILD),
     ],
   },
 });

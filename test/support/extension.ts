@@ -25,9 +25,54 @@ const LAUNCH_OPTIONS = {
   },
 };
 
-export function launchOnLoopback(name, { args = [], ...options } = {}) {
-  const base = LAUNCH_OPTIONS[name];
-  return launchBrowser(name, { ...base, ...options, args: [...(base.args ?? []), ...args] });
+/**
+ * Spares a quarter of a browser's work, in what neither a page nor an extension meets. The release
+ * tests, the benchmark and the screenshots go without.
+ */
+const LEAN_OPTIONS = {
+  chromium: {
+    args: [
+      '--disable-gpu',
+      '--disable-gpu-compositing',
+      '--disable-software-rasterizer',
+      '--disable-smooth-scrolling',
+      '--force-prefers-reduced-motion',
+      '--animation-duration-scale=0',
+    ],
+    // Tests read their requests at the server, so the driver need not hear of them.
+    networkEnabled: false,
+    issuesEnabled: false,
+  },
+  firefox: {
+    networkEnabled: false,
+    extraPrefsFirefox: {
+      // One lasting process for web pages, instead of a new one for each tab.
+      'dom.ipc.processCount': 1,
+      'dom.ipc.keepProcessesAlive.web': 1,
+      'dom.ipc.processPrelaunch.enabled': false,
+      'browser.chrome.site_icons': false,
+      'browser.ml.enable': false,
+      'browser.newtab.preload': false,
+      'browser.sessionstore.max_tabs_undo': 0,
+      'browser.tabs.hoverPreview.enabled': false,
+      'browser.tabs.remote.warmup.enabled': false,
+      'places.history.enabled': false,
+      'ui.prefersReducedMotion': 1,
+    },
+  },
+};
+
+export function launchOnLoopback(name, options = {}) {
+  const all = [
+    LAUNCH_OPTIONS[name],
+    process.env.ROBOTS_LENS_LEAN ? LEAN_OPTIONS[name] : {},
+    options,
+  ];
+  return launchBrowser(name, {
+    ...Object.assign({}, ...all),
+    args: all.flatMap(({ args = [] }) => args),
+    extraPrefsFirefox: Object.assign({}, ...all.map((each) => each.extraPrefsFirefox)),
+  });
 }
 
 /** The built extension in a real browser. */
@@ -117,6 +162,8 @@ export class Extension {
       color: () => this.call((tabId) => chrome.action.getBadgeBackgroundColor({ tabId }), id),
       back: () => this.call((tabId) => chrome.tabs.goBack(tabId), id),
       forward: () => this.call((tabId) => chrome.tabs.goForward(tabId), id),
+      /** Unlike `page.goto`, it does not wait for the page to load. */
+      go: (url) => this.call((tabId, to) => chrome.tabs.update(tabId, { url: to }), id, url),
       popup: () => this.openPopup(id, page),
     };
   }
