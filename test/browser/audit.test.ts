@@ -118,11 +118,10 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
   });
 
   test('asks without my login first, and never calls what it brings indexable', async () => {
-    const mine = (handler) => (request, response) =>
-      (request.headers.cookie ? handler : reply(401))(request, response);
     const site = await serve(RULES, {
       '/': html('', { 'set-cookie': 'id=1' }),
-      '/pricing': mine(html('')),
+      '/pricing': (request, response) =>
+        (request.headers.cookie ? html('') : reply(401))(request, response),
     });
     await extension.openTab(site.url('/'));
     await extension.ask('setLogin', { origin: site.origin, incognito: false, isOn: true });
@@ -189,7 +188,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 
     const second = await openAudit(extension, site);
     await expectText(second, '.unfinished', '13 of 14 pages');
-    await press(second, 'Go on');
+    await startAudit(second, 'Go on');
     await until(() => site.requestsFor('/5').length === 2);
     await press(second, 'Cancel');
     await expectText(second, '.lead', 'This audit is unfinished: 13 of 14 pages');
@@ -200,7 +199,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     ]);
 
     slow.release();
-    await press(second, 'Go on');
+    await startAudit(second, 'Go on');
     await expectText(second, '.document', 'no change');
   });
 });
@@ -208,20 +207,24 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
 describe('in chromium', () => {
   const extension = useExtension();
 
+  async function auditFromPopup(url) {
+    // This audit runs at the usual rate, where each further crawler is half a second.
+    await extension.setSettings({ shownCrawlers: ['Googlebot'] });
+    await press(await (await extension.openTab(url)).popup(), 'Audit', 'footer');
+    const target = await extension.browser.waitForTarget((each) => each.url().endsWith('#report'));
+    return target.page();
+  }
+
   test("from the popup, it takes the page's folder where the root has no page", async () => {
     const site = await serve(RULES, { '/': reply(404) });
     site.routes['/project/sitemap.xml'] = urlset(site.url('/project/'), site.url('/project/a'));
-    await press(await (await extension.openTab(site.url('/project/a'))).popup(), 'Audit', 'footer');
-    const target = await extension.browser.waitForTarget((each) => each.url().endsWith('#report'));
-    await expectText(await target.page(), '.document', 'No problem was found.');
+    const page = await auditFromPopup(site.url('/project/a'));
+    await expectText(page, '.document', 'No problem was found.');
   });
 
   test('one press in the popup starts it, and a reload does not', async () => {
     const site = await siteListing(['/']);
-    const popup = await (await extension.openTab(site.url('/'))).popup();
-    await press(popup, 'Audit', 'footer');
-    const target = await extension.browser.waitForTarget((each) => each.url().endsWith('#report'));
-    const page = await target.page();
+    const page = await auditFromPopup(site.url('/'));
     await expectText(page, '.document', 'No problem was found.');
     await page.reload();
     await expectText(page, SHOWN, 'Audit again');

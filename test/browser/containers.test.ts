@@ -17,10 +17,7 @@ async function openInContainer(url) {
 
 test('a container tab is judged and audited, with the background suspended between pages', async () => {
   const site = await serve(undefined, {
-    '/hidden': reply(200, '<title>x</title>', {
-      'content-type': 'text/html',
-      'x-robots-tag': 'noindex',
-    }),
+    '/hidden': html('<title>x</title>', { 'x-robots-tag': 'noindex' }),
     '/tagged': html('<meta name="robots" content="noindex">'),
   });
   await extension.ask('setAuditing', { origin: site.origin, isOn: true });
@@ -53,12 +50,7 @@ test("a container's login reads the file", async () => {
   const site = await serve(
     (request, response) =>
       (request.headers.cookie ? reply(200, BLOCK_ALL) : reply(401))(request, response),
-    {
-      '/': reply(200, '<title>In</title>', {
-        'content-type': 'text/html',
-        'set-cookie': 'session=1',
-      }),
-    },
+    { '/': html('<title>In</title>', { 'set-cookie': 'session=1' }) },
   );
   const popup = await (await openInContainer(site.url('/'))).popup();
   await press(popup, 'Read it with my login');

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { html, reply } from '../../demo/loopback-site';
 import { expectText } from '../support/expect-page';
 import { expectBadge, held, RULES, serve, useExtension } from '../support/fixtures';
@@ -11,6 +11,8 @@ const forGooglebot = (theirs, ours) => (request, response) =>
 
 describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
   const extension = useExtension(name);
+  // A check is paced, so it asks only as one crawler that runs scripts and one that does not.
+  beforeEach(() => extension.setSettings({ shownCrawlers: ['Googlebot', 'GPTBot'] }));
 
   /** Gives the ids of what the check found. */
   async function check(tab) {
@@ -57,7 +59,7 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
     });
     site.routes['/'] = site.routes['/?p=/about'];
     const tab = await extension.openTab();
-    await extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url('/about'));
+    await tab.go(site.url('/about'));
     await expect.poll(tab.title).toMatch(/^Error page: HTTP 404.*put the URL back/);
     await expectBadge(tab, '!');
   });
@@ -72,13 +74,11 @@ describe.each(['chromium', 'firefox'])('what only looks well in %s', (name) => {
       ),
     });
     const tab = await extension.openTab();
-    const go = (path) =>
-      extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url(path));
-    await go('/gone');
+    await tab.go(site.url('/gone'));
     await expect.poll(tab.title).toMatch(/^In doubt.*which answered HTTP 404: http\S+\d\/gone/);
     await check(tab);
     await expectBadge(tab, 'OK');
-    await go('/lost');
+    await tab.go(site.url('/lost'));
     await expectBadge(tab, '!');
     await tab.page.bringToFront();
     await tab.page.click('button');

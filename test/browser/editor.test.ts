@@ -48,6 +48,32 @@ describe.each(['chromium', 'firefox'])('the editor in %s', (name) => {
     await first.bringToFront();
     await expectDraft(first, `${RULES}# one two`);
   });
+
+  test('an AI policy is written into the draft, and the Crawlers view shows its effect', async () => {
+    const page = await openWorkbench(
+      extension,
+      await serve(`${RULES}User-agent: Nobody\nDisallow:`),
+    );
+    await press(page, 'Block', '[aria-label="AI training"]');
+    await expectText(page, '.policy-step', "out of Gemini's answers");
+    expect(await page.$$('[name=gemini]:checked, #ai-policy .primary:enabled')).toEqual([]);
+    await press(page, 'No, keep');
+    await press(page, 'Names, exceptions');
+    await press(page, 'CCBot', '.policy-step');
+    await press(page, 'Write into the draft');
+    await expectText(page, '.cm-changed', 'User-agent: GPTBot');
+    expect(await draftText(page)).not.toContain('CCBot');
+    await press(page, 'Undo');
+    await expectDraft(page, `${RULES}User-agent: Nobody\nDisallow:`);
+    await press(page, 'Write into the draft');
+    await expectText(page, '[aria-label="AI policy"]', 'Written into the draft');
+    if (name === 'chromium') await expectAccessible(page);
+    await show(page, 'Crawlers');
+    await expectText(page, 'tbody', '* Every crawler without a group of its own part of the site');
+    await expectText(page, 'tbody', 'Nobody Not a name that we know all of the site');
+    await expectText(page, 'tbody', 'GPTBot, run by OpenAI AI training none of the site');
+    if (name === 'chromium') await expectAccessible(page);
+  });
 });
 
 describe('the editor', () => {
@@ -132,35 +158,5 @@ describe('the editor', () => {
     await page.keyboard.type('x');
     await expectText(page, 'main', 'Allowed for Googlebot by the draft');
     expect((await draftText(page)).split('\n').length).toBeLessThan(300);
-  });
-});
-
-describe.each(['chromium', 'firefox'])('crawlers in the workbench in %s', (name) => {
-  const extension = useExtension(name);
-
-  test('an AI policy is written into the draft, and the Crawlers view shows its effect', async () => {
-    const page = await openWorkbench(
-      extension,
-      await serve(`${RULES}User-agent: Nobody\nDisallow:`),
-    );
-    await press(page, 'Block', '[aria-label="AI training"]');
-    await expectText(page, '.policy-step', "out of Gemini's answers");
-    expect(await page.$$('[name=gemini]:checked, #ai-policy .primary:enabled')).toEqual([]);
-    await press(page, 'No, keep');
-    await press(page, 'Names, exceptions');
-    await press(page, 'CCBot', '.policy-step');
-    await press(page, 'Write into the draft');
-    await expectText(page, '.cm-changed', 'User-agent: GPTBot');
-    expect(await draftText(page)).not.toContain('CCBot');
-    await press(page, 'Undo');
-    await expectDraft(page, `${RULES}User-agent: Nobody\nDisallow:`);
-    await press(page, 'Write into the draft');
-    await expectText(page, '[aria-label="AI policy"]', 'Written into the draft');
-    if (name === 'chromium') await expectAccessible(page);
-    await show(page, 'Crawlers');
-    await expectText(page, 'tbody', '* Every crawler without a group of its own part of the site');
-    await expectText(page, 'tbody', 'Nobody Not a name that we know all of the site');
-    await expectText(page, 'tbody', 'GPTBot, run by OpenAI AI training none of the site');
-    if (name === 'chromium') await expectAccessible(page);
   });
 });

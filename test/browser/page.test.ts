@@ -101,7 +101,7 @@ describe.each(['chromium', 'firefox'])('indexing in %s', (name) => {
   test('a reload that fails forgets the status behind an error page', async () => {
     const site = await serve(RULES, { '/': reply(500, '') });
     const tab = await extension.openTab();
-    await extension.call((tabId, url) => chrome.tabs.update(tabId, { url }), tab.id, site.url('/'));
+    await tab.go(site.url('/'));
     await expect.poll(tab.title).toContain('HTTP 500');
     await site.close();
     await extension.call((tabId) => chrome.tabs.reload(tabId), tab.id);
@@ -179,7 +179,7 @@ describe('auditing a page in chromium', () => {
     await expectText(await tab.popup(), '.verdict', 'X-Robots-Tag: noindex');
   });
 
-  async function redirectedWhileStopped() {
+  test('headers and a redirect that wake a stopped worker are not missed', async () => {
     const site = await serve(RULES, {
       '/old': redirect('/page'),
       '/page': html('', NOINDEX_HEADER),
@@ -187,19 +187,8 @@ describe('auditing a page in chromium', () => {
     const tab = await extension.openTab();
     await extension.stopWorker();
     await tab.page.goto(site.url('/old'));
-    return tab;
-  }
-
-  test('headers that wake a stopped worker are not missed', async () => {
-    await expectBadge(await redirectedWhileStopped(), '!');
-  });
-
-  test('a redirect that wakes a stopped worker is shown', async () => {
-    await expectText(
-      await unfold(await redirectedWhileStopped(), 'This page'),
-      '.facts',
-      '/old 301',
-    );
+    await expectBadge(tab, '!');
+    await expectText(await unfold(tab, 'This page'), '.facts', '/old 301');
   });
 
   test("a prerendered page's headers count only once it is shown", async () => {

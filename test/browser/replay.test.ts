@@ -11,6 +11,7 @@ import {
   openWorkbench,
   SHOWN,
   show,
+  startAudit,
   typeAtEnd,
 } from '../support/workbench';
 
@@ -48,7 +49,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     expect(text).not.toMatch(/secret|198\.51|192\.0\.2/);
 
     await show(page, 'Audit');
-    await press(page, 'Start the audit');
+    await startAudit(page);
     await expectText(
       page,
       '.document',

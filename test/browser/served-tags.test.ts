@@ -16,7 +16,7 @@ describe.each(['chromium', 'firefox'])('a page in %s', (name) => {
     const content = typeof page === 'string' ? page : page(site.origin);
     site.routes['/page'] = typeof content === 'string' ? html(content) : content;
     const tab = await extension.openTab();
-    await extension.call((id, url) => chrome.tabs.update(id, { url }), tab.id, site.url('/page'));
+    await tab.go(site.url('/page'));
     return { site, tab };
   }
 

@@ -50,6 +50,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
   test.each(FIXTURES)('%s opens whole', async (name) => {
     const site = await serve(hangUp);
     const json = read(name).replaceAll('ORIGIN', site.origin);
+    const { local, databases, settingsExport } = JSON.parse(json);
     await extension.call(restore, json);
     await extension.stopWorker();
 
@@ -58,10 +59,10 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     await expectText(popup, '[role=alert]', '2 visits missed');
     await expectText(await showMore(popup), '[role=alert]', '2 visits were not recorded');
     // Here, since the workbench's history marks it as read.
-    if (JSON.parse(json).local.watches)
+    if (local.watches)
       await expectText(popup, '.unread-alerts', 'MyBot loses URLs that match /new');
 
-    if (JSON.parse(json).local.logins) await expectText(popup, '.verdict', 'Stop using my login');
+    if (local.logins) await expectText(popup, '.verdict', 'Stop using my login');
 
     const page = await openWorkbench(extension, site);
     await expectDraft(page, '# the draft');
@@ -78,7 +79,7 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     const [visit] = await extension.recorded();
     expect(visit.verdicts).toEqual({ Googlebot: false, Bingbot: true });
 
-    const { inspections, reports, audits } = JSON.parse(json).databases;
+    const { inspections, reports, audits } = databases;
     if (inspections || audits) {
       await expectText(page, '.unfinished', '1 of 2 pages');
       await expectText(page, URL_TABLE, '/inspected redirected for Googlebot to /audited');
@@ -87,23 +88,21 @@ describe.each(['chromium', 'firefox'])('in %s', (browser) => {
     if (reports || audits)
       await expectText(page, '[data-problem=blocked-url]', '/audited line 2, Disallow: /a');
 
-    if (JSON.parse(json).local.watches) {
+    if (local.watches) {
       await show(page, 'Changes');
       await expectText(page, SHOWN, 'MyBot loses URLs that match /new');
       await expect.poll(() => textOf(page, `${SHOWN} tbody`)).toMatch(/ \d+ d ago /);
       expect(await page.$eval(`${SHOWN} tbody select`, ({ value }) => value)).toBe(
-        JSON.parse(json).local.watches.sites[0].every,
+        local.watches.sites[0].every,
       );
     }
 
-    const { format: _format, version: _version, ...settings } = JSON.parse(json).settingsExport;
+    const { format: _format, version: _version, ...settings } = settingsExport;
     const exported = await downloadFrom(
       await extension.openPage('options.html'),
       'Download settings',
     );
     expect(JSON.parse(exported.text)).toMatchObject(settings);
-    expect(
-      await importSettings(new Blob([JSON.stringify(JSON.parse(json).settingsExport)])),
-    ).toEqual(settings);
+    expect(await importSettings(new Blob([JSON.stringify(settingsExport)]))).toEqual(settings);
   });
 });

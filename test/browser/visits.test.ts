@@ -9,20 +9,15 @@ import { chooseDownload } from '../support/workbench';
 const extension = useExtension();
 const recorded = () => extension.readStore('audits', 'pages', 'getAllKeys');
 
-async function startRecording(site) {
+test('records a site only while switched on; lists, filters, sorts and exports it', async () => {
+  const site = await serve(RULES, { '/private': html('<meta name="robots" content="noindex">') });
+  const other = await serve();
+  await expectBadge(await extension.openTab(site.url('/before')), 'OK');
   const tab = await extension.openTab(site.url('/'));
   const popup = await tab.popup();
   await pressMore(popup, 'Record visits');
   await popup.close();
   await expect.poll(recorded).toEqual([site.url('/')]);
-  return tab;
-}
-
-test('records a site only while switched on; lists, filters, sorts and exports it', async () => {
-  const site = await serve(RULES, { '/private': html('<meta name="robots" content="noindex">') });
-  const other = await serve();
-  await expectBadge(await extension.openTab(site.url('/before')), 'OK');
-  const tab = await startRecording(site);
   const log = await extension.openPage(`workbench.html?site=${site.origin}#audit`);
   await tab.page.bringToFront();
   await tab.page.goto(other.url('/'));

@@ -16,11 +16,10 @@ const LINES = [
   '198.51.100.77 - jo [10/Mar/2026:12:00:00 +0000] "GET /private/cut\n',
 ];
 
+const runReplay = (args, input) => run(['replay', tempFile('robots.txt', RULES), ...args], input);
+
 async function replay(args, input) {
-  const { code, stdout } = await run(
-    ['replay', tempFile('robots.txt', RULES), ...args, '--json'],
-    input,
-  );
+  const { code, stdout } = await runReplay([...args, '--json'], input);
   return { code, ...JSON.parse(stdout) };
 }
 
@@ -57,7 +56,7 @@ test('a wrapped log is judged, and one that cannot be told gives 2', async () =>
     notes: expect.arrayContaining([expect.stringContaining("We took off the log's wrapping")]),
   });
   const unclear = '2026-03-10 12:00|/a|/b|200|GPTBot/1.2';
-  const { code, stderr } = await run(['replay', tempFile('robots.txt', RULES), '-'], unclear);
+  const { code, stderr } = await runReplay(['-'], unclear);
   expect([code, stderr]).toEqual([2, expect.stringContaining('could be field 2 or field 3')]);
 });
 
@@ -73,10 +72,7 @@ test('--until gives the file of the time, and a day of grace after it', async ()
 
 test("no output holds a visitor's line or address", async () => {
   for (const flags of [[], ['--json'], ['--csv']]) {
-    const { stdout, stderr } = await run(
-      ['replay', tempFile('robots.txt', RULES), '-', ...flags],
-      LINES.join(''),
-    );
+    const { stdout, stderr } = await runReplay(['-', ...flags], LINES.join(''));
     expect(stdout).toContain('GPTBot');
     expect(stdout).not.toMatch(/private\/(?:b|cut)|192\.0\.2/);
     expect(stdout + stderr).not.toContain('198.51');
@@ -94,7 +90,7 @@ test.each([
   [['-', '--until', 'old.txt'], '', '--until takes a time and a file'],
   [['-', '--site', 'shop.test'], `blog.test:443 ${LINES[0]}`, 'The log has blog.test'],
 ])('%j gives no answer', async (args, input, message) => {
-  const { code, stderr } = await run(['replay', tempFile('robots.txt', RULES), ...args], input);
+  const { code, stderr } = await runReplay(args, input);
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
@@ -127,7 +123,7 @@ test.each([
 
 test('a line that cannot be read is named, but not printed', async () => {
   const log = tempFile('a.log', `${LINES.join('')}2001:db8::77 - jane "GET /reset?token=secret\n`);
-  const { stdout, stderr } = await run(['replay', tempFile('robots.txt', RULES), log]);
+  const { stdout, stderr } = await runReplay([log]);
   expect(stderr).toContain(`Cannot read line ${LINES.length + 1}.`);
   expect(stdout + stderr).not.toMatch(/db8|jane|secret/);
 });
@@ -136,10 +132,7 @@ test.each([
   ['markdown', '| GPTBot | 3 | 207 B | 1 | 1 | 0 | part |'],
   ['html', '<td>GPTBot</td><td>3</td>'],
 ])('a replay can be printed as %s', async (format, row) => {
-  const { stdout } = await run(
-    ['replay', tempFile('robots.txt', RULES), '-', '--format', format],
-    LINES.join(''),
-  );
+  const { stdout } = await runReplay(['-', '--format', format], LINES.join(''));
   expect(stdout).toContain(row);
 });
 

@@ -44,7 +44,8 @@ export async function pasteUrls(page, text) {
   await page.bringToFront();
   await page.evaluate(() => void Object.assign(location, { hash: 'urls' }));
   await until(async () => (await page.$('textarea'))?.isVisible());
-  await fill(page, 'textarea', text);
+  await fill(page, 'textarea', '');
+  await page.evaluate((pasted) => document.execCommand('insertText', false, pasted), text);
   await press(page, 'Use these');
 }
 
@@ -53,6 +54,7 @@ export const URL_TABLE = `${SHOWN} [aria-label^="URLs ("]`;
 export const expectRows = (page, paths) =>
   expect.poll(() => textOf(page, `${URL_TABLE} td.url > :first-child`)).toBe(paths);
 
+/** At the highest rate, since the usual one is mostly waiting. */
 export async function startAudit(page, label = 'Start the audit') {
   const rate = await until(() => page.$('[aria-label="Requests a second"]'));
   await rate.select('50');
@@ -67,6 +69,6 @@ export const auditEnded = (page) =>
 export async function auditList(extension, site, paths) {
   const page = await openWorkbench(extension, site, '#urls');
   await pasteUrls(page, paths.join('\n'));
-  await press(page, 'Start the audit');
+  await startAudit(page);
   return page;
 }
