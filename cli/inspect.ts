@@ -43,6 +43,7 @@ export async function inspect(addresses: string[], options: Options): Promise<Ta
     requester,
     isStrict: options.strict,
     isList: !!listed,
+    doubtsMissing: true,
     siteOf: async (origin) =>
       chosenFile && governed.has(origin)
         ? { version: RECORD_VERSION, origin, copy: chosenFile.copy }
@@ -69,7 +70,11 @@ export async function inspect(addresses: string[], options: Options): Promise<Ta
       notes: [...notes, ...(listed?.gaps ?? [])],
     });
   else if (options.csv) await printCsv(auditCsv(entries));
-  else await print([...entries.flatMap(describeEntry), countOutcomes(entries, crawler.token)]);
+  else {
+    const unasked = options.as ? '' : `, nor asked under its name (--as ${crawler.token} does)`;
+    const tally = `${countOutcomes(entries, crawler.token)} We have not run scripts${unasked}.`;
+    await print([...entries.flatMap(describeEntry), tally]);
+  }
   notes.forEach(warn);
   return {
     hasFailed: entries.some(({ indexable }) => indexable === 'no'),

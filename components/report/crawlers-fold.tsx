@@ -94,7 +94,7 @@ function AiPolicyView({ report, file, isPage }: TabView & { isPage: boolean }) {
               {use}: <span class={`toned ${toneOf(answer)}`}>{answer}</span>
             </p>
             <p class="muted">
-              <code>{source}</code> {draft && <span class="tag warn">draft</span>} {place}
+              <code>{source}</code> {draft && <span class="tag warn">proposed</span>} {place}
             </p>
             <p class="muted">Honoured by: {honouredBy}.</p>
           </>

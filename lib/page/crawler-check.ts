@@ -23,6 +23,8 @@ export interface AnswerDifference {
   evidence: string;
   /** For `file`: that file blocks the page. */
   isGrave?: boolean;
+  /** It decides nothing, but the real crawler would be kept out if it got the same. */
+  mayKeepOut?: boolean;
 }
 
 /** What one requester got for a page. */
@@ -50,7 +52,7 @@ export interface Received extends PageLooks {
   /** The crawler that asked would run them. */
   runsScripts?: boolean;
   /** Set when it also got another robots.txt than the control did: a few words on that. */
-  otherFile?: Pick<AnswerDifference, 'evidence' | 'isGrave'>;
+  otherFile?: Omit<AnswerDifference, 'kind'>;
   /** From the tab, the worst first. Set for a crawler's answer once it has been weighed. */
   differences?: AnswerDifference[];
 }
@@ -99,7 +101,8 @@ export function withAnswersOf(
   past: PastAnswer[] = [],
 ): PastAnswer[] {
   const added = Object.entries(answers).flatMap(([token, answer]) => {
-    const [difference] = answer?.differences ?? [];
+    const all = answer?.differences ?? [];
+    const difference = all.find(({ mayKeepOut }) => mayKeepOut) ?? all[0];
     const isTold = answer && difference?.kind !== 'refused' && difference?.kind !== 'unanswered';
     return isTold ? { url, token, checkedAt, difference } : [];
   });

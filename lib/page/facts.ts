@@ -117,6 +117,8 @@ export interface PageFacts {
   head?: DocumentHead;
   /** The tags as they came in the HTML of `url`, before any script. */
   served?: DocumentHead & { url: string };
+  /** The tab's document was first read when its scripts had run. */
+  isReadLate?: boolean;
   contents?: DocumentContents;
 }
 

@@ -25,6 +25,9 @@ const WHOLE = new RegExp(
   `^(?:${FILLER})*(?:${CODE}|(?:${CODE} )?(?:(?:${FILLER})*(?:(?:${WHAT}) )?(?:${NOT_FOUND})|${OTHER_FORMS}|${WITHOUT_SPACES})(?: ${CODE})?)$`,
 );
 
+/** With this many characters of its own, a page only writes about missing pages. */
+export const ARTICLE_LENGTH = 1500;
+
 const BARE_CODE = /^404$/;
 
 /** True of "Page not found | Hats", but not of "How to mend a page that is not found", nor of "Peugeot | 404". */

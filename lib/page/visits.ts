@@ -209,6 +209,7 @@ function factsFor(visits: Visit[], url: string): PageFacts {
     lastSeen: visits.findLast((visit) => visit.url === url && visit.response?.headers)?.response,
     earlierHops: answered === current ? hops : earlierHopsOf(answered),
     failed: answered.failed && !answered.response,
+    isReadLate: !!head && !served,
     served: served && isHere(served.url) ? served : undefined,
   };
 }

@@ -78,8 +78,9 @@ function pageSeer({ url, page: shown, check, pastAnswers = [], now }: PageInput)
 
   function doubtFor(crawler: Crawler, answer?: Received): PageAsSeen['doubt'] {
     const past = pastAnswers.find((each) => each.url === url && each.token === crawler.token);
-    if (past?.difference && DECIDED_BY[past.difference.kind]) {
-      const { checkedAt, difference } = past;
+    const difference = answer?.differences?.find((each) => each.mayKeepOut) ?? past?.difference;
+    if (difference && (difference.mayKeepOut || DECIDED_BY[difference.kind])) {
+      const { checkedAt } = (past ?? check)!;
       const when = new Date(checkedAt).toLocaleString('en-GB', DAY_AND_MINUTE);
       const sentence = `On ${when}, a check found that ${crawler.token} ${describeDifference(difference.kind)}:`;
       return { sentence, evidence: difference.evidence, checkedAt };

@@ -56,6 +56,10 @@ export function pageCaveats(page: PageFacts, report: SeenPage, now: number): str
     isUnseen &&
       (status === 'allowed' || status === 'error-page') &&
       "The server's own answer was not seen, as behind a service worker. It could have another status, or say noindex. Check it as a crawler to be sure.",
+    page.isReadLate &&
+      status === 'allowed' &&
+      !report.answer &&
+      'Its tags were read after its scripts ran, which may have removed a noindex. Check it as a crawler to be sure.',
     isErrorStatus(page.senderStatus ?? 200) &&
       `The page that sent you here answered HTTP ${page.senderStatus}.`,
     movedPageCaveat(page, report, now),
@@ -68,10 +72,11 @@ export function pageCaveats(page: PageFacts, report: SeenPage, now: number): str
 }
 
 /** On the differences that a check found, and that decide nothing. */
-export const checkCaveats = ({ differences, crawler }: SeenPage) =>
-  differences.map(({ kind, evidence }) =>
-    DOUBTS[kind]?.(crawler, clip(evidence, 120).replace(/\.$/, '')),
-  );
+export const checkCaveats = ({ differences, crawler, status }: SeenPage) =>
+  differences
+    // The doubt that it raises tells of it.
+    .filter(({ mayKeepOut }) => !mayKeepOut || status !== 'doubted')
+    .map(({ kind, evidence }) => DOUBTS[kind]?.(crawler, clip(evidence, 120).replace(/\.$/, '')));
 
 const DOUBTS: Partial<Record<DifferenceKind, (token: string, evidence: string) => string>> = {
   refused: (token, evidence) =>

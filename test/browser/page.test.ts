@@ -277,9 +277,9 @@ describe('auditing a page in chromium', () => {
     const popup = await unfold(await extension.openTab(site.url('/')), 'Crawlers');
     await expectText(popup, '.fold-body', 'Stated preferences');
     const [rules, stated] = (await textOf(popup, '.fold-body')).split('Stated preferences');
-    expect(stated).toContain('AI training: no __usage_ai-training draft line 6');
+    expect(stated).toContain('AI training: no __usage_ai-training proposed line 6');
     expect(stated).toContain('AI training: no Content-Signal line 2, group *');
-    expect(stated).toContain('Search: yes Content-Usage draft response header');
+    expect(stated).toContain('Search: yes Content-Usage proposed response header');
     expect(stated).toContain('https://a.test/l.xml');
     expect(rules).toContain('GPTBot blocked ClaudeBot allowed');
     await expectAccessible(popup);

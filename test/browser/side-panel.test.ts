@@ -97,7 +97,7 @@ describe.each(['chromium', 'firefox'])('the side panel in %s', (name) => {
 
     expect(await extension.call(() => chrome.declarativeNetRequest.getSessionRules())).toEqual([]);
     await extension.setSettings({ primaryCrawler: 'ClaudeBot' });
-    await expect.poll(tab.title).toContain('Allowed for ClaudeBot');
+    await expect.poll(tab.title).toContain('In doubt for ClaudeBot');
     expect(await extension.readStore('site-history', 'values')).toMatchObject([{ versions: [{}] }]);
   });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../cli/commands';
 import { OPTIONS } from '../../cli/options';
-import { html } from '../../demo/loopback-site';
+import { html, reply } from '../../demo/loopback-site';
 import { DEFAULT_PAGES } from '../../lib/audit/site-report/site-report';
 import { run } from '../support/cli';
 import { serve } from '../support/fixtures';
@@ -25,6 +25,23 @@ test('an address alone is inspected, and each answer has its reason', async () =
   expect(await run([...options, site.url('/shop').replace('http://', 'me:secret@')])).toEqual(
     await run(['inspect', site.url('/shop').replace('http://', ''), ...options]),
   );
+});
+
+test('an address alone says what was not tried, and doubts a page that calls itself missing', async () => {
+  const site = await serve(
+    (request, response) =>
+      reply(/Googlebot/.test(request.headers['user-agent']) ? 503 : 200)(request, response),
+    { '/gone': html('<title>Page not found | Hats</title>') },
+  );
+  expect(await run([site.url('/')])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('not run scripts, nor asked under its name (--as Googlebot'),
+  });
+  for (const [args, why] of [
+    [[site.url('/'), '--as', 'Googlebot'], 'robots.txt gave no answer'],
+    [[site.url('/gone')], 'it calls itself “not found”'],
+  ])
+    expect(await run(args)).toMatchObject({ code: 2, stdout: expect.stringContaining(why) });
 });
 
 test.each(Object.entries(COMMANDS))(

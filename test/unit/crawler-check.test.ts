@@ -84,6 +84,12 @@ test.each([
     'could not be checked',
   ],
   [
+    'a missing page',
+    only(GOOGLE, page('', { title: 'Page not found', body: 'Sorry' })),
+    '?',
+    'other-content',
+  ],
+  [
     'spam',
     only(GOOGLE, page('', { title: 'Pills', body: 'Buy cheap pills' })),
     'OK',
@@ -206,7 +212,20 @@ test('another robots.txt casts doubt, but other comments do not', async () => {
   expect(details.checkFindings).toMatchObject([
     { evidence: ['Googlebot: it blocks this page by line 3, Disallow: /'] },
   ]);
-  expect(badgeFor(report).title).toContain('another robots.txt');
+  expect(badgeFor(report)).toMatchObject({ text: '?' });
+  expect(badgeFor(report).title.match(/another robots.txt/g)).toHaveLength(1);
+});
+
+test.each([
+  [503, '?'],
+  [403, 'OK'],
+])('a robots.txt that answers Googlebot alone with %d gives %s', async (status, text) => {
+  const robots = (asker) => (GOOGLE.test(asker) ? { status } : { body: '' });
+  const { report } = await openAndCheck(simulate(() => page(), { robots }));
+  expect(badgeFor(report)).toMatchObject({
+    text,
+    title: expect.stringContaining(`HTTP ${status}`),
+  });
 });
 
 test('it stops at the first 429, and says who was not checked', async () => {

@@ -34,7 +34,7 @@ export function WatchedSites({ bench }: { bench: Bench }) {
   );
 }
 
-function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
+function WatchList({ bench: { origin: shown, settings, live } }: { bench: Bench }) {
   const sites = useStored(watchesItem)?.sites;
   const [generation, setGeneration] = useState(0);
   const { value: states } = useAsync(readStates, [sites, generation]);
@@ -44,6 +44,9 @@ function WatchList({ bench: { origin: shown, settings } }: { bench: Bench }) {
     channel.onmessage = () => setGeneration((before) => before + 1);
     return () => channel.close();
   }, []);
+  // The history above, and the other views, must not lag behind an alert.
+  const changedAt = states?.get(shown ?? '')?.changedAt;
+  useEffect(() => void (changedAt && live.reload()), [changedAt]);
   const set = (origin: string, every?: Watch['every']) =>
     run(() => ask('setWatch', { origin, every }));
   const age = (time: number | undefined) => (time ? formatAge(time, Date.now()) : '–');

@@ -116,7 +116,7 @@ export const rulesOf = (record: SiteRecord) =>
     )
     .join('\n');
 
-/** The file that a crawler's User-Agent gets, if it was read and has other rules than ours. */
+/** The file that a crawler's User-Agent gets, if it has other rules than ours, or fails. */
 export async function fileServedTo(
   userAgent: string | null | undefined,
   ours: SiteRecord,
@@ -127,7 +127,7 @@ export async function fileServedTo(
   const options = { userAgent, signal, isAnonymous: true };
   const theirs = await fetchRecord(requester, ours.origin, options);
   const isOther = standingOf(theirs) === 'has-rules' && rulesOf(theirs) !== rulesOf(ours);
-  return isOther ? theirs : undefined;
+  return isOther || standingOf(theirs) === 'failing' ? theirs : undefined;
 }
 
 export function describeOtherFile(
@@ -138,9 +138,11 @@ export function describeOtherFile(
 ): Received['otherFile'] {
   if (!isFileRead(ours)) return undefined;
   const { status } = theirs.failure ?? theirs.copy ?? {};
-  if (!isFileRead(theirs)) return { evidence: status ? `HTTP ${status}` : 'no answer' };
+  const mayKeepOut = standingOf(theirs) === 'failing' && crawler.onServerError === 'stops';
+  if (!isFileRead(theirs)) return { evidence: status ? `HTTP ${status}` : 'no answer', mayKeepOut };
   if (rulesOf(ours) === rulesOf(theirs)) return undefined;
   const rule = blockingRule(robotsOf(theirs), url, crawler);
   const isGrave = !!rule && !blockingRule(robotsOf(ours), url, crawler);
-  return { evidence: rule ? `it blocks this page by ${rule}` : 'it allows this page', isGrave };
+  const evidence = rule ? `it blocks this page by ${rule}` : 'it allows this page';
+  return { evidence, isGrave, mayKeepOut: isGrave };
 }

@@ -3,6 +3,7 @@ import type { Crawler } from '../../crawlers';
 import { OWN_TOKEN, OWN_USER_AGENT } from '../../crawlers/request-habits';
 import { oncePerKey } from '../../jobs/once';
 import type { CrawlerCheck } from '../../page/crawler-check';
+import { ARTICLE_LENGTH, saysNotFound } from '../../page/not-found-words';
 import { buildReport } from '../../report/build-report';
 import { judgePage } from '../../report/details';
 import { UNCHECKED } from '../../report/notices';
@@ -50,6 +51,8 @@ interface InspectorOptions {
   isStrict?: boolean;
   /** The URLs come from a list, where one that will not be indexed is a finding. */
   isList?: boolean;
+  /** No made-up address will tell, so a short page that is titled "not found" is in doubt. */
+  doubtsMissing?: boolean;
   signal?: AbortSignal;
 }
 
@@ -178,7 +181,11 @@ export class Inspector {
     const site = this.sites.get(origin);
     const record: SiteRecord =
       typeof site === 'object' ? site : { version: RECORD_VERSION, origin };
-    const input = { url, record, page: facts, check, settings: this.settings, now: Date.now() };
+    const { title = '', textLength = 0 } = facts.contents ?? {};
+    const isMissing =
+      this.options.doubtsMissing && textLength < ARTICLE_LENGTH && saysNotFound(title);
+    const page = isMissing ? { ...facts, callsItselfMissing: title } : facts;
+    const input = { url, record, page, check, settings: this.settings, now: Date.now() };
     const report = buildReport(input);
     const details = judgePage(report, input, this.sites);
     const alternates = details.page.alternates.flatMap((each) => each.url || []);

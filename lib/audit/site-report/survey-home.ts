@@ -60,7 +60,9 @@ export async function surveyHome(asked: string, plan: Plan, options: SurveyOptio
   const homeUrl = isOwn ? url : homeOf(place);
 
   const record = await siteOf(site);
-  const served = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
+  const theirs = await fileServedTo(requestHabits(crawler).userAgent, record, requester, signal);
+  // A firewall may fail us for borrowing the name, which must not cost the whole audit.
+  const served = theirs?.copy && theirs;
   signal?.throwIfAborted();
   const fileUrl = robotsUrl(site);
   const findings = fileFindings(summariseSite(record), record.copy?.body ?? new Uint8Array());
@@ -68,7 +70,7 @@ export async function surveyHome(asked: string, plan: Plan, options: SurveyOptio
   // These checks have not seen the crawler's own file, nor the lines of one in UTF-16.
   if (isPlainAnswer(record) && !served && !findings.some(({ id }) => id === 'utf-16'))
     ledger.ran(FILE_CHECKS, 'file', fileUrl);
-  const other = served && describeOtherFile(record, served, homeUrl, crawler);
+  const other = theirs && describeOtherFile(record, theirs, homeUrl, crawler);
   if (other) {
     const fault = { evidence: [`${crawler.token}: ${other.evidence}`], crawlers: [crawler.token] };
     const severity = other.isGrave ? 'error' : undefined;

@@ -1,5 +1,5 @@
 import type { DocumentHead } from '../../page/facts';
-import { saysNotFound } from '../../page/not-found-words';
+import { ARTICLE_LENGTH, saysNotFound } from '../../page/not-found-words';
 import { BELONGS_IN_HEAD, mergeTags, type Place, readTag } from '../../page/read-tag';
 import type { TagReading } from '../../page/tag-reading';
 
@@ -17,8 +17,6 @@ const REDIRECT_WINDOW_MS = 10_000;
  */
 const RECORD_BUDGET = 1000;
 
-/** With this many characters of its own, a page only writes about missing pages. */
-const ARTICLE_LENGTH = 1500;
 const BESIDE_ARTICLE = 'a, nav, header, footer, aside, dialog, [role$=dialog]';
 
 type Reach = 'everything' | 'top level' | 'head';

@@ -7,7 +7,7 @@ import type { CrawlerCheck } from '../../page/crawler-check';
 import { isErrorStatus } from '../../page/facts';
 import { weighCheck } from '../../report/check/weigh-check';
 import type { Details } from '../../report/details';
-import type { CheckedReport } from '../../report/report';
+import { type CheckedReport, isChecked } from '../../report/report';
 import { chosenCrawlers } from '../../settings/schema';
 import { formatDuration } from '../../text/format';
 import { Pace } from '../../web/pace';
@@ -39,6 +39,15 @@ export async function runCheck(
   const waitMs = (earlier?.heldUntil ?? 0) - Date.now();
   if (waitMs > 0) throw new Error(`The site asks us to wait another ${formatDuration(waitMs)}.`);
   await access.ready;
+  // The copy may be a day old, and a check must not pass a page that today's file blocks.
+  await ask('refresh', { origin: report.site.origin, incognito });
+  const fresh = await ask('testUrl', {
+    url: report.url,
+    incognito,
+    mayFetch: false,
+    allCrawlers: false,
+  });
+  const { verdicts } = isChecked(fresh) ? fresh : report;
   let heldUntil: number | undefined;
   const onHold = (_origin: string, until: number) => {
     heldUntil = until;
@@ -50,7 +59,7 @@ export async function runCheck(
     pace: new Pace({ isImpatient: true, onHold }),
   });
   const isAllowed = (token: string) =>
-    report.verdicts.find((each) => each.token === token)?.allowed ?? true;
+    verdicts.find((each) => each.token === token)?.allowed ?? true;
   const stop = new AbortController();
   const keep = async (check: CrawlerCheck) =>
     !stop.signal.aborted &&

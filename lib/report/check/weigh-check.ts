@@ -3,6 +3,7 @@ import { type Crawler, crawlerFor } from '../../crawlers';
 import type { AnswerDifference, CrawlerCheck, Received } from '../../page/crawler-check';
 import { isErrorStatus, NEARLY_EMPTY } from '../../page/facts';
 import { type Indexing, resolveIndexing } from '../../page/indexing';
+import { saysNotFound } from '../../page/not-found-words';
 import { textsOf } from '../../page/robots-tags';
 import { clip, count, formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
@@ -167,7 +168,11 @@ function pageDifferences(
   const isControlOther =
     !!control && isSamePage(control, url) && !isRefused(control) && !isAsControl;
   if (isOtherPage && (isControlOther || !isShell))
-    differences.push({ kind: 'content', evidence: content });
+    differences.push({
+      kind: 'content',
+      evidence: content,
+      mayKeepOut: saysNotFound(answer.title ?? ''),
+    });
   if (!isNoindex && tab.tags && lasting(theirs) !== lasting(mine))
     differences.push({ kind: 'tags', evidence: textsOf(theirs.tags).join(' ') || 'no robots tag' });
   return differences;

@@ -60,7 +60,10 @@ export function pageDocument(
   );
   const isByCheck =
     status === 'soft-404' ||
-    (isListed && differences.some(({ kind }) => DECIDED_BY[kind] === status));
+    (isListed &&
+      differences.some(
+        ({ kind, mayKeepOut }) => (mayKeepOut ? 'doubted' : DECIDED_BY[kind]) === status,
+      ));
   const { sentence, evidence } = (!isByCheck && obstacleOf(report)) || {};
   const reason = outcome === 'redirected' ? code(why) : why;
   const contents = [...(page.contents?.resources ?? []), ...(page.contents?.links ?? [])];
