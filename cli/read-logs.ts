@@ -5,7 +5,7 @@ import { counted } from '../lib/inputs/byte-source';
 import { formatBytes } from '../lib/text/format';
 import { sum } from '../lib/text/group-by';
 import { piecesOf } from './input';
-import { Progress } from './progress';
+import { Progress } from './output';
 
 const statOf = (name: string) =>
   name === '-' ? undefined : statSync(name, { throwIfNoEntry: false });

@@ -34,9 +34,8 @@ import { hostsOf, pathOfSite, resolveSite } from '../lib/text/web-url';
 import { printAnnotations } from './github';
 import { readInput } from './input';
 import { type Options, readCrawler, readRate, spellingHint } from './options';
-import { print, printCsv, printJson, UsageError, warn } from './output';
+import { Progress, print, printCsv, printJson, UsageError, warn } from './output';
 import { printDocument } from './print-document';
-import { Progress } from './progress';
 import { findLogs, type LogFile, readLogs } from './read-logs';
 import { pageRequester } from './web';
 

@@ -1,8 +1,8 @@
 import { crawlerFor, tokenFromUserAgent } from '../lib/crawlers';
+import { perObject } from '../lib/jobs/once';
 import { readRecords } from '../lib/robots';
 import { type CrawlerVerdict, describeReason } from '../lib/robots/crawler-verdict';
 import { parsedFile } from '../lib/robots/parsed-file';
-import { perObject } from '../lib/robots/per-object';
 import type { Verdict } from './types.js';
 
 export const sitemapsIn = perObject((body: Uint8Array): readonly string[] =>

@@ -10,7 +10,7 @@ import {
 import { CATALOGUE_CHECKED, formatDay } from '../../lib/crawlers/dated-facts';
 import type { Settings } from '../../lib/settings/schema';
 import { Card } from '../shared/card';
-import { Choice } from '../shared/controls';
+import { Button, Choice } from '../shared/controls';
 import { CrawlerSelect } from '../shared/crawler-select';
 import { WebLink } from '../shared/links';
 import { useAction } from '../shared/use-action';
@@ -137,14 +137,13 @@ function CrawlerRow({ crawler, shown, onChange, onPrimary }: RowProps) {
       </td>
       <td>
         {onPrimary ? (
-          <button
-            type="button"
+          <Button
             class="link"
             aria-label={`Make primary: ${token}`}
             onClick={() => onPrimary(token)}
           >
             Make primary
-          </button>
+          </Button>
         ) : (
           'Primary'
         )}

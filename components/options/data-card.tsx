@@ -5,8 +5,7 @@ import type { Settings } from '../../lib/settings/schema';
 import { exportSettings, importSettings } from '../../lib/settings/transfer';
 import { errorMessage } from '../../lib/text/format';
 import { Card } from '../shared/card';
-import { ConfirmButton } from '../shared/confirm-button';
-import { FileButton } from '../shared/controls';
+import { Button, ConfirmButton, FileButton } from '../shared/controls';
 import { download } from '../shared/download';
 import { useAction } from '../shared/use-action';
 
@@ -36,8 +35,7 @@ export function DataCard({ settings }: { settings: Settings }) {
       intro="Everything stays in this browser. Nothing is sent to us or to anyone else."
     >
       <div class="row">
-        <button
-          type="button"
+        <Button
           onClick={() =>
             run(async () =>
               download(
@@ -48,7 +46,7 @@ export function DataCard({ settings }: { settings: Settings }) {
           }
         >
           Download settings
-        </button>
+        </Button>
         <FileButton
           label="Import settings"
           onFile={(file) => run(() => importFile(file, settings))}

@@ -1,12 +1,20 @@
+import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
 import { loginsItem } from '../../lib/browser/storage/login-choices';
 import { addOwnCrawler } from '../../lib/browser/storage/own-crawler';
 import { updateSettings } from '../../lib/browser/storage/stored-settings';
-import { DEFAULT_SETTINGS, parseExcludedSite, type Settings } from '../../lib/settings/schema';
+import {
+  DEFAULT_SETTINGS,
+  MAX_LIST_LENGTH,
+  parseExcludedSite,
+  type Settings,
+} from '../../lib/settings/schema';
+import { formatNumber } from '../../lib/text/format';
 import { Card } from '../shared/card';
+import { submitting } from '../shared/controls';
+import { IconButton } from '../shared/icon';
 import { useAction } from '../shared/use-action';
 import { useStored } from '../shared/use-async';
-import { ListEditor, RemovableList } from './list-editor';
 
 export function OwnCrawlersCard({ settings }: { settings: Settings }) {
   async function add(input: string): Promise<string> {
@@ -82,5 +90,65 @@ export function LoginsCard() {
       />
       {outcome}
     </Card>
+  );
+}
+
+interface EditorProps {
+  label: string;
+  placeholder: string;
+  items: readonly string[];
+  /** Says what was taken, or throws why nothing was. */
+  onAdd(input: string): Promise<string>;
+  onRemove(item: string): Promise<void>;
+}
+
+function ListEditor({ label, placeholder, items, onAdd, onRemove }: EditorProps) {
+  const [input, setInput] = useState('');
+  const { run, outcome } = useAction();
+  const add = async () => {
+    if (items.length >= MAX_LIST_LENGTH) {
+      throw new Error(
+        `The list is full at ${formatNumber(MAX_LIST_LENGTH)} entries. Remove one first.`,
+      );
+    }
+    const message = await onAdd(input);
+    setInput('');
+    return message;
+  };
+  return (
+    <>
+      <form class="row" onSubmit={submitting(() => run(add))}>
+        <input
+          class="grow"
+          aria-label={label}
+          placeholder={placeholder}
+          spellcheck={false}
+          value={input}
+          onInput={(event) => setInput(event.currentTarget.value)}
+        />
+        <button type="submit">Add</button>
+      </form>
+      {outcome}
+      <RemovableList items={items} onRemove={(item) => run(() => onRemove(item))} />
+    </>
+  );
+}
+
+interface ListProps {
+  items: readonly string[];
+  onRemove(item: string): void;
+}
+
+function RemovableList({ items, onRemove }: ListProps) {
+  if (items.length === 0) return null;
+  return (
+    <ul class="row">
+      {items.map((item) => (
+        <li key={item} class="removable">
+          {item}
+          <IconButton icon="cross" label={`Remove ${item}`} onClick={() => onRemove(item)} />
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { count, errorMessage, formatAge } from '../../lib/text/format';
+import { Button } from '../shared/controls';
 import type { TabView } from './fold';
 
 const RUNNING = 'Checking…';
@@ -29,10 +30,10 @@ export function CheckRow(view: TabView) {
     : 'Requests this page as each of your crawlers, and compares it with what you see';
   return (
     <div class="check">
-      <button type="button" disabled={!details || !!tested} title={title} onClick={start}>
+      <Button disabled={!details || !!tested} title={title} onClick={start}>
         {/* Tokens such as Google-Extended only state a preference. */}
         Check as {report.crawler.endsWith('-Extended') ? 'crawlers' : report.crawler}
-      </button>
+      </Button>
       <p class="muted clamped" role="status" title={status}>
         {!tested && status}
       </p>

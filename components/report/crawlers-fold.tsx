@@ -1,7 +1,7 @@
 import { ask } from '../../lib/browser/messages/client';
 import { crawlerLines } from '../../lib/report/crawler-lines';
 import { isChecked } from '../../lib/report/report';
-import { Notes } from '../shared/controls';
+import { Button, Notes } from '../shared/controls';
 import { CrawlerChips } from '../shared/crawler-chips';
 import { Icon } from '../shared/icon';
 import { NewTab, WebLink, workbenchUrl } from '../shared/links';
@@ -59,9 +59,9 @@ function EachCrawler({ tab: { id: tabId, incognito }, report }: TabView) {
   return (
     <>
       <CrawlerChips verdicts={(all?.url === url && isChecked(all) ? all : report).verdicts} />
-      <button type="button" class="link" onClick={() => setAllCrawlers(!allCrawlers)}>
+      <Button class="link" onClick={() => setAllCrawlers(!allCrawlers)}>
         {allCrawlers ? 'Only your crawlers' : 'All major crawlers'}
-      </button>
+      </Button>
     </>
   );
 }

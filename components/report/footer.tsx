@@ -8,7 +8,7 @@ import { watchesItem } from '../../lib/browser/storage/watch-list';
 import type { FileReview } from '../../lib/report/details/file-review';
 import { isChecked } from '../../lib/report/report';
 import { count } from '../../lib/text/format';
-import { Choice } from '../shared/controls';
+import { Button, Choice } from '../shared/controls';
 import { Icon, IconButton, RefreshButton } from '../shared/icon';
 import { NewTab, workbenchUrl } from '../shared/links';
 import { MissedVisits, NotificationsButton } from '../shared/notice-box';
@@ -61,14 +61,13 @@ export function Footer({ tab, report, details, file, children }: Props) {
             onClick={() => run(async () => (await loadCopy()).copyReport(report, details, file))}
           />
         )}
-        <button
-          type="button"
+        <Button
           class="quiet more"
           aria-expanded={showsMore}
           onClick={() => setShowsMore(!showsMore)}
         >
           More <Icon name="chevron" />
-        </button>
+        </Button>
       </div>
       {showsMore && (
         <div class="footer-bar">
@@ -80,9 +79,9 @@ export function Footer({ tab, report, details, file, children }: Props) {
           )}
           <span class="grow" />
           {children}
-          <button type="button" class="quiet" onClick={() => browser.runtime.openOptionsPage()}>
+          <Button class="quiet" onClick={() => browser.runtime.openOptionsPage()}>
             Settings
-          </button>
+          </Button>
         </div>
       )}
       {showsMore && isRecording && <MissedVisits missed={audits?.missed} />}

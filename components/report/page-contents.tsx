@@ -4,7 +4,7 @@ import { ask } from '../../lib/browser/messages/client';
 import type { PageReport, Reference } from '../../lib/report/page-report';
 import { count, formatNumber, sentences } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
-import { Choice, Warning } from '../shared/controls';
+import { Button, Choice, Warning } from '../shared/controls';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
 import { useAction } from '../shared/use-action';
@@ -103,14 +103,14 @@ export function PageContents({ tab, report, page }: TabView & { page: PageReport
       )}
       <div class="row">
         {uncheckedOrigins.length > 0 && (
-          <button type="button" disabled={busy} onClick={() => run(checkOthers)}>
+          <Button disabled={busy} onClick={() => run(checkOthers)}>
             {busy ? 'Checking' : 'Check'} {count(uncheckedOrigins.length, 'other site')}
-          </button>
+          </Button>
         )}
         {contents && (
-          <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+          <Button class="link" onClick={() => setShowsAll(!showsAll)}>
             {showsAll ? 'List blocked and nofollow only' : 'List all'}
-          </button>
+          </Button>
         )}
       </div>
       {outcome}

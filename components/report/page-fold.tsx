@@ -4,9 +4,13 @@ import { canonicalRemark, STATE_LABELS } from '../../lib/page/canonicals';
 import { type RobotsTag, textsOf } from '../../lib/page/robots-tags';
 import type { CheckSummary } from '../../lib/report/check/check-summary';
 import type { Details } from '../../lib/report/details';
-import { INDEXABLE_WORDS, indexability, type Outcome } from '../../lib/report/indexability';
+import {
+  INDEXABLE_WORDS,
+  indexability,
+  type Outcome,
+  searchConsoleName,
+} from '../../lib/report/indexability';
 import type { Reference } from '../../lib/report/page-report';
-import { searchConsoleName } from '../../lib/report/search-console';
 import { sentences } from '../../lib/text/format';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';

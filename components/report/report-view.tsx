@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { readLiveFile } from '../../lib/browser/messages/client';
 import type { ShownTab, TabUpdate } from '../../lib/browser/messages/protocol';
-import { alertsItem } from '../../lib/browser/storage/watch-list';
+import { alertsItem, isUnread } from '../../lib/browser/storage/watch-list';
 import { isChecked } from '../../lib/report/report';
 import { count } from '../../lib/text/format';
 import { NewTab, workbenchUrl } from '../shared/links';
@@ -30,7 +30,7 @@ export function ReportView({ tab, report, details, children, action }: Props) {
   const test = usePathTest(report, tab);
   const view = isChecked(report) && { tab, report, details, file, tested: test.report };
   const alerts = useStored(alertsItem)?.alerts ?? [];
-  const unread = tab.incognito ? [] : alerts.filter(({ isRead }) => !isRead);
+  const unread = tab.incognito ? [] : alerts.filter(isUnread);
   const [alert] = unread;
   return (
     <>

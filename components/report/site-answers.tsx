@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
-import { describeDelays } from '../../lib/report/crawler-lines';
-import { describeSchedule } from '../../lib/report/explain';
+import { describeDelays, describeSchedule } from '../../lib/report/crawler-lines';
 import { isChecked } from '../../lib/report/report';
 import { isFileRead } from '../../lib/site/standing';
 import { formatNumber } from '../../lib/text/format';
 import { shortUrl } from '../../lib/text/web-url';
+import { Button } from '../shared/controls';
 import { WebLink } from '../shared/links';
 import { LongList } from '../shared/long-list';
 import type { TabView } from './fold';
@@ -35,14 +35,9 @@ export function SiteAnswers({ report, details, tested: shown = report }: TabView
           </LongList>
         </div>
         {sitemaps.length > FIRST_SITEMAPS && (
-          <button
-            type="button"
-            class="link"
-            aria-expanded={showsAll}
-            onClick={() => setShowsAll(!showsAll)}
-          >
+          <Button class="link" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
             {showsAll ? 'Fewer' : `${formatNumber(sitemaps.length - FIRST_SITEMAPS)} more`}
-          </button>
+          </Button>
         )}
       </dd>
     </dl>

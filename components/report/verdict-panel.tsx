@@ -2,13 +2,12 @@ import { useState } from 'preact/hooks';
 import { ask } from '../../lib/browser/messages/client';
 import { settingsItem } from '../../lib/browser/storage/stored-settings';
 import { crawlerFor } from '../../lib/crawlers';
-import { headline, obstacleOf } from '../../lib/report/headline';
-import { noticeFor } from '../../lib/report/notices';
+import { headline, noticeFor, obstacleOf } from '../../lib/report/headline';
 import { type CheckedReport, isChecked, type Report } from '../../lib/report/report';
 import { footingOf, standingOf } from '../../lib/site/standing';
 import { count, DAY_MS, formatAge } from '../../lib/text/format';
 import { parseWebUrl, robotsUrl, shortUrl } from '../../lib/text/web-url';
-import { Notes } from '../shared/controls';
+import { Button, Notes } from '../shared/controls';
 import { CrawlerSelect } from '../shared/crawler-select';
 import { Icon, VerdictMark } from '../shared/icon';
 import { NewTab, WebLink, workbenchUrl } from '../shared/links';
@@ -120,14 +119,9 @@ function Caveats({ caveats }: { caveats: string[] }) {
     <>
       <Notes items={caveats.toReversed().slice(0, showsAll ? undefined : 1)} />
       {caveats.length > 1 && (
-        <button
-          type="button"
-          class="link"
-          aria-expanded={showsAll}
-          onClick={() => setShowsAll(!showsAll)}
-        >
+        <Button class="link" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
           {showsAll ? 'Fewer' : count(caveats.length - 1, 'more note')}
-        </button>
+        </Button>
       )}
     </>
   );

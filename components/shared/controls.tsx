@@ -1,4 +1,5 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 export const Button = (button: ComponentProps<'button'>) => <button type="button" {...button} />;
 
@@ -91,5 +92,38 @@ export function FileButton({ label, isMultiple, onFile }: Props) {
         }}
       />
     </label>
+  );
+}
+
+interface ConfirmProps {
+  label: string;
+  /** Names what will be lost. */
+  question: string;
+  onConfirm(): void;
+}
+
+export function ConfirmButton({ label, question, onConfirm }: ConfirmProps) {
+  const [isAsking, setAsking] = useState(false);
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), [isAsking]);
+  return (
+    <>
+      <Button class="danger" onClick={() => setAsking(true)}>
+        {label}…
+      </Button>
+      {isAsking && (
+        <dialog ref={dialog} class="card" aria-label={label} onClose={() => setAsking(false)}>
+          <form method="dialog" class="stack">
+            <p>{question}</p>
+            <div class="row">
+              <button type="submit">Cancel</button>
+              <button type="submit" class="danger" onClick={onConfirm}>
+                {label}
+              </button>
+            </div>
+          </form>
+        </dialog>
+      )}
+    </>
   );
 }

@@ -4,6 +4,7 @@ import { briefly, reservationOn, type ShownVerdict } from '../../lib/report/craw
 import { describeDifference } from '../../lib/report/difference-words';
 import { describeReason } from '../../lib/robots/crawler-verdict';
 import { sentences } from '../../lib/text/format';
+import { Button } from './controls';
 import { Icon } from './icon';
 import { Reason } from './reason';
 import { STATUS_LOOKS } from './status-look';
@@ -22,9 +23,8 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
     const obstacle = allowed && status !== 'allowed' && label;
     const remarks = sentences([!agrees && obstacle, reservationOn(verdict)]);
     return (
-      <button
+      <Button
         key={token}
-        type="button"
         class={`chip ${tone}`}
         title={describeReason(verdict)}
         aria-expanded={token === opened}
@@ -36,7 +36,7 @@ export function CrawlerChips({ verdicts }: { verdicts: readonly ShownVerdict[] }
           {allowed ? ' allowed' : ' blocked'} {agrees && obstacle}
         </span>
         {remarks.length > 0 && <small> {remarks.join(' · ')}</small>}
-      </button>
+      </Button>
     );
   }
 

@@ -1,3 +1,5 @@
+import { Button } from './controls';
+
 /** Strokes on a 16 by 16 grid. */
 const PATHS = {
   check: 'm3.2 8.4 3.2 3.2 6.4-7',
@@ -41,9 +43,9 @@ interface ButtonProps {
 export function IconButton({ icon, label, title = label, isBusy, onClick }: ButtonProps) {
   const look = isBusy ? 'quiet spinning' : 'quiet';
   return (
-    <button type="button" class={look} aria-label={label} title={title} onClick={onClick}>
+    <Button class={look} aria-label={label} title={title} onClick={onClick}>
       <Icon name={icon} />
-    </button>
+    </Button>
   );
 }
 

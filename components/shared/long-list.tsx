@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatNumber } from '../../lib/text/format';
+import { Button } from './controls';
 
 const FIRST = 20;
 const STEP = 200;
@@ -23,9 +24,9 @@ export function LongList<T>({ items, class: className = 'stack', children }: Pro
         ))}
       </ul>
       {items.length > shown && (
-        <button type="button" class="link" onClick={() => setShown(shown + STEP)}>
+        <Button class="link" onClick={() => setShown(shown + STEP)}>
           Show more ({formatNumber(items.length - shown)} left)
-        </button>
+        </Button>
       )}
     </>
   );

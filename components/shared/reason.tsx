@@ -1,4 +1,4 @@
-import { describeGroup, describePacing } from '../../lib/report/explain';
+import { describeGroup, describePacing } from '../../lib/report/crawler-lines';
 import { type CrawlerVerdict, describeReason } from '../../lib/robots/crawler-verdict';
 import { count } from '../../lib/text/format';
 import './reason.css';

@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { Button } from '../../components/shared/controls';
 import { browser, openSidePanel } from '../../lib/browser/api';
 import { followTab } from '../../lib/browser/messages/client';
 import '../../components/shared/theme.css';
@@ -33,9 +34,9 @@ const nextPaint = () =>
 targetTab().then((tab) => {
   const { id = -1, incognito = false, windowId } = tab ?? {};
   const action = (
-    <button type="button" class="quiet" onClick={() => openSidePanel(windowId).then(() => close())}>
+    <Button class="quiet" onClick={() => openSidePanel(windowId).then(() => close())}>
       Side panel
-    </button>
+    </Button>
   );
   let painted: Promise<unknown> | undefined;
   followTab(id, async (update) => {

@@ -1,5 +1,5 @@
 import { explained } from '../checks';
-import { searchConsoleName } from '../report/search-console';
+import { searchConsoleName } from '../report/indexability';
 import { toCsv } from '../text/csv';
 import type { AuditEntry } from './entry';
 

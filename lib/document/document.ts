@@ -1,5 +1,5 @@
 import type { Finding } from '../checks/finding';
-import { printable } from '../text/printable';
+import { printable } from '../text/format';
 import { withoutLogins } from '../text/web-url';
 
 export type Tone = 'good' | 'bad' | 'warn' | 'info' | 'neutral';

@@ -2,7 +2,7 @@ import type { Redirect } from '../site/record';
 import type { Hop } from '../web/hops';
 
 /** One entry per header line, since an agent prefix reaches only to the end of its line. */
-export interface PageHeaders {
+interface PageHeaders {
   robots: string[];
   link: string[];
   refresh?: string[];

@@ -6,7 +6,7 @@ export const MAX_ALTERNATES = 1000;
 export const MAX_VALUE = 4000;
 
 /** An element, from a live document or from parsed HTML. */
-export interface TagElement {
+interface TagElement {
   localName: string;
   getAttribute(name: string): string | null;
   textContent: string | null;

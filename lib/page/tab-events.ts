@@ -1,6 +1,6 @@
 import type { Redirect } from '../site/record';
 import type { PageResponse } from './facts';
-import { metaRefreshIn } from './refresh';
+import { metaRefreshIn } from './read-headers';
 import type { TagReading } from './tag-reading';
 
 /** The tab shows a new document. `id` is the browser's, where it gives one: a page restored by Back keeps it. */

@@ -1,7 +1,7 @@
 import { isSameUrl, withoutQuery } from '../text/web-url';
 import type { Hop } from '../web/hops';
 import type { PageFacts, PageResponse } from './facts';
-import { readRefresh } from './refresh';
+import { readRefresh } from './read-headers';
 import { type Arrival, type EventOf, showsUrl, type TabEvent } from './tab-events';
 import type { TagReading } from './tag-reading';
 

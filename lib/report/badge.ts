@@ -2,8 +2,7 @@ import { crawlerFor } from '../crawlers';
 import { describeReason } from '../robots/crawler-verdict';
 import { siteSentence } from '../site/site-notice';
 import { clip, sentences } from '../text/format';
-import { headline, obstacleOf } from './headline';
-import { UNCHECKED } from './notices';
+import { headline, obstacleOf, UNCHECKED } from './headline';
 import { isChecked, type Report } from './report';
 
 export interface Badge {

@@ -1,9 +1,11 @@
 import { crawlerFor } from '../crawlers';
+import { type Notice, siteNotice } from '../site/site-notice';
 import { standingOf } from '../site/standing';
+import { ROBOTS_TXT } from '../web/request-kinds';
 import { DECIDED_BY, describeDifference } from './difference-words';
 import { type CheckedReport, isChecked, type Report, type UncheckedReport } from './report';
 
-const UNCHECKED: Record<UncheckedReport['status'], string> = {
+const UNCHECKED_HEADLINES: Record<UncheckedReport['status'], string> = {
   'no-permission': 'No access to this site',
   'not-web': 'Not a web page',
   excluded: 'Site excluded',
@@ -39,7 +41,7 @@ const CHECKED: Record<CheckedReport['status'], (report: CheckedReport) => string
 };
 
 export function headline(report: Report): string {
-  return isChecked(report) ? CHECKED[report.status](report) : UNCHECKED[report.status];
+  return isChecked(report) ? CHECKED[report.status](report) : UNCHECKED_HEADLINES[report.status];
 }
 
 const NOINDEX_ORIGINS = {
@@ -76,4 +78,22 @@ export function obstacleOf(
   };
   const sentence = reasons[status];
   return sentence ? { sentence } : undefined;
+}
+
+export const UNCHECKED: Record<UncheckedReport['status'], string> = {
+  'not-web': 'Only http and https pages have a robots.txt.',
+  excluded: 'This site is on your excluded list, so nothing is requested or read.',
+  'no-permission': 'Robots Lens has no permission to read this site.',
+  pending: 'Waiting for the page and its robots.txt.',
+};
+
+export function noticeFor(report: Report): Notice | undefined {
+  if (isChecked(report)) return siteNotice(report.site, crawlerFor(report.crawler));
+  const nextStep = {
+    'not-web': 'Open a website to see its verdict.',
+    excluded: 'Remove it in Settings to check it.',
+    'no-permission': 'Grant access so that it can fetch robots.txt.',
+    pending: `The answer appears here within ${ROBOTS_TXT.seconds} seconds.`,
+  }[report.status];
+  return { sentence: UNCHECKED[report.status], nextStep };
 }

@@ -1,7 +1,7 @@
 import type { Crawler } from '../crawlers';
 import { type Canonical, readAlternates, readCanonicals } from '../page/canonicals';
 import type { Alternate, DocumentContents, PageFacts, Resource } from '../page/facts';
-import { type Refresh, readRefresh } from '../page/refresh';
+import { type Refresh, readRefresh } from '../page/read-headers';
 import { type RobotsTag, readRobotsTags } from '../page/robots-tags';
 import { hopsOf } from '../page/visits';
 import type { RuleQuote } from '../robots/crawler-verdict';

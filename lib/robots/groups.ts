@@ -2,7 +2,7 @@ import { isFileWide } from './fields';
 import type { Directive } from './lines';
 
 /** User-agent lines with no other directive between them. Pacing lines belong to a run. */
-export interface AgentRun {
+interface AgentRun {
   agents: Directive[];
   /** The directives below the run that are neither User-agent nor a rule. */
   records: Directive[];

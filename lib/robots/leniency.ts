@@ -1,7 +1,7 @@
+import { perObject } from '../jobs/once';
 import { checkUrl, type Verdict } from './check';
 import type { Directive } from './lines';
 import { Robots } from './parse';
-import { perObject } from './per-object';
 
 export interface Leniency {
   kind: 'typo' | 'missing-colon' | 'index-html' | 'joined-groups';

@@ -1,6 +1,6 @@
+import { perObject } from '../jobs/once';
 import { splitLines } from './content';
 import type { Robots } from './parse';
-import { perObject } from './per-object';
 
 /** Cloudflare has written its block between two kinds of marker, and a file may hold both. */
 const BLOCK =

@@ -1,7 +1,7 @@
+import { perObject } from '../jobs/once';
 import { decodeUserFile } from '../text/decode';
 import { type ContentKind, contentKind } from './content';
 import { parseRobots, parseText, type Robots } from './parse';
-import { perObject } from './per-object';
 
 export interface ParsedFile {
   kind: ContentKind;

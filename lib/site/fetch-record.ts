@@ -1,9 +1,9 @@
 import { originIn, robotsUrl } from '../text/web-url';
 import { redirectsOf } from '../web/hops';
-import { isChallenge } from '../web/refusals';
 import { ROBOTS_TXT } from '../web/request-kinds';
 import type { Fetched, Requester, RequestOptions } from '../web/requester';
 import { headerOf } from '../web/transport';
+import { isChallenge } from '../web/walls';
 import { type Copy, type Failure, RECORD_VERSION, retryTime, type SiteRecord } from './record';
 import { isFileRead } from './standing';
 

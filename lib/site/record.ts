@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { parsedFile } from '../robots/parsed-file';
-import { retryAfterMs } from '../web/refusals';
+import { retryAfterMs } from '../web/walls';
 
 export const RECORD_VERSION = 3;
 

@@ -20,7 +20,7 @@ export type Standing =
   | 'unreachable';
 
 /** A record, or its summary, whose copy has no body. */
-export interface Known {
+interface Known {
   copy?: Copy | (Pick<Copy, 'status' | 'login'> & { kind: string; content: Standing });
   failure?: Failure;
 }
@@ -83,7 +83,7 @@ export const mayRequestPages = (site: Known) => !!site.copy && TRAITS[standingOf
  * What a standing means for one crawler. `answered`: verdicts from the copy stand. `waived`: the file
  * fails, and this crawler goes on as if there were none. Otherwise it has no verdict.
  */
-export type Footing = 'answered' | 'waived' | 'server-error' | 'login' | 'unknown';
+type Footing = 'answered' | 'waived' | 'server-error' | 'login' | 'unknown';
 
 export function footingOf(site: Known, crawler: Crawler): Footing {
   const { copy } = site;

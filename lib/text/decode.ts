@@ -13,7 +13,7 @@ export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | unde
   return undefined;
 }
 
-export interface DecodedFile {
+interface DecodedFile {
   text: string;
   encoding: string;
   /** The file is not Unicode and does not say which code page it is in. */

@@ -2,7 +2,7 @@
  * `withheld`: this URL may not be asked for. `stopped`: nothing more may be asked of its site, or of
  * any. The others are the site's or the connection's doing.
  */
-export type FailureKind = 'network' | 'timeout' | 'undecodable' | 'withheld' | 'stopped';
+type FailureKind = 'network' | 'timeout' | 'undecodable' | 'withheld' | 'stopped';
 
 /** Its message is a sentence that names the cause. */
 export class RequestFailure extends Error {

@@ -3,8 +3,8 @@ import { oncePerKey } from '../jobs/once';
 import { count, formatDuration } from '../text/format';
 import { RequestFailure } from './failure';
 import type { Exchange } from './read-answer';
-import { asksToSlowDown, isRefusal, retryAfterMs } from './refusals';
 import { headerOf } from './transport';
+import { asksToSlowDown, isRefusal, retryAfterMs } from './walls';
 
 export const DEFAULT_RATE = 5;
 /** A little over the rate's own gap, so that jitter cannot put one request too many into a second. */

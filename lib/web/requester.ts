@@ -4,10 +4,9 @@ import { RequestFailure } from './failure';
 import { type Hop, locationOf } from './hops';
 import type { Pace } from './pace';
 import { type Answer, type Exchange, readAnswer } from './read-answer';
-import { keepsOut } from './refusals';
 import type { RequestKind } from './request-kinds';
 import type { Transport } from './transport';
-import { endsSession, isWall } from './walls';
+import { endsSession, isWall, keepsOut } from './walls';
 
 type Awaitable<T> = T | Promise<T>;
 

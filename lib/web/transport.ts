@@ -1,4 +1,4 @@
-export interface HeaderLine {
+interface HeaderLine {
   name: string;
   /** A character for each byte. */
   value: string;

@@ -1,4 +1,5 @@
 import type { Hop } from './hops';
+import { headerOf, type ResponseHead } from './transport';
 
 const WALL_WORDS =
   /(?<![a-z])(?:log[ _-]?(?:in|on)|sign[ _-]?(?:in|on|up)|o?auth(?!ors?\b)\w*|sso|session|accounts?|passwor[dt]|consent\w*|cookies?\w*|gdpr|age[ _-]?(?:gate|check)|anmeld\w+|connexion)(?![a-z])/gi;
@@ -47,4 +48,33 @@ export function isWall(
 export function isLoginWall(url: string, { textLength = 0, asksForPassword }: PageLooks): boolean {
   const words = wallWordsIn(url.split('?')[0]).filter((word) => !CONSENT_WORDS.test(word));
   return !!asksForPassword || (words.length > 0 && textLength < FORM_TEXT.afterDetour);
+}
+
+type Head = Pick<ResponseHead, 'status' | 'headers'>;
+
+/** Headers by which bot protection marks a challenge page, whatever its status. */
+const CHALLENGE_HEADERS = ['cf-mitigated', 'x-vercel-mitigated', 'x-amzn-waf-action', 'sg-captcha'];
+
+export const isChallenge = (head: Pick<Head, 'headers'>) =>
+  CHALLENGE_HEADERS.some((name) => /challenge|captcha/i.test(headerOf(head, name) ?? ''));
+
+export const asksToSlowDown = ({ status }: Pick<Head, 'status'>) =>
+  status === 429 || status === 503;
+
+/** What a login may get past. */
+export const keepsOut = (status: number | undefined) => status === 401 || status === 403;
+
+/** What a firewall answers to a requester that it does not want. Cloudflare's 402 may name no price. */
+export const isRefusalStatus = (status: number) =>
+  asksToSlowDown({ status }) || [401, 402, 403, 406, 451].includes(status);
+
+export const isRefusal = (head: Head) => isRefusalStatus(head.status) || isChallenge(head);
+
+/** Absent unless it is a second or more, in seconds or as a date. */
+export function retryAfterMs(header: string | undefined, now: number): number | undefined {
+  const value = header?.trim() ?? '';
+  // HTTP's asctime form names no zone, and means GMT.
+  const date = value.replace(/\d:\d\d \d{4}$/, '$& GMT');
+  const asked = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(date) - now;
+  return asked >= 1000 ? asked : undefined;
 }

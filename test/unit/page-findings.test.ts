@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { explained } from '../../lib/checks';
 import { hreflangFault } from '../../lib/page/hreflang-set';
-import { readRefresh } from '../../lib/page/refresh';
+import { readRefresh } from '../../lib/page/read-headers';
 import { parseTagMessage } from '../../lib/page/tag-reading';
 import { applyPageRules } from '../../lib/report/details/page-rules';
 import { ORIGIN, pageWith, recordOf, reportOn } from '../support/report';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { searchConsoleName } from '../../lib/report/search-console';
+import { searchConsoleName } from '../../lib/report/indexability';
 import {
   isMadeUp,
   listing,

@@ -4,7 +4,7 @@ import { worker } from '../../../lib/browser/workbench/worker-client';
 import type { ListOptions } from '../../../lib/inputs/lists/read-list';
 import { describeEmpty, MAX_URLS } from '../../../lib/inputs/url-list';
 import { count, sentences } from '../../../lib/text/format';
-import { FileButton, Select, Warning } from '../../shared/controls';
+import { Button, FileButton, Select, Warning } from '../../shared/controls';
 import { JobBar } from '../parts/job-bar';
 import type { Bench } from '../state/use-bench';
 import { SkippedRows } from './skipped-rows';
@@ -99,9 +99,7 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
         onPaste={takeLongPaste}
       />
       <div class="row">
-        <button type="button" onClick={() => load(pasted(area.current?.value ?? ''))}>
-          Use these
-        </button>
+        <Button onClick={() => load(pasted(area.current?.value ?? ''))}>Use these</Button>
         <FileButton label="Open file" onFile={(file) => load({ from: file.name, file })} />
         <p class="muted grow" role="status">
           {inUse
@@ -116,9 +114,7 @@ export function ListSource({ bench: { origin, list, setList, audit } }: { bench:
           <p>This can be read in more than one way. Which holds the URLs to check?</p>
           {open.choices.map(({ name, example, options }) => (
             <p key={JSON.stringify(options)} class="row">
-              <button type="button" onClick={() => answer(options)}>
-                {name}
-              </button>
+              <Button onClick={() => answer(options)}>{name}</Button>
               <code>{example}</code>
             </p>
           ))}

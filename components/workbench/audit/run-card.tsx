@@ -10,8 +10,7 @@ import { requestHabits } from '../../../lib/crawlers/request-habits';
 import { count, formatNumber } from '../../../lib/text/format';
 import { DEFAULT_RATE } from '../../../lib/web/pace';
 import { Card } from '../../shared/card';
-import { ConfirmButton } from '../../shared/confirm-button';
-import { Choice, Select, Warning } from '../../shared/controls';
+import { Button, Choice, ConfirmButton, Select, Warning } from '../../shared/controls';
 import { JobBar } from '../parts/job-bar';
 import type { Bench } from '../state/use-bench';
 import { WHOLE_SITE } from '../state/use-urls';
@@ -109,14 +108,13 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
         {!audit && <p class="muted">Reading what is stored…</p>}
         {audit && !isRunning && (
           <div class="row">
-            <button
-              type="button"
+            <Button
               class="primary"
               disabled={!site || !sources.some((source) => hasUrls[source])}
               onClick={() => start(sources)}
             >
               {report && !isOfOther ? 'Audit again' : 'Start the audit'}
-            </button>
+            </Button>
             <Select
               label="User-Agent to send"
               value={isImitating ? 'crawler' : 'us'}
@@ -146,9 +144,7 @@ export function RunCard({ bench, children }: { bench: Bench; children: Component
             <p class="grow">
               Unfinished: {formatNumber(unfinished.done)} of {count(unfinished.total, 'page')}.
             </p>
-            <button type="button" onClick={() => worker.audit.run(rate)}>
-              Go on
-            </button>
+            <Button onClick={() => worker.audit.run(rate)}>Go on</Button>
           </div>
         )}
         <Warning>

@@ -3,7 +3,7 @@ import type { SitemapRow } from '../../../lib/inputs/sitemaps/walk-sitemaps';
 import { describeEmpty } from '../../../lib/inputs/url-list';
 import { ledTo } from '../../../lib/site/record';
 import { clip, count, listNames } from '../../../lib/text/format';
-import { Warning } from '../../shared/controls';
+import { Button, Warning } from '../../shared/controls';
 import { WebLink } from '../../shared/links';
 import { JobBar } from '../parts/job-bar';
 import { Table } from '../parts/table';
@@ -28,14 +28,13 @@ export function SitemapSource({ bench }: { bench: Bench }) {
         <p class="muted grow">
           {describePlan(named, origin, usual, typeof bench.draft?.text === 'string')}
         </p>
-        <button
-          type="button"
+        <Button
           title="Lists and judges their URLs, and requests no page"
           disabled={addresses.length === 0 || live.isLoading || analysis?.text !== bench.text}
           onClick={read}
         >
           Read sitemaps only
-        </button>
+        </Button>
       </div>
       <JobBar name="sitemaps" label="Reading sitemaps" />
       <Warning>

@@ -1,10 +1,9 @@
 import { replayCsv, replayJson } from '../../../lib/audit/replay/export-replay';
 import { replayOpening } from '../../../lib/audit/replay/replay-document';
-import { formatNumber } from '../../../lib/text/format';
-import { printable } from '../../../lib/text/printable';
+import { formatNumber, printable } from '../../../lib/text/format';
 import { Blocks } from '../../document/document-view';
 import { Card } from '../../shared/card';
-import { FileButton } from '../../shared/controls';
+import { Button, FileButton } from '../../shared/controls';
 import { download, fileName } from '../../shared/download';
 import { useAction } from '../../shared/use-action';
 import { DownloadMenu } from '../parts/download-menu';
@@ -24,18 +23,15 @@ export function LogCard({ bench: { log, origin } }: { bench: Bench }) {
     <>
       {replay && (
         <>
-          <button
-            type="button"
+          <Button
             disabled={busy}
             title="Fetches the lists that these crawlers' operators publish. Nothing of the log is sent."
             onClick={() => run(log.confirm)}
           >
             Confirm addresses
-          </button>
+          </Button>
           <DownloadMenu downloads={{ 'The table': downloads }} />
-          <button type="button" onClick={log.forget}>
-            Close log
-          </button>
+          <Button onClick={log.forget}>Close log</Button>
         </>
       )}
       <FileButton label="Open access logs" isMultiple onFile={(...files) => log.load(files)} />

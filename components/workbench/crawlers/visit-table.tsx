@@ -7,6 +7,7 @@ import { PURPOSE_LABELS } from '../../../lib/crawlers';
 import { ACCESS_TONES, ACCESS_WORDS } from '../../../lib/robots/reach';
 import { count, formatBytes, formatNumber, formatShare } from '../../../lib/text/format';
 import { Blocks } from '../../document/document-view';
+import { Button } from '../../shared/controls';
 import { Table, useTableView } from '../parts/table';
 
 const SORT_KEYS = {
@@ -36,14 +37,13 @@ export function VisitTable({ replay, hasDraft }: { replay: Replay; hasDraft: boo
       columns={{
         Crawler: ({ token, operator, purpose }) => (
           <>
-            <button
-              type="button"
+            <Button
               class="link"
               aria-expanded={opened === token}
               onClick={() => setOpened(opened === token ? undefined : token)}
             >
               {token}
-            </button>{' '}
+            </Button>{' '}
             <span class="aside">
               {purpose ? `${operator}, ${PURPOSE_LABELS[purpose]}` : 'not in our catalogue'}
             </span>

@@ -12,7 +12,7 @@ import { AI_PURPOSES, type AiPurpose } from '../../../lib/robots/ai-policy/prefe
 import { isFileRead } from '../../../lib/site/standing';
 import { count, listNames, sentences } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
-import { Choice, Notes, Warning } from '../../shared/controls';
+import { Button, Choice, Notes, Warning } from '../../shared/controls';
 import { useAction } from '../../shared/use-action';
 import { useAsync } from '../../shared/use-async';
 import type { Bench } from '../state/use-bench';
@@ -140,19 +140,14 @@ export function AiPolicyCard({ bench, editor }: { bench: Bench; editor?: DraftEd
       <Notes items={plan?.notes} />
       <Warning>{isChosen && (error ?? (isUnread && UNREAD))}</Warning>
       <div class="row">
-        <button
-          type="button"
+        <Button
           class="primary"
           disabled={!plan || plan.text === plan.from}
           onClick={() => run(write)}
         >
           Write into the draft
-        </button>
-        {isWritten && (
-          <button type="button" onClick={() => run(() => session.edit(written.before))}>
-            Undo
-          </button>
-        )}
+        </Button>
+        {isWritten && <Button onClick={() => run(() => session.edit(written.before))}>Undo</Button>}
       </div>
       <p role="status" class="muted">
         {isWritten
@@ -217,14 +212,13 @@ function PolicyExceptions({ step: { purpose, choice, touched }, onPick }: Props)
       {plain.length > 4 && (
         <p class="row">
           {[true, false].map((isOn) => (
-            <button
+            <Button
               key={isOn}
-              type="button"
               class="link"
               onClick={() => onPick(Object.fromEntries(plain.map(({ token }) => [token, isOn])))}
             >
               {isOn ? 'Tick all' : 'Tick none'}
-            </button>
+            </Button>
           ))}
         </p>
       )}

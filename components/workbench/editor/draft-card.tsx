@@ -7,8 +7,7 @@ import { withoutManagedBlocks } from '../../../lib/robots/managed-block';
 import { decodeUserFile, looksBinary } from '../../../lib/text/decode';
 import { count, formatAge, formatBytes } from '../../../lib/text/format';
 import { Card } from '../../shared/card';
-import { ConfirmButton } from '../../shared/confirm-button';
-import { FileButton, Warning } from '../../shared/controls';
+import { Button, ConfirmButton, FileButton, Warning } from '../../shared/controls';
 import { download, fileName } from '../../shared/download';
 import { useAction } from '../../shared/use-action';
 import { DownloadMenu } from '../parts/download-menu';
@@ -83,9 +82,7 @@ export function DraftCard({ bench, children }: { bench: Bench; children: Compone
             A draft of {count(splitLines(old.text).length, 'line')}, saved{' '}
             {formatAge(old.savedAt, Date.now())}, was replaced by a file or from another tab.
           </p>
-          <button type="button" onClick={() => session.replace(old.text)}>
-            Switch to it
-          </button>
+          <Button onClick={() => session.replace(old.text)}>Switch to it</Button>
           <ConfirmButton
             label="Delete it"
             question="This deletes the replaced draft."

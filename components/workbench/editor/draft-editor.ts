@@ -1,4 +1,6 @@
+import './code.css';
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { searchKeymap } from '@codemirror/search';
 import { Annotation, type ChangeSet, StateEffect, StateField, type Text } from '@codemirror/state';
@@ -11,12 +13,13 @@ import {
   lineNumbers,
   placeholder,
 } from '@codemirror/view';
+import { tagHighlighter, tags } from '@lezer/highlight';
 import type { Finding } from '../../../lib/checks/finding';
 import type { CrawlerVerdict } from '../../../lib/robots/crawler-verdict';
 import type { DiffLine } from '../../../lib/robots/diff/line-diff';
+import { matchField } from '../../../lib/robots/fields';
 import type { LintResult } from '../../../lib/robots/lint';
 import type { Hit } from '../../../lib/robots/lint/lint-rule';
-import { robotsSyntax } from './robots-language';
 
 /** More marks than this would slow typing; the list of findings still counts them all. */
 const MAX_MARKS_PER_FINDING = 500;
@@ -168,3 +171,39 @@ function diagnose(doc: Text, finding: Finding, { line = 1, detail, replacement }
     actions: replacement === undefined ? [] : [{ name: 'Fix', apply }],
   };
 }
+
+const FIELD_STYLES: Record<string, string> = {
+  'user-agent': 'keyword',
+  allow: 'inserted',
+  disallow: 'deleted',
+  unknown: 'invalid',
+};
+
+const language = StreamLanguage.define<{ field?: string }>({
+  startState: () => ({}),
+  languageData: { commentTokens: { line: '#' } },
+  token(stream, state) {
+    if (stream.sol()) state.field = undefined;
+    if (stream.eatSpace()) return null;
+    if (stream.match(/^#.*/)) return 'comment';
+    if (state.field === undefined) {
+      stream.match(/^[^:#]*:|^[^\s#]+/);
+      state.field = matchField(stream.current().replace(/\s*:$/, '')).field;
+      return FIELD_STYLES[state.field] ?? 'propertyName';
+    }
+    if (stream.match(/^[*$]/)) return 'operator';
+    stream.match(/^[^*$#]+/);
+    return state.field === 'user-agent' ? 'strong' : null;
+  },
+});
+
+const highlighter = tagHighlighter([
+  { tag: tags.comment, class: 'muted' },
+  { tag: tags.keyword, class: 'code-agent' },
+  { tag: tags.inserted, class: 'code-allow' },
+  { tag: tags.deleted, class: 'code-disallow' },
+  { tag: tags.propertyName, class: 'code-record' },
+  { tag: [tags.operator, tags.strong], class: 'code-strong' },
+]);
+
+const robotsSyntax = [language, syntaxHighlighting(highlighter)];

@@ -3,6 +3,7 @@ import { worker } from '../../../lib/browser/workbench/worker-client';
 import { count } from '../../../lib/text/format';
 import { shortUrl } from '../../../lib/text/web-url';
 import { Card } from '../../shared/card';
+import { Button } from '../../shared/controls';
 import { FindingItem } from '../../shared/finding-item';
 import { useAsync } from '../../shared/use-async';
 import { ChangeList, FlipSummary } from '../parts/change-list';
@@ -63,9 +64,9 @@ function FindingsCard({ analysis, editor }: { analysis: Bench['analysis']; edito
           <FindingItem key={finding.id} finding={finding}>
             <div class="row">
               {fixable.length > 0 && (
-                <button type="button" onClick={() => editor?.applyFixes(fixable, analysis.text)}>
+                <Button onClick={() => editor?.applyFixes(fixable, analysis.text)}>
                   Fix {count(fixable.length, 'line')}
-                </button>
+                </Button>
               )}
               {fixable.length > 0 && (
                 <span class="aside">
@@ -73,9 +74,9 @@ function FindingsCard({ analysis, editor }: { analysis: Bench['analysis']; edito
                 </span>
               )}
               {line && (
-                <button type="button" class="link" onClick={() => editor?.goTo(line)}>
+                <Button class="link" onClick={() => editor?.goTo(line)}>
                   Go to line {line}
-                </button>
+                </Button>
               )}
             </div>
           </FindingItem>

@@ -1,4 +1,5 @@
 import { useRef } from 'preact/hooks';
+import { Button } from '../../shared/controls';
 import { Icon } from '../../shared/icon';
 
 /** Under each heading, what each label does. */
@@ -29,9 +30,8 @@ export function DownloadMenu({ downloads }: { downloads: Downloads }) {
           <fieldset key={heading}>
             <legend class="aside">{heading}</legend>
             {Object.entries(items).map(([label, save]) => (
-              <button
+              <Button
                 key={label}
-                type="button"
                 class="quiet"
                 onClick={() => {
                   close();
@@ -39,7 +39,7 @@ export function DownloadMenu({ downloads }: { downloads: Downloads }) {
                 }}
               >
                 {label}
-              </button>
+              </Button>
             ))}
           </fieldset>
         ))}

@@ -1,5 +1,5 @@
 import { IS_PRIVATE } from '../../../lib/browser/api';
-import { noticeFor } from '../../../lib/report/notices';
+import { noticeFor } from '../../../lib/report/headline';
 import { fetchSummary } from '../../../lib/site/site-summary';
 import { RefreshButton } from '../../shared/icon';
 import { GrantButton, LoginButton, NoticeBox } from '../../shared/notice-box';

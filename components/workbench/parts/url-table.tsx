@@ -7,7 +7,7 @@ import type { TableName } from '../../../lib/browser/workbench/bulk-service';
 import { worker } from '../../../lib/browser/workbench/worker-client';
 import { explained } from '../../../lib/checks';
 import type { Fault } from '../../../lib/checks/finding';
-import { searchConsoleName } from '../../../lib/report/search-console';
+import { searchConsoleName } from '../../../lib/report/indexability';
 import { formatAge } from '../../../lib/text/format';
 import { groupBy } from '../../../lib/text/group-by';
 import { shortUrl } from '../../../lib/text/web-url';

@@ -1,5 +1,5 @@
 import { breather, type Job } from '../../jobs/job';
-import { searchConsoleName } from '../../report/search-console';
+import { searchConsoleName } from '../../report/indexability';
 import { type Cell, CSV_START, csvLines } from '../../text/csv';
 import { describeOutcome } from '../entry';
 import { auditCsv, auditJson } from '../export-entries';

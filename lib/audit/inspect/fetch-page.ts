@@ -1,8 +1,7 @@
 import type { PageFacts } from '../../page/facts';
 import { decodeHtml } from '../../page/html/decode-html';
 import { readHtml } from '../../page/html/parse-html';
-import { readHeaders } from '../../page/read-headers';
-import { readRefresh } from '../../page/refresh';
+import { readHeaders, readRefresh } from '../../page/read-headers';
 import { RequestFailure } from '../../web/failure';
 import type { Answer } from '../../web/read-answer';
 import { PAGE } from '../../web/request-kinds';

@@ -6,7 +6,7 @@ import type { CrawlerCheck } from '../../page/crawler-check';
 import { ARTICLE_LENGTH, saysNotFound } from '../../page/not-found-words';
 import { buildReport } from '../../report/build-report';
 import { judgePage } from '../../report/details';
-import { UNCHECKED } from '../../report/notices';
+import { UNCHECKED } from '../../report/headline';
 import type { UncheckedReport } from '../../report/report';
 import { checkUrl } from '../../robots';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/schema';
@@ -21,9 +21,8 @@ import {
 } from '../../site/standing';
 import { originIn } from '../../text/web-url';
 import { redirectsOf } from '../../web/hops';
-import { isRefusal, keepsOut } from '../../web/refusals';
 import type { Requester } from '../../web/requester';
-import { isLoginWall } from '../../web/walls';
+import { isLoginWall, isRefusal, keepsOut } from '../../web/walls';
 import {
   type AuditEntry,
   auditEntry,

@@ -1,3 +1,4 @@
+import { perObject } from '../../jobs/once';
 import type { Received } from '../../page/crawler-check';
 import { NEARLY_EMPTY } from '../../page/facts';
 import { type PageOutline, readOutline } from '../../page/html/read-outline';
@@ -72,9 +73,7 @@ function wordsBeside(page: FetchedPage, missing: FetchedPage): (text: string) =>
   return (text) => wordsIn(text).filter((word) => !echo.has(word));
 }
 
-const outlines = new WeakMap<FetchedPage, PageOutline>();
-const outlineOf = (page: FetchedPage) =>
-  outlines.get(page) ?? outlines.set(page, readOutline(page)).get(page)!;
+const outlineOf = perObject<FetchedPage, PageOutline>(readOutline);
 const lengthOf = ({ facts }: FetchedPage) => facts.contents?.textLength ?? 0;
 export const titleOf = ({ facts }: FetchedPage) => facts.contents?.title ?? '';
 const wordsIn = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];

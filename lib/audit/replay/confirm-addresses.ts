@@ -2,7 +2,7 @@ import ipaddr from 'ipaddr.js';
 import type { Crawler } from '../../crawlers/crawler';
 import { SOURCES } from '../../crawlers/sources';
 import { oncePerKey } from '../../jobs/once';
-import { isPrivateHost } from '../../text/private-host';
+import { isPrivateHost } from '../../text/web-url';
 import { ADDRESS_LIST } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
 import type { Confirmation, CrawlerTally } from './crawler-tally';

@@ -4,7 +4,7 @@ import { pathOf, type Rule } from '../../robots';
 import { quoteRule } from '../../robots/crawler-verdict';
 import { type Access, accessOf } from '../../robots/reach';
 import { clip, detached } from '../../text/format';
-import { isRefusalStatus } from '../../web/refusals';
+import { isRefusalStatus } from '../../web/walls';
 import { withoutPersonal } from '../personal-urls';
 import { Activity, type CrawlPace, type TimeAxis } from './activity';
 import type { DraftFigures } from './draft-effect';

@@ -3,7 +3,7 @@ import { type AppliedGroup, checkPath, type Robots, type Rule, selectGroup } fro
 import { parsedFile } from '../../robots/parsed-file';
 import { sameBytes } from '../../text/bytes';
 import { DAY_MS } from '../../text/format';
-import { keepsOut } from '../../web/refusals';
+import { keepsOut } from '../../web/walls';
 
 /** A time during which a file may have been in force. Two overlap where the moment of a change is unknown. */
 interface FilePeriod {

@@ -1,6 +1,5 @@
 import { CHECKS } from '../../checks';
-import { OUTCOMES } from '../../report/indexability';
-import { searchConsoleName } from '../../report/search-console';
+import { OUTCOMES, searchConsoleName } from '../../report/indexability';
 import { formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { shortUrl } from '../../text/web-url';

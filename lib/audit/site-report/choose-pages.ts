@@ -1,8 +1,7 @@
 import { bySeverity } from '../../checks/finding';
 import { hashOf } from '../../text/format';
 import { groupBy } from '../../text/group-by';
-import { isPrivateUrl } from '../../text/private-host';
-import { comparable } from '../../text/web-url';
+import { comparable, isPrivateUrl } from '../../text/web-url';
 import { endsSession } from '../../web/walls';
 import type { AuditEntry } from '../entry';
 import { NAMING, targetsOf } from '../inspect/named-pages';

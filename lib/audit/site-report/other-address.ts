@@ -1,7 +1,6 @@
 import { count, formatNumber, sentences } from '../../text/format';
 import { groupBy } from '../../text/group-by';
-import { isPrivateUrl } from '../../text/private-host';
-import { originIn, parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl, originIn, parseWebUrl } from '../../text/web-url';
 import { homeOf, type Survey } from './survey';
 import type { AuditRun } from './survey-home';
 

@@ -7,7 +7,7 @@ import type { SitemapRow } from '../../inputs/sitemaps/walk-sitemaps';
 import type { Outcome } from '../../report/indexability';
 import type { Access } from '../../robots/reach';
 import { sum } from '../../text/group-by';
-import { isRefusalStatus } from '../../web/refusals';
+import { isRefusalStatus } from '../../web/walls';
 import type { LogSection } from '../replay/export-replay';
 
 export const REPORT_FORMAT = 'robots-lens-report';

@@ -6,7 +6,7 @@ import { quoted } from '../../inputs/url-list';
 import { robotsOf } from '../../site/record';
 import { hasVerdict, isPlainAnswer, mayRequestPages } from '../../site/standing';
 import { robotsUrl } from '../../text/web-url';
-import { isRefusalStatus } from '../../web/refusals';
+import { isRefusalStatus } from '../../web/walls';
 import type { CheckLedger } from './check-ledger';
 import { findOtherAddress } from './other-address';
 import type { Survey } from './survey';

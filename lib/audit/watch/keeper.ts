@@ -18,7 +18,7 @@ const PROOF_MS = 5 * 60_000;
 const PROBES = 2;
 
 /** All that the keeper needs of the world. */
-export interface WatchHost {
+interface WatchHost {
   watches(): Promise<Watch[]>;
   crawlers(): readonly Crawler[];
   /** Without their baselines. */

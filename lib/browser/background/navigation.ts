@@ -4,7 +4,7 @@ import type { EventOf, TabEvent } from '../../page/tab-events';
 import { isExcluded } from '../../settings/schema';
 import { plainUrl } from '../../text/web-url';
 import { ALL_SITES, browser, onBrowserStart } from '../api';
-import { headerLinesOf } from '../web/header-lines';
+import { headerLinesOf } from '../web/tracer';
 import { readOnceSettled, readTab } from './page-reader';
 import { forgetTab, prefetchFile, updateTab } from './reporter';
 import { siteAccess } from './site-gate';

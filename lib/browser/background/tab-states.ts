@@ -1,3 +1,4 @@
+import { perObject } from '../../jobs/once';
 import { type CrawlerCheck, type PastAnswer, withAnswersOf } from '../../page/crawler-check';
 import type { DocumentContents } from '../../page/facts';
 import { showsUrl, type TabEvent, withEvent } from '../../page/tab-events';
@@ -33,7 +34,7 @@ const CLOCK_SLACK_MS = 1000;
 
 /** What each tab shows, mirrored to session storage (which is memory, never disk) because the worker stops when idle. */
 const records = new Map<number, TabRecord>();
-const pages = new WeakMap<TabEvent[], ShownPage>();
+const pageAfter = perObject(shownAfter);
 const unsaved = new Set<number>();
 /** They outlast their tabs: opening a page anew mends nothing. */
 let answers: { normal?: PastAnswer[]; private?: PastAnswer[] } = {};
@@ -46,8 +47,7 @@ export function tabOf(tabId: number): TabState | undefined {
   const record = records.get(tabId);
   if (!record) return undefined;
   const { events, incognito, askedAt = -1, readAt = -1, check, contents } = record;
-  const shown = pages.get(events) ?? shownAfter(events);
-  pages.set(events, shown);
+  const shown = pageAfter(events);
   const { url, loadedAt, shownAt } = shown;
   return {
     ...shown,

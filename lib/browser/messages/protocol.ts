@@ -51,5 +51,4 @@ export interface TabUpdate {
 export interface ShownTab {
   id: number;
   incognito: boolean;
-  windowId?: number;
 }

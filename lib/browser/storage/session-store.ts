@@ -2,7 +2,7 @@ import { openDB } from 'idb';
 import { browser, IS_PRIVATE } from '../api';
 
 /** Values that outlast a stopped worker, but never reach the disk. */
-export interface SessionStore {
+interface SessionStore {
   entries(): Promise<[key: string, value: unknown][]>;
   set(key: string, value: unknown): Promise<unknown>;
   remove(key: string): Promise<unknown>;

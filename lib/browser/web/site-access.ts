@@ -4,7 +4,7 @@ import { ALL_SITES, browser } from '../api';
 import { usesLogin } from '../storage/login-choices';
 import { settingsItem } from '../storage/stored-settings';
 
-export type Barrier = 'not-web' | 'excluded' | 'no-permission';
+type Barrier = 'not-web' | 'excluded' | 'no-permission';
 
 /** Which sites may be asked and read: by the exclusions, and by the host permission that users can withdraw. */
 export class SiteAccess {

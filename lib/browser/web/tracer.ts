@@ -1,11 +1,11 @@
 import type { WebRequest } from 'webextension-polyfill';
 import { wait } from '../../jobs/job';
+import { bytesToOctets } from '../../robots/octets';
 import { parseWebUrl, withoutFragment } from '../../text/web-url';
 import { MAX_SITEMAP_BYTES } from '../../web/request-kinds';
 import type { ResponseHead } from '../../web/transport';
 import { ALL_SITES, browser } from '../api';
 import { fetchInPage } from '../in-page/fetch-in-page';
-import { headerLinesOf } from './header-lines';
 import { addUserAgentRule, removeUserAgentRule } from './user-agent-rule';
 
 /** How long webRequest's event may trail the fetch that it describes. */
@@ -106,4 +106,17 @@ async function fetchThroughTab(url: string, headers: Record<string, string>, inc
     })
     .catch(() => []);
   return injection?.result as Awaited<ReturnType<typeof fetchInPage>> | undefined;
+}
+
+/** webRequest's headers, as bytes. Chromium decodes those that are UTF-8; Firefox joins repeated ones. */
+export function headerLinesOf(headers: WebRequest.HttpHeaders): Omit<ResponseHead, 'status'> {
+  const isFirefox = !!import.meta.env.FIREFOX;
+  const octetsOf = ({ value, binaryValue = [] }: WebRequest.HttpHeadersItemType) =>
+    value !== undefined && (isFirefox || /^\p{ASCII}*$/u.test(value))
+      ? value
+      : bytesToOctets(value ? new TextEncoder().encode(value) : Uint8Array.from(binaryValue));
+  return {
+    headers: headers.map((header) => ({ name: header.name, value: octetsOf(header) })),
+    joined: isFirefox,
+  };
 }

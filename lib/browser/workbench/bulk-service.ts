@@ -1,6 +1,5 @@
-import { evaluate } from '../../audit/bulk/evaluate';
 import { type ExportFormat, exportComparison } from '../../audit/bulk/export-verdicts';
-import { JudgedList, type Query, type TableUrls } from '../../audit/bulk/judged-list';
+import { evaluate, JudgedList, type Query, type TableUrls } from '../../audit/bulk/judged-list';
 import type { UrlSource } from '../../audit/page-record';
 import { mayRepeatFromLog } from '../../audit/personal-urls';
 import { homeOf, type Plan } from '../../audit/site-report/survey';

@@ -1,5 +1,5 @@
 import { mostCommon, sum } from '../../text/group-by';
-import { isPrivateHost } from '../../text/private-host';
+import { isPrivateHost } from '../../text/web-url';
 import type { Role } from './field-names';
 import { type Found, findFields } from './find-fields';
 import { readTime } from './log-time';

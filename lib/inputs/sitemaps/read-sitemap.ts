@@ -1,7 +1,7 @@
 import { isGzip, readCapped } from '../../text/bytes';
 import { decodeUserFile, utf16Encoding } from '../../text/decode';
 import { detached, errorMessage } from '../../text/format';
-import { isPrivateUrl } from '../../text/private-host';
+import { isPrivateUrl } from '../../text/web-url';
 import { MAX_SITEMAP_BYTES, SITEMAP } from '../../web/request-kinds';
 import type { Requester } from '../../web/requester';
 import { findRoot, isWebPage } from './recognise';

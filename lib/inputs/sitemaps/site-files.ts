@@ -3,8 +3,7 @@ import { type Robots, readRecords } from '../../robots';
 import { blockingRule } from '../../robots/crawler-verdict';
 import { ledTo, robotsOf, type SiteRecord } from '../../site/record';
 import { hasVerdict } from '../../site/standing';
-import { isPrivateUrl } from '../../text/private-host';
-import { crawlableUrl, hideLogins, parseWebUrl } from '../../text/web-url';
+import { crawlableUrl, hideLogins, isPrivateUrl, parseWebUrl } from '../../text/web-url';
 
 const MAX_OTHER_ORIGINS = 50;
 

@@ -1,5 +1,5 @@
 import { Tokenizer } from 'htmlparser2';
-import { codePoint } from '../../text/printable';
+import { codePoint } from '../../text/format';
 import type { Faults } from './sitemap';
 
 interface XmlListener {

@@ -14,8 +14,6 @@ import { preferencesOn } from './stated-preferences';
 
 const AI_CRAWLERS = wholeCatalogue().filter(({ isAi, isMajor }) => isAi && isMajor);
 
-export type AiPolicy = ReturnType<typeof buildAiPolicy>;
-
 const WORDING: Record<AiPurpose, { subject: string; members: string; uses?: RegExp }> = {
   'ai-training': { subject: 'AI training', members: 'crawlers', uses: /training$|mining/ },
   'ai-search': { subject: 'AI search', members: 'crawlers', uses: new RegExp(ANSWERS) },

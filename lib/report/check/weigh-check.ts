@@ -8,8 +8,7 @@ import { textsOf } from '../../page/robots-tags';
 import { clip, count, formatNumber } from '../../text/format';
 import { groupBy } from '../../text/group-by';
 import { isSameUrl, withoutQuery } from '../../text/web-url';
-import { isRefusalStatus, keepsOut } from '../../web/refusals';
-import { wallWordsIn } from '../../web/walls';
+import { isRefusalStatus, keepsOut, wallWordsIn } from '../../web/walls';
 import { DIFFERENCES, describeStatus, matters } from '../difference-words';
 
 /** Sets each answer's differences, and the findings. `isAllowed` is robots.txt's verdict on the page. */

@@ -13,15 +13,12 @@ import { describeReason } from '../../robots/crawler-verdict';
 import { sentences } from '../../text/format';
 import { checkCaveats } from '../caveats';
 import { summariseCheck } from '../check/check-summary';
-import { briefly, VERDICT_LABELS } from '../crawler-lines';
+import { briefly, describePacing, VERDICT_LABELS } from '../crawler-lines';
 import { DECIDED_BY, DIFFERENCES } from '../difference-words';
-import { describePacing } from '../explain';
-import { headline, obstacleOf } from '../headline';
-import { INDEXABLE_WORDS, indexability } from '../indexability';
-import { noticeFor } from '../notices';
+import { headline, noticeFor, obstacleOf } from '../headline';
+import { INDEXABLE_WORDS, indexability, searchConsoleName } from '../indexability';
 import type { Reference } from '../page-report';
 import type { CheckedReport, PageVerdict } from '../report';
-import { searchConsoleName } from '../search-console';
 import type { Details } from '.';
 import type { FileReview } from './file-review';
 

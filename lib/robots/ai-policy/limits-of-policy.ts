@@ -2,7 +2,7 @@ import { BING_AI_PREFERENCES, BING_OLD_AI_TAGS, hasEnded, when } from '../../cra
 import type { AiPurpose } from './preference';
 
 /** What robots.txt cannot block, with the tag or setting that can. */
-export interface Limit {
+interface Limit {
   what: string;
   how: string;
   tag?: string;

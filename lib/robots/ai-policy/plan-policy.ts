@@ -8,7 +8,7 @@ import { nameIn } from './line-edits';
 import { GEMINI, type OurBlocks } from './our-blocks';
 import { AI_PURPOSES, type AiPurpose } from './preference';
 
-export type PolicyChoice = 'allow' | 'block';
+type PolicyChoice = 'allow' | 'block';
 export type PolicyChoices = Partial<Record<AiPurpose, PolicyChoice>>;
 
 /** By token: whether to touch it, where the user differs from the plan. */

@@ -16,7 +16,7 @@ import {
   planPolicy,
 } from './plan-policy';
 
-export interface WrittenPolicy {
+interface WrittenPolicy {
   steps: PolicyStep[];
   /** Google has one name for training and for Gemini's answers. Nothing is written until `picks` decides on it. */
   asksAboutGemini: boolean;

@@ -9,7 +9,7 @@ import { describeScope, describeWho } from './wording';
 const MAX_COMPARED = 1000;
 
 /** All that one audience loses, or all that it gains. */
-export interface FoldedChange {
+interface FoldedChange {
   sentence: string;
   crawlers: string[];
   isLoss: boolean;

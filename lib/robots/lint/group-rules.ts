@@ -1,5 +1,5 @@
 import { crawlerFor, wholeCatalogue } from '../../crawlers';
-import { codePoint } from '../../text/printable';
+import { codePoint } from '../../text/format';
 import { checkPath, checkUrl, type Robots, readValue, selectGroup } from '..';
 import { agentToken } from '../agents';
 import { firstLineOf } from '../groups';

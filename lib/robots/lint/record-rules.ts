@@ -1,5 +1,4 @@
-import { isPrivateUrl } from '../../text/private-host';
-import { parseWebUrl } from '../../text/web-url';
+import { isPrivateUrl, parseWebUrl } from '../../text/web-url';
 import { type Directive, MAX_FILE_BYTES, readValue } from '../lines';
 import { parseCrawlDelay, parseRequestRate, parseVisitTime } from '../pacing';
 import { isUsageField, parsePreferences, splitStatement, VOCABULARY } from '../usage';

@@ -1,5 +1,5 @@
 import leven from 'leven';
-import { codePoint } from '../../text/printable';
+import { codePoint } from '../../text/format';
 import { FIELDS, type Field, fieldLabel } from '../fields';
 import type { Directive } from '../lines';
 import { isAscii, octetsToText } from '../octets';

@@ -1,9 +1,9 @@
 import robotsParser from 'robots-parser';
 import type { Crawler } from '../../crawlers';
+import { perObject } from '../../jobs/once';
 import { sum } from '../../text/group-by';
 import { checkUrl, MAX_FILE_BYTES, pathOf, type Robots, type Verdict } from '..';
 import { joiningLine } from '../leniency';
-import { perObject } from '../per-object';
 import { askLikePython, PYTHON_READER, PythonError, parseLikePython } from './python-parser';
 
 /** What another library answers for one URL. */
