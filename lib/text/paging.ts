@@ -1,3 +1,4 @@
+/** A million rows are taller than browsers can scroll, and pages work with a keyboard and a screen reader. */
 const PAGE_SIZE = 100;
 
 /** `wanted` may lie past the end of a list that has shrunk. */

@@ -13,6 +13,7 @@ export function createBrowserTransport(
 ): Transport {
   async function send(outgoing: Outgoing, mark: string): Promise<Incoming> {
     const { headers, withLogin, signal } = outgoing;
+    // A fragment is never sent, but tells webRequest and the User-Agent rule which request is ours.
     const url = `${outgoing.url}#${mark}`;
     if (import.meta.env.FIREFOX && withLogin) {
       const answer = await untilAborted(tracer.fetchThroughTab(url, headers, incognito), signal);

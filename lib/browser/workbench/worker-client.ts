@@ -27,5 +27,5 @@ export const workerNews = <Topic extends keyof News>(topic: Topic) => ({
   },
 });
 
-/** Ends its requests and its writes at once, for good. */
+/** Ends its requests and its writes at once, for good, so that after Erase nothing in hand is stored again. */
 export const endWorker = () => thread.terminate();

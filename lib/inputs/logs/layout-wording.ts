@@ -30,7 +30,7 @@ function tellsOfRequests({ table, found: { format, taken } }: LogLayout): boolea
   return taken.time.length > 0 && (hasMethod || hasAgents || format === 'W3C' || format === 'JSON');
 }
 
-/** Why a layout cannot tell these. */
+/** Why a layout cannot tell these. The size is never needed: no verdict rests on it, and it is often unclear. */
 export function faultOf(layout: LogLayout, needed: readonly Role[]): string | undefined {
   const { taken, rivals } = layout.found;
   for (const role of needed) {
