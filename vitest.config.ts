@@ -13,7 +13,7 @@ const ON_BUILD = {
   globalSetup: 'test/support/build.ts',
   // A worker keeps its browsers from one file to the next.
   isolate: false,
-  expect: { poll: { timeout: 30_000, interval: 25 } },
+  expect: { poll: { timeout: 30_000, interval: 50 } },
 };
 const ON_LEAN_BROWSERS = { ...ON_BUILD, env: { ROBOTS_LENS_LEAN: '1' } };
 

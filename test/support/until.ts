@@ -1,5 +1,8 @@
 import { setTimeout as pause } from 'node:timers/promises';
 
+/** Each look costs the browser work. The benchmark needs the finer clock. */
+const GAP_MS = process.env.VITEST ? 50 : 20;
+
 /** Polls until `read` gives something truthy. For code that also runs outside Vitest. */
 export async function until(read, timeout = 30_000) {
   const deadline = Date.now() + timeout;
@@ -11,7 +14,7 @@ export async function until(read, timeout = 30_000) {
     } catch (error) {
       lastError = error;
     }
-    await pause(20);
+    await pause(GAP_MS);
   }
   throw new Error(`Timed out waiting for ${read}`, { cause: lastError });
 }
