@@ -33,12 +33,12 @@ export async function downloadFrom(page, label, within) {
       downloadBehavior: { type: 'allowed', destinationFolder: downloadPath },
     }));
   await press(page, label, within);
-  const name = await until(() =>
-    readdirSync(downloadPath).find((each) => /^[^.].*\.(csv|json|txt|html|md)$/.test(each)),
-  );
-  await until(
-    () => readdirSync(downloadPath).length === 1 && statSync(join(downloadPath, name)).size,
-  );
+  // Firefox first makes an empty file under a random name, and then one beside the part that it has.
+  const name = await until(() => {
+    const [only, ...others] = readdirSync(downloadPath);
+    const isFinal = others.length === 0 && /^[^.].*\.(csv|json|txt|html|md)$/.test(only);
+    return isFinal && statSync(join(downloadPath, only)).size > 0 && only;
+  });
   await session?.detach();
   return { name, text: readFileSync(join(downloadPath, name), 'utf8') };
 }
