@@ -69,7 +69,7 @@ export function createNodeTransport(logins?: ReadonlyMap<string, string>): Trans
           headers: raw.flatMap((name, at) => (at % 2 ? [] : { name, value: raw[at + 1] ?? '' })),
           joined: false,
           body: decoded(message),
-          close: () => void (message.complete ? message.resume() : message.destroy()),
+          close: () => letGo(message),
         });
       });
       request.on('error', ({ code = '', syscall = '' }: NodeJS.ErrnoException) => {
@@ -108,6 +108,12 @@ async function* decoded(message: IncomingMessage): AsyncGenerator<Uint8Array> {
     const { code = '' } = error as NodeJS.ErrnoException;
     throw /^(?:Z_|ERR__ERROR)/.test(code) ? undecodable(encoding) : connectionFailure(code);
   } finally {
-    if (!message.complete) message.destroy();
+    letGo(message);
   }
+}
+
+/** An unread answer holds its connection, and with it the process. A whole one frees it for the next request. */
+function letGo(message: IncomingMessage): void {
+  if (message.complete) message.resume();
+  else message.destroy();
 }

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { behindLogin, html, redirect, reply } from '../../demo/loopback-site';
 import { run } from '../support/cli';
 import { BLOCK_ALL, serve } from '../support/fixtures';
@@ -43,6 +45,14 @@ test.each([
     code,
     stderr: expect.stringContaining(code === 2 ? 'could not be decoded' : ''),
   });
+});
+
+test('the command ends after a body that it cannot read, though the server keeps the line open', async () => {
+  const answer = 'HTTP/1.1 200 OK\r\nContent-Encoding: zstd\r\nContent-Length: 4\r\n\r\nzstd';
+  const server = createServer((socket) => socket.on('data', () => socket.write(answer)));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  expect((await checkHome(`http://127.0.0.1:${server.address().port}`)).code).toBe(2);
 });
 
 test.each([reply(401), reply(403), html('<p>App')])(
