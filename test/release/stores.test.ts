@@ -10,7 +10,8 @@ import { tempFolder } from '../support/files';
 const BUDGET_BYTES = 50_000;
 
 const archivePath = (name) => `.output/robots-lens-${version}-${name}.zip`;
-const unzip = (name) => unzipSync(readFileSync(archivePath(name)));
+const unzip = (name) =>
+  unzipSync(readFileSync(archivePath(name)), { filter: (entry) => !entry.name.endsWith('/') });
 
 const PRODUCTION = { ...process.env, NODE_ENV: 'production' };
 
